@@ -1,0 +1,20 @@
+package io.talkaround.firmware.codeplug;
+
+import io.talkaround.protocol.config.Profile;
+import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked codeplug.
+ *
+ * @param interfaceName the interface of direct mode
+ * @param address the own address on it; null to take one of the interface's
+ * @param ssrc a fixed SSRC, as conformance tests want; null for a random one
+ */
+public record Codeplug(
+        Profile profile,
+        String interfaceName,
+        @Nullable InetAddress address,
+        @Nullable Integer ssrc,
+        boolean gainControl,
+        boolean noiseSuppression) {}

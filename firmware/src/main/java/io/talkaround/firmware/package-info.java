@@ -1,0 +1,5 @@
+/** The entry point. */
+@NullMarked
+package io.talkaround.firmware;
+
+import org.jspecify.annotations.NullMarked;

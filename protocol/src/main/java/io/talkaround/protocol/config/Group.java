@@ -1,0 +1,36 @@
+package io.talkaround.protocol.config;
+
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.MediaAddress;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The configuration of one group.
+ *
+ * @param media the group's multicast address, and the ports of the calls that this radio starts
+ * @param queueing QueueUsage
+ * @param confirm whether this radio's announcements ask for GROUP CALL ACCEPT
+ * @param othersPriority UserPriority of a user who is not among the members
+ * @param permissions those of {@link Permission#ofGroups()} that the group gives
+ */
+public record Group(
+        String name,
+        McpttId id,
+        MediaAddress media,
+        boolean queueing,
+        int queueSize,
+        boolean confirm,
+        List<Member> members,
+        int othersPriority,
+        Set<Permission> permissions) {
+    public static final int DEFAULT_QUEUE_SIZE = 8;
+
+    /** Floor Granted carries the whole queue, and has to fit a datagram even with the longest IDs. */
+    public static final int MAX_QUEUE_SIZE = 24;
+
+    public Group {
+        members = List.copyOf(members);
+        permissions = Set.copyOf(permissions);
+    }
+}

@@ -1,0 +1,12 @@
+package io.talkaround.protocol.config;
+
+/**
+ * How this radio holds private calls.
+ *
+ * @param manualCommencement whether its calls ring at the other end
+ * @param hideFailureCause whether every refusal is sent as FAILED (FailRestrict)
+ */
+public record PrivateCalls(
+        int speechPort, int floorPort, boolean manualCommencement, boolean queueing, boolean hideFailureCause) {
+    public static final PrivateCalls DEFAULTS = new PrivateCalls(8810, 8812, false, false, false);
+}
