@@ -1,0 +1,154 @@
+package io.talkaround.firmware.codeplug;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.toml.Table;
+import io.talkaround.firmware.toml.TomlFile;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.config.CounterName;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Permission;
+import io.talkaround.protocol.config.PrivateCalls;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.Speech;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.config.Timing;
+import io.talkaround.protocol.config.User;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads and checks a codeplug file, as docs/codeplug.md describes it. It does not look at the machine. */
+public final class CodeplugReader {
+    static final int FORMAT = 1;
+
+    private static final long MAX_SSRC = 0xFFFF_FFFFL;
+    private static final int MAX_ASK_BEFORE = 16;
+    private static final int MAX_MODE = 8;
+    private static final int FIRST_DYNAMIC_PAYLOAD_TYPE = 96;
+    private static final int LAST_DYNAMIC_PAYLOAD_TYPE = 127;
+    private static final int MAX_COUNT = 255;
+    private static final Duration MIN_TIME = Duration.ofMillis(1);
+    private static final Duration MAX_TIME = Duration.ofHours(24);
+    private static final Duration MIN_REFRESH = Duration.ofMillis(500);
+
+    /** GROUP CALL ANNOUNCEMENT carries TFG2 as 16 bits of milliseconds. */
+    private static final Duration MAX_REFRESH = Duration.ofMillis(0xFFFF);
+
+    /** TS 24.380 11.1.1 and 11.2.1. */
+    private static final List<String> ON_NETWORK_NAMES =
+            List.of("T100", "T101", "T103", "T104", "T132", "T134", "C100", "C101", "C104");
+
+    private static final String NO_NETWORK = "this firmware has no on-network mode yet. Take this out.";
+
+    private CodeplugReader() {}
+
+    /** Fails as bad input, with a line for each error in the file. */
+    public static Codeplug read(Path path) throws Failure {
+        TomlFile file = TomlFile.read(path, "codeplug");
+        file.requireFormat(FORMAT);
+        Table root = file.root();
+        root.forbid("network", NO_NETWORK);
+        AddressPlan plan = new AddressPlan();
+
+        Optional<User> user = user(root);
+        Table direct = root.get("direct")
+                .required("a [direct] table with an interface")
+                .table();
+        Optional<String> interfaceName = direct.get("interface")
+                .required("a line such as interface = \"wlan0\"")
+                .text(Values::interfaceName);
+        Optional<InetAddress> address = plan.address(direct.get("address"), Values::unicast);
+        Optional<Integer> ssrc = direct.get("ssrc").longInteger(0, MAX_SSRC).map(Long::intValue);
+        int priorityLevels = direct.get("priority-levels")
+                .integer(1, CommonKeys.MAX_PRIORITY)
+                .orElse(CommonKeys.MAX_PRIORITY);
+        PrivateCalls privateCalls = privateCalls(root.get("private").table(), plan);
+        List<Group> groups = new GroupReader(plan).read(root.get("group"));
+        Table speechTable = root.get("speech").table();
+        Speech speech = speech(speechTable);
+        boolean gainControl = speechTable.get("gain-control").flag().orElse(true);
+        boolean noiseSuppression = speechTable.get("noise-suppression").flag().orElse(true);
+        Timing timing = timing(root.get("timers").table());
+
+        file.finish();
+        return new Codeplug(
+                new Profile(user.orElseThrow(), groups, priorityLevels, privateCalls, speech, timing),
+                interfaceName.orElseThrow(),
+                address.orElse(null),
+                ssrc.orElse(null),
+                gainControl,
+                noiseSuppression);
+    }
+
+    private static Optional<User> user(Table root) {
+        Table user = root.get("user").required("a [user] table with an id").table();
+        Optional<McpttId> id = user.get("id")
+                .required("a line such as id = \"sip:ann@example.org\"")
+                .text(Values::id);
+        int priority = CommonKeys.priority(user.get("priority"));
+        Optional<String> organization = user.get("organization").text(Values::organization);
+        Set<CallKind> askBefore = user.get("ask-before").list(MAX_ASK_BEFORE).stream()
+                .flatMap(kind -> kind.oneOf(CallKind.class).stream())
+                .collect(toSet());
+        Set<Permission> permissions =
+                CommonKeys.permissions(root.get("allow").table(), EnumSet.allOf(Permission.class));
+        return id.map(it ->
+                new User(it, priority, organization.orElse(Values.defaultOrganization(it)), permissions, askBefore));
+    }
+
+    private static PrivateCalls privateCalls(Table table, AddressPlan plan) {
+        PrivateCalls defaults = PrivateCalls.DEFAULTS;
+        return new PrivateCalls(
+                plan.privatePort(table.get("speech-port"), defaults.speechPort()),
+                plan.privatePort(table.get("floor-port"), defaults.floorPort()),
+                table.get("commencement")
+                        .oneOf(List.of("automatic", "manual"))
+                        .map("manual"::equals)
+                        .orElse(defaults.manualCommencement()),
+                table.get("queueing").flag().orElse(defaults.queueing()),
+                table.get("hide-failure-cause").flag().orElse(defaults.hideFailureCause()));
+    }
+
+    private static Speech speech(Table table) {
+        Speech defaults = Speech.DEFAULTS;
+        return new Speech(
+                table.get("mode").integer(0, MAX_MODE).orElse(defaults.mode()),
+                table.get("payload-type")
+                        .integer(FIRST_DYNAMIC_PAYLOAD_TYPE, LAST_DYNAMIC_PAYLOAD_TYPE)
+                        .orElse(defaults.payloadType()),
+                table.get("octet-align").flag().orElse(defaults.octetAligned()),
+                table.get("frames-per-packet")
+                        .integer(1, Speech.MAX_FRAMES_PER_PACKET)
+                        .orElse(defaults.framesPerPacket()));
+    }
+
+    /** A default that is written out is not kept, so that codeplugs with the same effect are equal. */
+    private static Timing timing(Table table) {
+        ON_NETWORK_NAMES.forEach(name -> table.forbid(name, NO_NETWORK));
+        Map<TimerName, Duration> timers = new EnumMap<>(TimerName.class);
+        for (TimerName timer : TimerName.values()) {
+            boolean refresh = timer == TimerName.TFG2;
+            table.get(timer.name())
+                    .duration(refresh ? MIN_REFRESH : MIN_TIME, refresh ? MAX_REFRESH : MAX_TIME)
+                    .filter(time -> !time.equals(timer.defaultValue()))
+                    .ifPresent(time -> timers.put(timer, time));
+        }
+        Map<CounterName, Integer> limits = new EnumMap<>(CounterName.class);
+        for (CounterName counter : CounterName.values()) {
+            table.get(counter.name())
+                    .integer(1, MAX_COUNT)
+                    .filter(limit -> limit != counter.defaultLimit())
+                    .ifPresent(limit -> limits.put(counter, limit));
+        }
+        return new Timing(timers, limits);
+    }
+}

@@ -1,0 +1,42 @@
+package io.talkaround.firmware.toml;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tomlj.TomlParseError;
+
+/** Retells tomlj's errors with the file's own line numbers, the key, and the mend for the usual slips. */
+final class SyntaxErrors {
+    private static final int MAX_MESSAGE = 200;
+    private static final Pattern POSITION = Pattern.compile("line (\\d{1,9}), column \\d+");
+    private static final Pattern CURLY_QUOTE = Pattern.compile("[\\u2018-\\u201F]");
+    private static final Pattern UNQUOTED = Pattern.compile("[^=]*+= *+([\\w:][\\w:@./ -]*+)");
+
+    private SyntaxErrors() {}
+
+    static void report(List<TomlParseError> errors, SettingLines lines, Problems problems) {
+        int lastLine = 0;
+        for (TomlParseError error : errors) {
+            int line = error.position().line();
+            if (line == lastLine) continue; // the others on a line follow from the first
+            lastLine = line;
+            String text = lines.textOf(line);
+            String message = POSITION.matcher(String.valueOf(error.getMessage()))
+                    .replaceAll(position -> "line " + lines.numberOf(Integer.parseInt(position.group(1))));
+            String cause = message.length() > MAX_MESSAGE ? Problems.excerpt(message) : message;
+            problems.add(
+                    lines.numberOf(line),
+                    SettingLines.keyOf(text),
+                    "not valid TOML. " + cause + "." + mend(message, text));
+        }
+    }
+
+    private static String mend(String message, String line) {
+        if (message.contains("previously defined")) return " Keep one of the two.";
+        if (!message.startsWith("Unexpected")) return "";
+        if (CURLY_QUOTE.matcher(line).find()) return " Use straight quotes (\"), not curly ones.";
+        Matcher unquoted = UNQUOTED.matcher(line);
+        if (!unquoted.matches()) return "";
+        return " Text goes in quotes: " + Setting.quote(unquoted.group(1).strip()) + ".";
+    }
+}
