@@ -1,0 +1,42 @@
+package io.talkaround.protocol.host;
+
+/** What the user can be told. */
+public enum Event {
+    /** Number: 1 if the call waits for the user to accept it. User: its originator. */
+    CALL_INCOMING,
+    /** The called user's radio rings. */
+    CALL_RINGING,
+    /** User: the originator. */
+    CALL_STARTED,
+    /** User: one who has joined the group call. */
+    CALL_ACCEPTED,
+    /** Text: why. */
+    CALL_ENDED,
+    /** User: who changed it. */
+    CALL_TYPE,
+    /** A group call that the user left or refused has become an emergency call. User: who made it one. */
+    EMERGENCY_IGNORED,
+    FLOOR_GRANTED,
+    /** The queue has reached the user, who has to press PTT. Number: 1 for a repeat. */
+    FLOOR_OFFERED,
+    /** User: the talker, where known. */
+    FLOOR_TAKEN,
+    TALKER_RELEASED,
+    FLOOR_IDLE,
+    /** Number: the cause. */
+    FLOOR_DENIED,
+    FLOOR_REVOKED,
+    /** Number: the position. */
+    FLOOR_QUEUED,
+    TALK_LIMIT_WARNING,
+    /** User: the second talker, where known. Number: 1 if this radio is the first. */
+    TWO_TALKERS,
+    /** User: the one in the emergency, who may be the own user. Text: the organization. */
+    ALERT,
+    /** User: one who has heard the own alert. */
+    ALERT_ACKNOWLEDGED,
+    /** User: the one who was in the emergency. Text: why it ended. */
+    ALERT_CANCELLED,
+    /** Text: what failed. */
+    FAULT
+}

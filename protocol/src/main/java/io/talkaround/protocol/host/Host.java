@@ -1,0 +1,24 @@
+package io.talkaround.protocol.host;
+
+import io.talkaround.protocol.common.Octets;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The radio, as the protocol sees it. Everything is called on the one thread that drives the protocol.
+ *
+ * @param user is shown each notice; the object is reused, so it copies what it keeps
+ * @param utcSeconds the time of day, used only where a message carries it
+ * @param location the User location element (TS 24.379 15.2.12), or null while there is no position
+ */
+public record Host(
+        Link link,
+        SpeechInput microphone,
+        SpeechOutput speaker,
+        Consumer<Notice> user,
+        LongSupplier utcSeconds,
+        RandomGenerator random,
+        Supplier<@Nullable Octets> location) {}

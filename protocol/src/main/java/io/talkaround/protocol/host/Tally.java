@@ -1,0 +1,45 @@
+package io.talkaround.protocol.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts what the protocol drops. */
+public final class Tally {
+    public enum Of {
+        MALFORMED_CALL_CONTROL,
+        MALFORMED_FLOOR_CONTROL,
+        MALFORMED_SPEECH,
+        /** Well formed, but for another group or user. */
+        MISDIRECTED_CALL_CONTROL,
+        UNUSABLE_SDP,
+        /** Speech outside a call, or from a radio that does not have the floor. */
+        DISCARDED_SPEECH,
+        /** Captured frames that waited too long for the floor. */
+        TALK_BUFFER_OVERFLOWS,
+        /** Alerts and private calls beyond the number that the radio keeps. */
+        OVER_LIMIT
+    }
+
+    private final Map<Of, AtomicLong> counts = new EnumMap<>(Of.class);
+
+    public Tally() {
+        for (Of what : Of.values()) counts.put(what, new AtomicLong());
+    }
+
+    public void count(Of what) {
+        requireNonNull(counts.get(what)).incrementAndGet();
+    }
+
+    /** By names such as {@code malformed-speech}. */
+    public Map<String, Long> counts() {
+        Map<String, Long> named = new LinkedHashMap<>();
+        counts.forEach(
+                (what, count) -> named.put(what.name().toLowerCase(Locale.ROOT).replace('_', '-'), count.get()));
+        return named;
+    }
+}

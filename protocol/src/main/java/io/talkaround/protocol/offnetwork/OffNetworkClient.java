@@ -1,0 +1,352 @@
+package io.talkaround.protocol.offnetwork;
+
+import io.talkaround.protocol.alert.EmergencyAlert;
+import io.talkaround.protocol.broadcast.BroadcastCall;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.floor.FloorParticipant;
+import io.talkaround.protocol.floor.FloorStateName;
+import io.talkaround.protocol.floormessage.FloorCause;
+import io.talkaround.protocol.groupcall.GroupCall;
+import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.monp.MonpMessage.Alert;
+import io.talkaround.protocol.monp.MonpMessage.GroupAccept;
+import io.talkaround.protocol.monp.MonpMessage.ToGroup;
+import io.talkaround.protocol.monp.MonpMessage.ToPeer;
+import io.talkaround.protocol.monp.MonpReader;
+import io.talkaround.protocol.privatecall.PrivateCall;
+import io.talkaround.protocol.privatecall.PrivateLine;
+import io.talkaround.protocol.session.MediaSession;
+import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.talk.Talkpath;
+import io.talkaround.protocol.talk.Transmitter;
+import io.talkaround.protocol.time.MachineStatus;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One radio's off-network MCPTT client. It listens to all of its groups, and the user's commands go to the private call
+ * if there is one, else to the selected group.
+ *
+ * <p>One thread drives it: {@link #setTime}, then whatever packets, speech and commands there are, then {@link
+ * #runTimers}, then nothing until {@link #nextDeadlineNs} or the next input.
+ */
+public final class OffNetworkClient {
+    private final Ue ue;
+    private final Transmitter transmitter;
+    private final Map<McpttId, Talkgroup> groups = new LinkedHashMap<>();
+    private final PrivateLine privateLine;
+    private Talkgroup selected;
+    private int alertsRaised;
+
+    /** Throws with a sentence for the user if the link cannot listen on the configured ports. */
+    public OffNetworkClient(Profile profile, int ssrc, Host host) throws IOException {
+        ue = new Ue(profile, ssrc, host);
+        transmitter = ue.transmitter();
+        for (Group group : profile.groups()) groups.put(group.id(), Talkgroup.listeningTo(group, ue));
+        privateLine = new PrivateLine(ue);
+        selected = groups.values().iterator().next();
+        ue.scanner().select(selectedGroup());
+    }
+
+    // ---- Time
+
+    public void setTime(long monotonicNs) {
+        ue.timers().setTime(monotonicNs);
+    }
+
+    public void runTimers() {
+        ue.timers().runExpired();
+    }
+
+    /** {@link Timers#NEVER} if no timer runs. */
+    public long nextDeadlineNs() {
+        return ue.timers().nextDeadlineNs();
+    }
+
+    // ---- The link and the microphone
+
+    /** A datagram on the MONP port. Media come through the receivers that were given to the link. */
+    public void onCallControl(ByteBuffer datagram, InetAddress from) {
+        MonpMessage message = MonpReader.read(datagram).orElse(null);
+        if (message instanceof ToPeer toPeer) {
+            privateLine.onMessage(toPeer, from);
+        } else if (message instanceof ToGroup toGroup) {
+            Talkgroup group = groups.get(toGroup.groupId());
+            if (group == null) {
+                ue.tally().count(Tally.Of.MISDIRECTED_CALL_CONTROL);
+                return;
+            }
+            if (message instanceof GroupAccept accept) privateLine.learn(accept.sender(), from);
+            if (message instanceof Alert alert) privateLine.learn(alert.originator(), from);
+            group.onMessage(toGroup);
+        } else {
+            ue.tally().count(Tally.Of.MALFORMED_CALL_CONTROL);
+        }
+    }
+
+    /** One AMR-WB frame in storage format. A {@code pause} holds no speech and may be left out. */
+    public void onCapturedFrame(byte[] frame, int length, boolean pause) {
+        transmitter.onFrame(frame, length, pause);
+    }
+
+    public void onCaptureEnded() {
+        transmitter.onRecordingEnded();
+    }
+
+    // ---- The user
+
+    public void pressPtt() throws Refusal {
+        PrivateCall privateCall = answeredPrivateCall();
+        BroadcastCall broadcast = selected.broadcast();
+        GroupCall call = selected.call();
+        if (privateCall != null) {
+            transmitter.press(privateCall.session());
+        } else if (broadcast.isSending()) {
+            transmitter.press(broadcast.session());
+        } else if (broadcast.isReceiving()
+                && !(call.isOngoing() && call.session().type() != CallType.BASIC)) {
+            broadcast.session().onDenied(FloorCause.DENY_RECEIVE_ONLY); // TS 24.380 7.2.3.2.9
+        } else {
+            call.initiate(CallType.BASIC, inEmergency());
+            transmitter.press(call.session());
+        }
+    }
+
+    public void releasePtt() {
+        transmitter.release();
+    }
+
+    /** Selects the group, and starts or joins its call. */
+    public void callGroup(String name) throws Refusal {
+        select(name);
+        GroupCall call = selected.call();
+        call.initiate(CallType.BASIC, inEmergency());
+        MediaSession session = call.session();
+        if (session.access() == Talkpath.Access.SETTING_UP && !transmitter.isFor(session))
+            transmitter.holdFor(session, false);
+    }
+
+    /** Selects the group and broadcasts to it. The call ends with its talk burst. */
+    public void callBroadcast(String name) throws Refusal {
+        BroadcastCall broadcast = named(name).broadcast();
+        broadcast.initiate();
+        select(name);
+        transmitter.holdFor(broadcast.session(), false);
+    }
+
+    public void callPrivate(McpttId peer) throws Refusal {
+        transmitter.holdFor(privateLine.call(peer, inEmergency()).session(), false);
+    }
+
+    /** Raises the call's type and takes the floor. With no call, starts one of that type. */
+    public void upgrade(CallType type) throws Refusal {
+        PrivateCall privateCall = answeredPrivateCall();
+        if (privateCall != null) privateCall.upgrade(type);
+        else selected.call().initiate(type, inEmergency());
+        transmitter.press(
+                privateCall != null ? privateCall.session() : selected.call().session());
+    }
+
+    public void downgrade() throws Refusal {
+        PrivateCall privateCall = answeredPrivateCall();
+        if (privateCall != null) privateCall.downgrade();
+        else selected.call().downgrade();
+    }
+
+    public void raiseAlert(String group) throws Refusal {
+        EmergencyAlert alert = named(group).alert();
+        boolean already = alert.isRaised();
+        alert.raise();
+        if (!already) alertsRaised++;
+    }
+
+    /** Cancels the user's alert in every group that has one. */
+    public void cancelAlert() throws Refusal {
+        if (!inEmergency()) throw new Refusal("There is no alert to cancel.");
+        for (Talkgroup group : groups.values()) {
+            if (group.alert().isRaised()) group.alert().cancel();
+        }
+        alertsRaised = 0;
+    }
+
+    /** Takes the call that waits. If it is another group's, that group becomes the selected one. */
+    public void accept() throws Refusal {
+        PrivateCall privateCall = privateLine.active();
+        if (privateCall != null && privateCall.awaitsUser()) {
+            privateCall.accept();
+            return;
+        }
+        Talkgroup group = awaitingUser("accept");
+        if (group.broadcast().awaitsUser()) {
+            group.broadcast().accept();
+        } else {
+            select(group.config().name());
+            group.call().accept();
+        }
+    }
+
+    public void reject() throws Refusal {
+        PrivateCall privateCall = privateLine.active();
+        if (privateCall != null && privateCall.awaitsUser()) {
+            privateCall.release();
+            return;
+        }
+        Talkgroup group = awaitingUser("reject");
+        if (group.broadcast().awaitsUser()) group.broadcast().release();
+        else group.call().release();
+    }
+
+    /** Leaves the private call, else a broadcast call, else the selected group's call. */
+    public void hangUp() throws Refusal {
+        PrivateCall privateCall = privateLine.active();
+        BroadcastCall broadcast = broadcastToLeave();
+        if (privateCall != null) {
+            transmitter.beforeLeaving(privateCall.session());
+            privateCall.release();
+        } else if (broadcast != null) {
+            transmitter.beforeLeaving(broadcast.session());
+            broadcast.release();
+        } else if (selected.call().isActive()) {
+            transmitter.beforeLeaving(selected.call().session());
+            selected.call().release();
+        } else {
+            throw new Refusal("There is no call to hang up.");
+        }
+    }
+
+    /** Takes effect for the next press; a burst in progress ends where it began. */
+    public void select(String name) throws Refusal {
+        selected = named(name);
+        ue.scanner().select(selectedGroup());
+    }
+
+    public void askQueuePosition() throws Refusal {
+        FloorParticipant floor = floorInUse();
+        if (floor.state() != FloorStateName.QUEUED) throw notQueued();
+        floor.askQueuePosition();
+    }
+
+    public void cancelQueuedRequest() throws Refusal {
+        FloorParticipant floor = floorInUse();
+        if (floor.state() != FloorStateName.QUEUED && floor.state() != FloorStateName.PENDING_REQUEST)
+            throw notQueued();
+        floor.cancelQueuedRequest();
+    }
+
+    /** Before power-off: frees the floor and ends the calls that others would be left waiting in. An alert stays. */
+    public void switchOff() {
+        transmitter.finishNow();
+        PrivateCall privateCall = privateLine.active();
+        if (privateCall != null) privateCall.release();
+        for (Talkgroup group : groups.values()) {
+            FloorParticipant floor = group.call().session().floor();
+            floor.releasePtt();
+            floor.cancelQueuedRequest();
+            group.broadcast().release();
+        }
+    }
+
+    // ---- What there is to know
+
+    public String selectedGroup() {
+        return selected.config().name();
+    }
+
+    /** Whether speech is going out, as it does for a moment after PTT goes up. */
+    public boolean isTransmitting() {
+        return transmitter.onAir() != null;
+    }
+
+    /** The names of the groups in which the user's own alert is active. */
+    public List<String> ownAlerts() {
+        return groups.values().stream()
+                .filter(group -> group.alert().isRaised())
+                .map(group -> group.config().name())
+                .toList();
+    }
+
+    public List<UserInEmergency> usersInEmergency() {
+        List<UserInEmergency> users = new ArrayList<>();
+        for (Talkgroup group : groups.values()) {
+            for (Alert alert : group.alert().usersInEmergency()) {
+                users.add(new UserInEmergency(
+                        alert.originator(),
+                        group.config().name(),
+                        alert.organization().text(),
+                        alert.location()));
+            }
+        }
+        return users;
+    }
+
+    public List<MachineStatus> status() {
+        List<MachineStatus> all = new ArrayList<>();
+        for (Talkgroup group : groups.values()) all.addAll(group.status());
+        all.addAll(privateLine.status());
+        return all;
+    }
+
+    public Map<String, Long> counters() {
+        return ue.tally().counts();
+    }
+
+    private boolean inEmergency() {
+        return alertsRaised > 0;
+    }
+
+    /** A call that only rings does not take the PTT button away from the group. */
+    private @Nullable PrivateCall answeredPrivateCall() {
+        PrivateCall call = privateLine.active();
+        return call == null || call.awaitsUser() ? null : call;
+    }
+
+    private FloorParticipant floorInUse() {
+        PrivateCall privateCall = answeredPrivateCall();
+        return (privateCall != null ? privateCall.session() : selected.call().session()).floor();
+    }
+
+    private @Nullable BroadcastCall broadcastToLeave() {
+        if (selected.broadcast().isOngoing() || selected.broadcast().awaitsUser()) return selected.broadcast();
+        for (Talkgroup group : groups.values()) {
+            if (group.broadcast().isSending() || group.broadcast().isReceiving()) return group.broadcast();
+        }
+        return null;
+    }
+
+    private Talkgroup awaitingUser(String verb) throws Refusal {
+        if (selected.awaitsUser()) return selected;
+        for (Talkgroup group : groups.values()) {
+            if (group.awaitsUser()) return group;
+        }
+        throw new Refusal("There is no incoming call to " + verb + ".");
+    }
+
+    private Talkgroup named(String name) throws Refusal {
+        for (Talkgroup group : groups.values()) {
+            if (group.config().name().equalsIgnoreCase(name)) return group;
+        }
+        String known = groups.values().stream()
+                .limit(10)
+                .map(group -> group.config().name())
+                .collect(Collectors.joining(", "));
+        throw new Refusal(
+                "The codeplug has no group '" + name + "'. It has: " + known + (groups.size() > 10 ? ", ..." : "."));
+    }
+
+    private static Refusal notQueued() {
+        return new Refusal("No request for the floor is queued.");
+    }
+}

@@ -1,0 +1,334 @@
+package io.talkaround.protocol.privatecall;
+
+import static io.talkaround.protocol.privatecall.PrivateCallState.P0;
+import static io.talkaround.protocol.privatecall.PrivateCallState.P1;
+import static io.talkaround.protocol.privatecall.PrivateCallState.P2;
+import static io.talkaround.protocol.privatecall.PrivateCallState.P3;
+import static io.talkaround.protocol.privatecall.PrivateCallState.P4;
+import static io.talkaround.protocol.privatecall.PrivateCallState.P5;
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.CounterName;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.monp.MonpMessage.PrivateAccept;
+import io.talkaround.protocol.monp.MonpMessage.PrivateReject;
+import io.talkaround.protocol.monp.MonpMessage.PrivateSignal;
+import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
+import io.talkaround.protocol.monp.MonpMessage.ToPeer;
+import io.talkaround.protocol.session.MediaSession;
+import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.time.Counter;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
+import java.net.InetAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The private call control state machine for one peer (TS 24.379 11.2.2). A message for which the state has no
+ * procedure is discarded (11.2.2.4.6.1), and so is one of another call.
+ */
+public final class PrivateCall {
+    private final Ue ue;
+    private final MediaSession session;
+    private final Dialogue dialogue;
+    private final PrivateCallType callType;
+    private final Timer tfp1, tfp2, tfp3, tfp4, tfp5, tfp7, tfp9;
+    private final Counter cfp1, cfp3, cfp4;
+    private PrivateCallState state = P0;
+    private boolean manual;
+    private boolean peerRings;
+
+    /** The request that the user has yet to answer. */
+    private @Nullable SetupRequest ringing;
+
+    PrivateCall(Ue ue, McpttId peer, InetAddress peerAddress) {
+        this.ue = ue;
+        session = new MediaSession(ue, CallKind.PRIVATE, peer.toString());
+        session.setOnlyOtherTalker(peer);
+        session.whenSpeechComesBeforeTheFloorStarts(this::onAcceptAck); // 11.2.2.4.3.4, 11.2.2.4.4.5
+        dialogue = new Dialogue(ue, session, peer, peerAddress);
+        callType = new PrivateCallType(ue, dialogue, session, () -> end("no response")); // 11.2.2.4.5.8
+        Timers timers = ue.timers();
+        tfp1 = timers.timer(TimerName.TFP1, this::onTfp1Expired);
+        tfp2 = timers.timer(TimerName.TFP2, () -> refuse(PrivateReject.Reason.FAILED, "not answered")); // 11.2.2.4.4.2
+        tfp3 = timers.timer(TimerName.TFP3, this::onTfp3Expired);
+        tfp4 = timers.timer(TimerName.TFP4, this::onTfp4Expired);
+        tfp5 = timers.timer(TimerName.TFP5, () -> end("maximum duration")); // 11.2.2.4.5.6
+        tfp7 = timers.timer(TimerName.TFP7, this::onTfp7Expired);
+        tfp9 = timers.timer(TimerName.TFP9, () -> end("not answered")); // 11.2.2.4.2.6
+        cfp1 = timers.counter(CounterName.CFP1);
+        cfp3 = timers.counter(CounterName.CFP3);
+        cfp4 = timers.counter(CounterName.CFP4);
+    }
+
+    public MediaSession session() {
+        return session;
+    }
+
+    public boolean awaitsUser() {
+        return ringing != null;
+    }
+
+    /** Whether the user is in the call, calling or being called. */
+    boolean isActive() {
+        return state == P2 || state == P4 || state == P5;
+    }
+
+    boolean isIdle() {
+        return state == P0;
+    }
+
+    boolean isCall(int callId) {
+        return dialogue.callId == callId;
+    }
+
+    /** 11.2.2.4.2.1, 11.2.3.4.2. */
+    void initiate(InetAddress peerAddress, CallType type) {
+        stopTimers();
+        dialogue.peerAddress = peerAddress;
+        dialogue.beginAsCaller();
+        manual = ue.profile().privateCalls().manualCommencement();
+        peerRings = false;
+        session.setType(type);
+        session.beginSetUp();
+        dialogue.sendSetupRequest(manual);
+        cfp1.resetToOne();
+        tfp1.start();
+        state = P2;
+    }
+
+    private void onTfp1Expired() {
+        if (!cfp1.atLimit()) { // 11.2.2.4.2.2
+            dialogue.sendSetupRequest(manual);
+            cfp1.increment();
+            tfp1.start();
+        } else if (manual || peerRings) { // 11.2.2.4.2.5
+            tfp9.start();
+        } else { // 11.2.2.4.2.4
+            end("no response");
+        }
+    }
+
+    /** 11.2.2.4.4.3, and the end of 11.2.2.4.3.2. */
+    public void accept() {
+        if (ringing == null) return;
+        if (!dialogue.openFromOffer(ringing.sdpOffer())) {
+            refuse(PrivateReject.Reason.MEDIA_FAILURE, "media failure");
+            return;
+        }
+        ringing = null;
+        session.beginSetUp();
+        dialogue.sendAccept();
+        tfp2.stop();
+        cfp4.resetToOne();
+        tfp4.start();
+    }
+
+    private void onTfp4Expired() {
+        if (cfp4.atLimit()) { // 11.2.2.4.3.5, 11.2.2.4.4.6
+            end("no response");
+        } else { // 11.2.2.4.3.3, 11.2.2.4.4.4
+            dialogue.sendAccept();
+            cfp4.increment();
+            tfp4.start();
+        }
+    }
+
+    /** The user hangs up, gives up calling, or refuses the call. */
+    public void release() {
+        if (awaitsUser()) { // 11.2.2.4.4.7
+            refuse(PrivateReject.Reason.REJECT, "rejected");
+        } else if (isActive()) { // 11.2.2.4.2.9, 11.2.2.4.5.1
+            leave("hung up");
+        }
+    }
+
+    private void leave(String why) {
+        dialogue.send(PrivateSignal.Kind.RELEASE);
+        stop(why);
+        cfp3.resetToOne();
+        tfp3.start();
+        state = P3;
+    }
+
+    private void onTfp3Expired() {
+        if (cfp3.atLimit()) { // 11.2.2.4.5.3
+            end("no response");
+        } else { // 11.2.2.4.5.2
+            dialogue.send(PrivateSignal.Kind.RELEASE);
+            cfp3.increment();
+            tfp3.start();
+        }
+    }
+
+    public void upgrade(CallType type) throws Refusal {
+        if (type != CallType.EMERGENCY) throw new Refusal("A private call can be upgraded to emergency only.");
+        if (state != P4) throw new Refusal("The private call is not established yet.");
+        callType.upgrade();
+    }
+
+    public void downgrade() throws Refusal {
+        callType.downgrade();
+    }
+
+    /** A request for a new call, while the user has no other. */
+    void onNewCall(SetupRequest request, InetAddress from) {
+        stopTimers();
+        dialogue.peerAddress = from;
+        dialogue.callId = request.callId();
+        dialogue.ownUserIsCaller = false;
+        session.setType(request.type()); // 11.2.3.4.3
+        if (ue.readSdp(request.sdpOffer(), CallKind.PRIVATE).isEmpty()) { // 11.2.2.4.3.1
+            dialogue.sendReject(request, PrivateReject.Reason.MEDIA_FAILURE);
+            tfp7.start();
+            state = P1;
+            return;
+        }
+        manual = request.manual() || ue.profile().user().askBefore().contains(CallKind.PRIVATE);
+        ringing = request;
+        state = P5;
+        session.tell(Event.CALL_INCOMING, dialogue.peer, manual ? 1 : 0, null);
+        if (manual) { // 11.2.2.4.4.1
+            dialogue.send(PrivateSignal.Kind.RINGING);
+            tfp2.start();
+        } else { // 11.2.2.4.3.2
+            accept();
+        }
+    }
+
+    /** A message with the stored call identifier. */
+    void onMessage(ToPeer message) {
+        if (message instanceof SetupRequest request) {
+            boolean upgrade =
+                    request.type() == CallType.EMERGENCY && request.caller().equals(dialogue.peer);
+            if (state == P4 && upgrade) callType.onUpgradeRequest(request);
+        } else if (message instanceof PrivateAccept accept) {
+            onAccept(accept);
+        } else if (message instanceof PrivateReject reject) {
+            if (state == P2) end(inWords(reject.reason())); // 11.2.2.4.2.7
+            else if (state == P4) callType.onReject();
+        } else if (message instanceof PrivateSignal signal) {
+            onSignal(signal.kind());
+        }
+    }
+
+    private void onSignal(PrivateSignal.Kind kind) {
+        switch (kind) {
+            case RINGING -> onRinging();
+            case ACCEPT_ACK -> onAcceptAck();
+            case RELEASE -> onRelease();
+            case RELEASE_ACK -> {
+                if (state == P3) end("hung up"); // 11.2.2.4.5.5
+            }
+            case CANCEL -> {
+                if (state == P4) callType.onCancel();
+            }
+            case CANCEL_ACK -> callType.onCancelAck();
+        }
+    }
+
+    /** 11.2.2.4.2.3. A peer that asks its user even about an automatic call is given the time of a manual one. */
+    private void onRinging() {
+        if (state != P2 || peerRings) return;
+        peerRings = true;
+        ue.transmitter().onRinging(session);
+        session.tell(Event.CALL_RINGING, dialogue.peer, 0, null);
+    }
+
+    private void onAccept(PrivateAccept accept) {
+        if (state == P4) { // the answer to an upgrade, or a repeat because our ACK was lost
+            callType.onAccept(accept);
+            dialogue.send(PrivateSignal.Kind.ACCEPT_ACK);
+        } else if (state == P2 && dialogue.openFromAnswer(accept.sdpAnswer())) { // 11.2.2.4.2.8
+            dialogue.send(PrivateSignal.Kind.ACCEPT_ACK);
+            enterCall();
+            session.startFloorAsOriginator();
+        } else if (state == P2) {
+            leave("media failure");
+        }
+    }
+
+    /** 11.2.2.4.3.4, 11.2.2.4.4.5. */
+    private void onAcceptAck() {
+        if (!tfp4.isRunning()) return;
+        enterCall();
+        session.startFloorAsTerminator();
+    }
+
+    /** 11.2.2.4.5.4, 11.2.2.4.4.8. A call being answered automatically has no procedure for it, and ends by CFP4. */
+    private void onRelease() {
+        boolean endsTheCall = state == P4 || (state == P5 && manual);
+        if (endsTheCall || state == P1) dialogue.send(PrivateSignal.Kind.RELEASE_ACK);
+        if (endsTheCall) end("released");
+    }
+
+    private void enterCall() {
+        stopTimers();
+        tfp5.start();
+        callType.enter();
+        state = P4;
+        session.tell(Event.CALL_STARTED, dialogue.caller(), 0, null);
+    }
+
+    private void refuse(PrivateReject.Reason reason, String why) {
+        dialogue.sendReject(requireNonNull(ringing), reason);
+        end(why);
+    }
+
+    private void end(String why) {
+        stop(why);
+        tfp7.start();
+        state = P1;
+    }
+
+    private void stop(String why) {
+        stopTimers();
+        ringing = null;
+        callType.release();
+        session.close();
+        if (isActive()) session.tell(Event.CALL_ENDED, null, 0, why);
+    }
+
+    /** 11.2.2.4.5.7. */
+    private void onTfp7Expired() {
+        dialogue.callId = Dialogue.NO_CALL;
+        state = P0;
+    }
+
+    private void stopTimers() {
+        for (Timer timer : timers()) timer.stop();
+    }
+
+    private Timer[] timers() {
+        return new Timer[] {tfp1, tfp2, tfp3, tfp4, tfp5, tfp7, tfp9};
+    }
+
+    private static String inWords(PrivateReject.Reason reason) {
+        return switch (reason) {
+            case REJECT -> "rejected";
+            case MEDIA_FAILURE -> "media failure";
+            case BUSY -> "busy";
+            case E2E_SECURITY_CONTEXT_FAILURE -> "security failure";
+            case FAILED -> "failed";
+        };
+    }
+
+    List<MachineStatus> status() {
+        MachineStatus status = MachineStatus.of("call control", CallKind.PRIVATE, session.with(), state)
+                .showing(timers())
+                .showing(cfp1, cfp3, cfp4);
+        if (state != P0) {
+            status.storing("call identifier", dialogue.callId)
+                    .storing("caller", dialogue.caller())
+                    .storing("callee", dialogue.callee());
+        }
+        return List.of(status, callType.status(isActive()), session.floorStatus());
+    }
+}

@@ -1,0 +1,64 @@
+package io.talkaround.protocol.sdp;
+
+import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.rtp.AmrFormat;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What an off-network SDP says: one AMR-WB stream and its floor control, at one address.
+ *
+ * @param queueing {@code mc_queueing} (TS 24.380 14.6)
+ */
+public record SessionDescription(MediaAddress media, AmrFormat format, boolean queueing) {
+
+    /** Empty if the text describes no session that this radio can hold. */
+    public static Optional<SessionDescription> parse(Octets sdp) {
+        return SdpReader.read(sdp.text());
+    }
+
+    /** The SDP of TS 24.379 10.2.1.1.2 and 11.2.1.1.2. */
+    public Octets write(InetAddress origin, long sessionId) {
+        InetAddress address = media.address();
+        int type = format.payloadType();
+        List<String> lines = new ArrayList<>();
+        lines.add("v=0");
+        lines.add("o=- " + sessionId + " 1 " + connection(origin));
+        lines.add("s=-");
+        // RFC 4566 5.7: IPv4 multicast states its TTL, IPv6 must not.
+        lines.add("c=" + connection(address)
+                + (address.isMulticastAddress() && address instanceof Inet4Address ? "/255" : ""));
+        lines.add("t=0 0");
+        lines.add("m=audio " + media.speechPort() + " RTP/AVP " + type);
+        lines.add("i=speech");
+        lines.add("a=rtpmap:" + type + " AMR-WB/16000");
+        List<String> parameters = formatParameters();
+        if (!parameters.isEmpty()) lines.add("a=fmtp:" + type + " " + String.join("; ", parameters));
+        if (format.framesPerPacket() > 1) lines.add("a=ptime:" + 20 * format.framesPerPacket());
+        lines.add("m=application " + media.floorPort() + " udp MCPTT");
+        if (queueing) lines.add("a=fmtp:MCPTT mc_queueing");
+        return Octets.of(String.join("\r\n", lines) + "\r\n");
+    }
+
+    private List<String> formatParameters() {
+        List<String> parameters = new ArrayList<>();
+        if (format.octetAligned()) parameters.add("octet-align=1");
+        if (format.modeSet() != AmrFormat.ALL_MODES) {
+            List<String> modes = new ArrayList<>();
+            for (int mode = 0; mode <= 8; mode++) {
+                if ((format.modeSet() & (1 << mode)) != 0) modes.add(String.valueOf(mode));
+            }
+            parameters.add("mode-set=" + String.join(",", modes));
+        }
+        return parameters;
+    }
+
+    private static String connection(InetAddress address) {
+        return (address instanceof Inet4Address ? "IN IP4 " : "IN IP6 ") + IpLiteral.format(address);
+    }
+}

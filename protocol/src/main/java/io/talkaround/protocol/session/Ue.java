@@ -1,0 +1,176 @@
+package io.talkaround.protocol.session;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Permission;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.floormessage.FloorMessage;
+import io.talkaround.protocol.floormessage.FloorWriter;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.monp.MonpWriter;
+import io.talkaround.protocol.rtp.AmrFormat;
+import io.talkaround.protocol.rtp.AmrFrames;
+import io.talkaround.protocol.rtp.PacketRing;
+import io.talkaround.protocol.rtp.RtpPacket;
+import io.talkaround.protocol.sdp.SessionDescription;
+import io.talkaround.protocol.talk.Scanner;
+import io.talkaround.protocol.talk.Transmitter;
+import io.talkaround.protocol.time.Timers;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The one radio that all the off-network machines belong to, and what they share of it. */
+public final class Ue {
+    private final Profile profile;
+    private final Host host;
+    private final long ssrc;
+    private final Timers timers;
+    private final Tally tally = new Tally();
+    private final Transmitter transmitter;
+    private final Scanner scanner;
+    private final Notice notice = new Notice();
+    private final MonpWriter monp = new MonpWriter();
+
+    // One message or packet is in hand at a time, so one of each serves every call.
+    final FloorMessage floorMessage = new FloorMessage();
+    final FloorWriter floorWriter = new FloorWriter();
+    final RtpPacket packet = new RtpPacket();
+    final AmrFrames receivedFrames = new AmrFrames();
+    final AmrFrames unsentFrames = new AmrFrames();
+    final ByteBuffer packetOut = ByteBuffer.allocate(RtpPacket.MAX_OCTETS);
+    final PacketRing earlySpeech = new PacketRing(32);
+    final TalkerNames talkers = new TalkerNames();
+    private final Map<MediaAddress, MediaPorts> ports = new HashMap<>();
+
+    public Ue(Profile profile, int ssrc, Host host) {
+        this.profile = profile;
+        this.host = host;
+        this.ssrc = Integer.toUnsignedLong(ssrc);
+        timers = new Timers(profile.timing());
+        transmitter = new Transmitter(host.microphone(), timers, tally);
+        scanner = new Scanner(host.speaker(), transmitter, timers);
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    public Timers timers() {
+        return timers;
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    public Transmitter transmitter() {
+        return transmitter;
+    }
+
+    public Scanner scanner() {
+        return scanner;
+    }
+
+    public McpttId id() {
+        return profile.user().id();
+    }
+
+    long ssrc() {
+        return ssrc;
+    }
+
+    public long utcSeconds() {
+        return Math.max(0, host.utcSeconds().getAsLong());
+    }
+
+    /** TS 24.379 15.2.3. */
+    public int newCallId() {
+        return host.random().nextInt(0x10000);
+    }
+
+    public boolean may(Permission permission) {
+        return profile.user().permissions().contains(permission);
+    }
+
+    public void require(Permission permission) throws Refusal {
+        if (!may(permission)) throw new Refusal("The codeplug does not allow this user '" + permission.key() + "'.");
+    }
+
+    public static void require(Permission permission, Group group) throws Refusal {
+        if (!group.permissions().contains(permission)) {
+            throw new Refusal("The codeplug does not allow '" + permission.key() + "' in group " + group.name() + ".");
+        }
+    }
+
+    public void send(MonpMessage message, InetAddress to, CallType type) {
+        host.link().sendCallControl(new InetSocketAddress(to, MonpMessage.PORT), monp.write(message), type);
+    }
+
+    /** The reusable notice, to be filled in and then handed to {@link #tell}. */
+    public Notice notice(Event event, CallKind kind, CallType type, String with) {
+        return notice.set(event, kind, type, with);
+    }
+
+    public void tell(Notice filled) {
+        host.user().accept(filled);
+    }
+
+    /** The SDP of a group or broadcast call that this radio starts. */
+    public Octets describeCall(Group group, int callId, boolean queueing) {
+        return new SessionDescription(group.media(), AmrFormat.of(profile.speech()), queueing)
+                .write(host.link().address(), callId);
+    }
+
+    /** Empty, and counted, unless the SDP describes a session that a call of this kind can hold on this link. */
+    public Optional<SessionDescription> readSdp(Octets sdp, CallKind kind) {
+        Optional<SessionDescription> usable = SessionDescription.parse(sdp).filter(session -> {
+            InetAddress address = session.media().address();
+            return address.isMulticastAddress() == (kind != CallKind.PRIVATE)
+                    && !address.isAnyLocalAddress()
+                    && address.getClass() == host.link().address().getClass();
+        });
+        if (usable.isEmpty()) tally.count(Tally.Of.UNUSABLE_SDP);
+        return usable;
+    }
+
+    /**
+     * Listens on these ports from now on, call or no call. The first words of a call follow its announcement at once,
+     * and would be lost to a radio that only then opened its ports.
+     */
+    public void keepListening(MediaAddress at, Runnable onSpeechOutsideACall) throws IOException {
+        portsAt(at).keepOpen(onSpeechOutsideACall);
+    }
+
+    MediaPorts portsAt(MediaAddress at) throws IOException {
+        MediaPorts open = ports.get(at);
+        if (open == null) {
+            open = new MediaPorts(this, at);
+            host.link().listen(at, open);
+            ports.put(at, open);
+        }
+        return open;
+    }
+
+    void closePorts(MediaAddress at) {
+        ports.remove(at);
+        host.link().stopListening(at);
+    }
+}

@@ -1,0 +1,224 @@
+package io.talkaround.protocol.talk;
+
+import io.talkaround.protocol.host.SpeechInput;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.rtp.AmrFrames;
+import io.talkaround.protocol.talk.Talkpath.Access;
+import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The PTT button and the microphone. Speech is kept from the instant of the press, sent once the floor is granted and
+ * thrown away if it is not. It then runs late by the wait for the floor, which is worked off by leaving out pauses. The
+ * floor is released only when all that was captured has gone out.
+ */
+public final class Transmitter {
+    /** A microphone that has not delivered its last frame by then must not keep the floor. */
+    private static final Duration MICROPHONE_CLOSES_WITHIN = Duration.ofMillis(500);
+
+    private enum Recording {
+        NONE,
+        RUNNING,
+        CLOSING,
+        COMPLETE
+    }
+
+    private final SpeechInput microphone;
+    private final Timers timers;
+    private final Tally tally;
+    private final TalkBuffer buffer = new TalkBuffer();
+    private final Timer nextFrame;
+    private final Timer closing;
+    private @Nullable Talkpath path;
+    private Recording recording = Recording.NONE;
+    private boolean held;
+    private boolean asksOnJoining;
+    private boolean sending;
+    private long delayNs;
+
+    public Transmitter(SpeechInput microphone, Timers timers, Tally tally) {
+        this.microphone = microphone;
+        this.timers = timers;
+        this.tally = tally;
+        nextFrame = timers.timer("next frame", Duration.ZERO, this::update);
+        closing = timers.timer("microphone closing", MICROPHONE_CLOSES_WITHIN, this::onRecordingEnded);
+    }
+
+    /** PTT goes down. */
+    public void press(Talkpath call) {
+        boolean resumed = path == call && sending && !held;
+        hold(call, true);
+        if (resumed) call.confirmFloor();
+        else if (call.access() != Access.SETTING_UP) call.requestFloor();
+        update();
+    }
+
+    /**
+     * As if PTT were down, for a call that gets the floor by other means than a press.
+     *
+     * @param asksOnJoining whether to ask for the floor should the call turn out to be somebody else's
+     */
+    public void holdFor(Talkpath call, boolean asksOnJoining) {
+        hold(call, asksOnJoining);
+        update();
+    }
+
+    private void hold(Talkpath call, boolean asks) {
+        if (path != call) finishNow();
+        path = call;
+        held = true;
+        asksOnJoining = asks;
+        record(call);
+    }
+
+    /** PTT goes up. */
+    public void release() {
+        Talkpath call = path;
+        if (call == null || !held) return;
+        held = false;
+        if (recording == Recording.RUNNING) {
+            recording = Recording.CLOSING;
+            closing.start();
+            microphone.close();
+        }
+        if (call.access() == Access.REQUESTED) call.releaseFloor();
+        update();
+    }
+
+    /** Ends the talk burst without waiting: what is buffered goes out at once. */
+    public void finishNow() {
+        Talkpath call = path;
+        if (call == null) return;
+        while (sending && buffer.size() > 0) buffer.sendOldest(call);
+        if (sending) call.finishBurst();
+        letGo();
+        call.releaseFloor();
+    }
+
+    /** The user is about to leave the call. A burst that PTT has ended is completed first. */
+    public void beforeLeaving(Talkpath call) {
+        if (path == call && !held) finishNow();
+    }
+
+    public void onFrame(byte[] frame, int length, boolean pause) {
+        if (recording != Recording.RUNNING && recording != Recording.CLOSING) return;
+        if (buffer.isFull()) {
+            buffer.dropOldest();
+            tally.count(Tally.Of.TALK_BUFFER_OVERFLOWS);
+        }
+        buffer.add(frame, length, pause, timers.nowNs());
+        update();
+    }
+
+    /** The last frame has come. If nobody asked for that, the microphone has failed, and the floor is given up. */
+    public void onRecordingEnded() {
+        if (recording == Recording.RUNNING) release();
+        if (recording != Recording.CLOSING) return;
+        closing.stop();
+        recording = Recording.COMPLETE;
+        update();
+    }
+
+    /** The call has been joined, or merged into another: its floor is not the user's by right. */
+    public void onJoined(Talkpath call) {
+        if (path == call && held && asksOnJoining) call.requestFloor();
+    }
+
+    /** What is said while the other radio rings is not meant for its user. */
+    public void onRinging(Talkpath call) {
+        if (path == call) discardSpeech();
+    }
+
+    /** Something has happened in the call that may have changed its access. */
+    public void onChange(Talkpath call) {
+        if (path == call) update();
+    }
+
+    /** Whether the user is talking, or waiting to talk, in that call. */
+    public boolean isFor(Talkpath call) {
+        return path == call;
+    }
+
+    /** The call that speech is being sent to. */
+    public @Nullable Talkpath onAir() {
+        return sending ? path : null;
+    }
+
+    private void update() {
+        Talkpath call = path;
+        if (call == null) return;
+        switch (call.access()) {
+            case GRANTED -> send(call);
+            case SETTING_UP, REQUESTED -> sending = false;
+            case QUEUED -> {
+                if (held) discardSpeech();
+                else letGo();
+            }
+            case OFFERED -> {
+                if (held) call.requestFloor(); // a user who never let go need not press again
+                else letGo();
+            }
+            case NONE -> letGo();
+        }
+    }
+
+    private void send(Talkpath call) {
+        if (!sending) startSending(call);
+        while (buffer.size() > 0) {
+            workOffDelay();
+            if (buffer.size() == 0) break;
+            long dueNs = buffer.oldestCapturedNs() + delayNs;
+            if (dueNs > timers.nowNs()) {
+                nextFrame.startUntil(dueNs);
+                return;
+            }
+            buffer.sendOldest(call);
+        }
+        if (!held && recording != Recording.CLOSING) finishNow();
+    }
+
+    private void startSending(Talkpath call) {
+        sending = true;
+        asksOnJoining = true;
+        delayNs = buffer.size() == 0 ? 0 : timers.nowNs() - buffer.oldestCapturedNs();
+        if (held) record(call);
+        microphone.setMode(call.mode());
+        call.startBurst();
+    }
+
+    /** The last frame of a pause stays: the onset of the next word may begin in it. */
+    private void workOffDelay() {
+        while (delayNs > 0 && buffer.isPause(0)) {
+            if (delayNs >= AmrFrames.FRAME_NS) {
+                boolean endsTheBurst = buffer.size() == 1 && recording == Recording.COMPLETE;
+                if (!buffer.isPause(1) && !endsTheBurst) return;
+                buffer.dropOldest();
+            }
+            delayNs = Math.max(0, delayNs - AmrFrames.FRAME_NS);
+        }
+    }
+
+    private void record(Talkpath call) {
+        if (recording == Recording.RUNNING) return;
+        closing.stop();
+        recording = Recording.RUNNING;
+        microphone.open(call.mode());
+    }
+
+    private void discardSpeech() {
+        if (recording == Recording.RUNNING) microphone.close();
+        recording = Recording.NONE;
+        sending = false;
+        buffer.clear();
+        nextFrame.stop();
+        closing.stop();
+    }
+
+    private void letGo() {
+        discardSpeech();
+        path = null;
+        held = false;
+    }
+}
