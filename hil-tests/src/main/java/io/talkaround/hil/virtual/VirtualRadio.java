@@ -1,0 +1,169 @@
+package io.talkaround.hil.virtual;
+
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.host.Link;
+import io.talkaround.protocol.host.MediaReceiver;
+import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.host.SpeechInput;
+import io.talkaround.protocol.host.SpeechOutput;
+import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+
+/** The off-network client with a link, microphone and speaker that its owner works by hand. */
+public final class VirtualRadio {
+    /** Where everything that the radio does goes. */
+    public interface Surroundings {
+        long utcSeconds();
+
+        void onSent(Datagram datagram);
+
+        /** The notice is reused: copy what is to be kept. */
+        void onNotice(Notice notice);
+
+        void onPlayed(int ssrc);
+    }
+
+    /** A frame of AMR-WB mode 2 in storage format; nothing here decodes it. */
+    private static final byte[] FRAME = Arrays.copyOf(new byte[] {0x14}, 33);
+
+    private final InetAddress address;
+    private final Surroundings surroundings;
+    private final Set<InetAddress> groups = new HashSet<>();
+    private final Map<MediaAddress, MediaReceiver> receivers = new LinkedHashMap<>();
+    private final OffNetworkClient client;
+    private boolean microphoneOpen;
+    private boolean microphoneClosing;
+
+    public VirtualRadio(
+            Profile profile, int ssrc, InetAddress address, RandomGenerator random, Surroundings surroundings) {
+        this.address = address;
+        this.surroundings = surroundings;
+        profile.groups().forEach(group -> groups.add(group.media().address()));
+        Devices devices = new Devices();
+        Host host = new Host(
+                devices, devices, devices, surroundings::onNotice, surroundings::utcSeconds, random, () -> null);
+        try {
+            client = new OffNetworkClient(profile, ssrc, host);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    public OffNetworkClient client() {
+        return client;
+    }
+
+    public boolean isMicrophoneOpen() {
+        return microphoneOpen;
+    }
+
+    /** Delivers 20 ms of speech, if the microphone is open. */
+    public void speak(boolean pause) {
+        if (microphoneOpen) client.onCapturedFrame(FRAME, FRAME.length, pause);
+    }
+
+    /** Reports the end of a recording that the client has closed. Until then the client keeps the floor. */
+    public void finishRecording() {
+        if (!microphoneClosing) return;
+        microphoneClosing = false;
+        client.onCaptureEnded();
+    }
+
+    /** Takes the datagram if the radio listens where it is addressed to. */
+    public void receive(Datagram datagram) {
+        InetAddress to = datagram.to().getAddress();
+        int port = datagram.to().getPort();
+        if (port == MonpMessage.PORT) {
+            if (to.equals(address) || groups.contains(to)) client.onCallControl(datagram.payload(), datagram.from());
+            return;
+        }
+        for (Map.Entry<MediaAddress, MediaReceiver> open : List.copyOf(receivers.entrySet())) {
+            if (!open.getKey().address().equals(to)) continue;
+            if (port == open.getKey().speechPort()) open.getValue().onSpeech(datagram.payload());
+            if (port == open.getKey().floorPort()) open.getValue().onFloorControl(datagram.payload());
+            open.getValue().onDrained();
+        }
+    }
+
+    private final class Devices implements Link, SpeechInput, SpeechOutput {
+        @Override
+        public InetAddress address() {
+            return address;
+        }
+
+        @Override
+        public void sendCallControl(InetSocketAddress to, ByteBuffer message, CallType type) {
+            send(Datagram.Channel.CALL_CONTROL, to, message);
+        }
+
+        @Override
+        public void sendFloorControl(InetSocketAddress to, ByteBuffer message, CallType type) {
+            send(Datagram.Channel.FLOOR_CONTROL, to, message);
+        }
+
+        @Override
+        public void sendSpeech(InetSocketAddress to, ByteBuffer packet, CallType type) {
+            send(Datagram.Channel.SPEECH, to, packet);
+        }
+
+        private void send(Datagram.Channel channel, InetSocketAddress to, ByteBuffer bytes) {
+            surroundings.onSent(new Datagram(
+                    channel,
+                    address,
+                    to,
+                    ByteBuffer.allocate(bytes.remaining()).put(bytes).flip()));
+        }
+
+        @Override
+        public void listen(MediaAddress at, MediaReceiver receiver) {
+            receivers.put(at, receiver);
+        }
+
+        @Override
+        public void stopListening(MediaAddress at) {
+            receivers.remove(at);
+        }
+
+        @Override
+        public void open(int mode) {
+            microphoneOpen = true;
+            microphoneClosing = false;
+        }
+
+        @Override
+        public void setMode(int mode) {
+            // The frames are stand-ins, whatever the mode.
+        }
+
+        @Override
+        public void close() {
+            microphoneClosing = microphoneOpen;
+            microphoneOpen = false;
+        }
+
+        @Override
+        public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
+            surroundings.onPlayed(ssrc);
+        }
+
+        @Override
+        public void endOfBurst(int ssrc) {
+            // Nothing is buffered.
+        }
+    }
+}
