@@ -2,6 +2,7 @@ package io.talkaround.firmware.codeplug;
 
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.monp.MonpMessage;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the addresses and ports of one codeplug, and checks that one radio can use them all together. */
 final class AddressPlan {
-    /** Call control has this port to itself (TS 24.379 10.2.1.1.1). */
-    private static final int MONP_PORT = 8809;
-
     private static final int MAX_PORT = 65_535;
 
     private record Family(String name, int line) {}
@@ -70,8 +68,8 @@ final class AddressPlan {
 
     private static Optional<Integer> port(Setting setting) {
         Optional<Integer> port = setting.integer(1, MAX_PORT);
-        if (!port.equals(Optional.of(MONP_PORT))) return port;
-        setting.refuse(MONP_PORT + " is the port of call control. Choose another.");
+        if (!port.equals(Optional.of(MonpMessage.PORT))) return port;
+        setting.refuse(MonpMessage.PORT + " is the port of call control. Choose another.");
         return Optional.empty();
     }
 }

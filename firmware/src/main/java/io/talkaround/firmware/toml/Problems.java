@@ -43,6 +43,6 @@ final class Problems {
         String list = shown.stream()
                 .map(problem -> fileName + ":" + problem.line() + ": " + problem.text())
                 .collect(joining("\n"));
-        throw Failure.badInput(notShown == 0 ? list : list + "\n" + fileName + ": and " + notShown + " more.");
+        throw Failure.badInput(notShown == 0 ? list : list + "\n" + fileName + ": and at least " + notShown + " more.");
     }
 }

@@ -118,10 +118,8 @@ public final class Setting {
 
     /** The table; one without keys if there is none. Call it once for each setting. */
     public Table table() {
-        String path = parent.pathOf(key);
-        return as(TomlTable.class, "a table: keys under a header, or { key = value }")
-                .map(content -> file.open(content, path, line))
-                .orElseGet(() -> new Table(file, null, path, line));
+        Optional<TomlTable> content = as(TomlTable.class, "a table: keys under a header, or { key = value }");
+        return file.open(content.orElse(null), parent.pathOf(key), line);
     }
 
     /** The elements of a list, which may be written as [[tables]]. */

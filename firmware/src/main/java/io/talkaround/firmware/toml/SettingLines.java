@@ -17,10 +17,10 @@ import java.util.regex.Pattern;
 final class SettingLines {
     private static final int MAX_LINES = 12_000;
     private static final int MAX_TOKENS = 75_000;
+    private static final int TOKENS_PER_STAGE = 15_000;
+    private static final int KEY_LETTERS_PER_TOKEN = 4;
 
-    /** tomlj makes a token of each letter of a word that it does not expect, so a long word counts as several. */
-    private static final int LETTERS_PER_TOKEN = 4;
-
+    private static final Pattern DIGITS = Pattern.compile("\\d++");
     private static final Pattern KEY = Pattern.compile("\\s*+(?:\\[++([^]]*+)|([^=#]*+)=)");
 
     private record Line(int number, String text) {}
@@ -28,6 +28,8 @@ final class SettingLines {
     private final String source;
     private final List<Line> lines = new ArrayList<>();
     private final StringBuilder line = new StringBuilder();
+    private final List<Integer> stages = new ArrayList<>();
+    private int joinedLength;
     private int at;
     private int number = 1;
     private int tokens;
@@ -46,6 +48,9 @@ final class SettingLines {
         SettingLines found = new SettingLines(source);
         while (found.at < source.length()) {
             found.step();
+            if (found.tokens / TOKENS_PER_STAGE > found.stages.size()) {
+                found.stages.add(found.joinedLength + found.line.length());
+            }
             if (found.tokens > MAX_TOKENS || found.lines.size() > MAX_LINES) {
                 problems.add(
                         found.number,
@@ -65,8 +70,17 @@ final class SettingLines {
         return key.lookingAt() ? key.group(key.group(1) != null ? 1 : 2).strip() : "";
     }
 
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
     String joined() {
         return String.join("\n", lines.stream().map(Line::text).toList());
+    }
+
+    /** Places in {@link #joined()} with a bounded number of tokens between them; none in a file of ordinary size. */
+    List<Integer> stages() {
+        return stages;
     }
 
     /** The number in the file of a line of {@link #joined()}. */
@@ -130,9 +144,17 @@ final class SettingLines {
         int end = at;
         while (end < source.length() && isInWord(source.charAt(end))) end++;
         String word = source.substring(at, end);
-        boolean fold = inHeader || word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false");
-        keep(fold ? word.toLowerCase(Locale.ROOT) : word);
-        tokens += (word.length() - 1) / LETTERS_PER_TOKEN;
+        boolean isBoolean = word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false");
+        keep(inHeader || isBoolean ? word.toLowerCase(Locale.ROOT) : word);
+        if (isBoolean || DIGITS.matcher(word).matches()) return;
+        // tomlj makes a token of each letter of a word that it does not expect, and even a key may be misplaced.
+        tokens += (word.length() - 1) / (inHeader || isBeforeEqualsSign() ? KEY_LETTERS_PER_TOKEN : 1);
+    }
+
+    private boolean isBeforeEqualsSign() {
+        int next = at;
+        while (source.startsWith(" ", next) || source.startsWith("\t", next)) next++;
+        return source.startsWith("=", next);
     }
 
     private static boolean isInWord(char c) {
@@ -148,7 +170,10 @@ final class SettingLines {
 
     private void endLine() {
         if (closingQuotes.length() == 1) closingQuotes = ""; // left open, which tomlj will report
-        if (started || !closingQuotes.isEmpty()) lines.add(new Line(number, line.toString()));
+        if (started || !closingQuotes.isEmpty()) {
+            lines.add(new Line(number, line.toString()));
+            joinedLength += line.length() + 1;
+        }
         line.setLength(0);
         number++;
         started = false;

@@ -10,9 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseOptions;
-import org.tomlj.TomlParseResult;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
@@ -30,7 +28,6 @@ import org.tomlj.TomlTable;
 public final class TomlFile {
     private static final int MAX_MEBIBYTES = 1;
     private static final int MAX_BYTES = MAX_MEBIBYTES << 20;
-    private static final int MAX_NESTING = 8;
 
     private final Problems problems;
     private final SettingLines lines;
@@ -47,11 +44,9 @@ public final class TomlFile {
     public static TomlFile read(Path path, String kind) throws Failure {
         Problems problems = new Problems(path.toString());
         SettingLines lines = SettingLines.of(Decoding.text(bytesOf(path, kind), problems), problems);
-        TomlParseResult parsed =
-                Toml.parse(lines.joined(), TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
-        SyntaxErrors.report(parsed.errors(), lines, problems);
+        if (lines.isEmpty()) problems.add(1, "", "the file is empty, or all comments. Is it the right " + kind + "?");
         problems.throwIfAny();
-        return new TomlFile(parsed, lines, problems);
+        return new TomlFile(Syntax.parse(lines, problems), lines, problems);
     }
 
     private static byte[] bytesOf(Path path, String kind) throws Failure {
@@ -87,7 +82,7 @@ public final class TomlFile {
         problems.throwIfAny();
     }
 
-    Table open(TomlTable content, String path, int line) {
+    Table open(@Nullable TomlTable content, String path, int line) {
         Table table = new Table(this, content, path, line);
         tables.add(table);
         return table;

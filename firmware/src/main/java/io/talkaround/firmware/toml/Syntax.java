@@ -1,20 +1,53 @@
 package io.talkaround.firmware.toml;
 
+import io.talkaround.firmware.cli.Failure;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
 
-/** Retells tomlj's errors with the file's own line numbers, the key, and the mend for the usual slips. */
-final class SyntaxErrors {
+/** Runs tomlj, and retells its errors with the file's own line numbers, the key, and the mend for the usual slips. */
+final class Syntax {
+    private static final int MAX_NESTING = 8;
+    private static final TomlParseOptions OPTIONS =
+            TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING);
+
+    /** Far more errors than cutting a good file short can cause. */
+    private static final int HOPELESS = 100;
+
     private static final int MAX_MESSAGE = 200;
     private static final Pattern POSITION = Pattern.compile("line (\\d{1,9}), column \\d+");
     private static final Pattern CURLY_QUOTE = Pattern.compile("[\\u2018-\\u201F]");
     private static final Pattern UNQUOTED = Pattern.compile("[^=]*+= *+([\\w:][\\w:@./ -]*+)");
 
-    private SyntaxErrors() {}
+    private Syntax() {}
 
-    static void report(List<TomlParseError> errors, SettingLines lines, Problems problems) {
+    static TomlTable parse(SettingLines lines, Problems problems) throws Failure {
+        String text = lines.joined();
+        // tomlj keeps every error with its stack trace, so a big file of something else would fill a radio's heap.
+        for (int end : lines.stages()) {
+            List<TomlParseError> errors = inOrder(Toml.parse(text.substring(0, end), OPTIONS));
+            if (errors.size() > HOPELESS) report(errors.subList(0, HOPELESS / 2), lines, problems);
+            problems.throwIfAny();
+        }
+        TomlParseResult parsed = Toml.parse(text, OPTIONS);
+        report(inOrder(parsed), lines, problems);
+        problems.throwIfAny();
+        return parsed;
+    }
+
+    private static List<TomlParseError> inOrder(TomlParseResult parsed) {
+        return parsed.errors().stream()
+                .sorted(Comparator.comparingInt(error -> error.position().line()))
+                .toList();
+    }
+
+    private static void report(List<TomlParseError> errors, SettingLines lines, Problems problems) {
         int lastLine = 0;
         for (TomlParseError error : errors) {
             int line = error.position().line();
