@@ -1,0 +1,229 @@
+package io.talkaround.audio.playout;
+
+import static io.talkaround.audio.Pcm.FRAME_NS;
+import static io.talkaround.audio.Pcm.FRAME_SAMPLES;
+
+import io.talkaround.audio.codec.AmrWb;
+import java.util.Arrays;
+
+/**
+ * Puts one stream's frames in order and says what to play next. It has no clock, thread or codec. It never gives up on
+ * a frame until a later one is here: when it runs dry it stretches, and the delay so gained is worked off in pauses.
+ */
+final class JitterBuffer {
+    static final int CAPACITY = 512;
+
+    /** What became of an offered frame. */
+    enum Fit {
+        ACCEPTED,
+        DUPLICATE,
+        LATE,
+        /** Behind what has been played, and not a known frame: really late, or the stream has started over. */
+        BEHIND,
+        FAR_OFF
+    }
+
+    /** What to do next. */
+    enum Step {
+        /** Play {@link #frame}. */
+        FRAME,
+        /** A frame is missing: make up 20 ms in its place. */
+        CONCEAL,
+        /** A frame is missing and its time has passed: ask again. */
+        SKIP,
+        /** Make up 20 ms while waiting. */
+        STRETCH,
+        SILENCE
+    }
+
+    private enum State {
+        NEW,
+        FILLING,
+        PLAYING,
+        IDLE
+    }
+
+    private static final long NONE = Long.MIN_VALUE;
+    private static final int REORDER_FRAMES = 15;
+    private static final int STRETCH_FRAMES = 10;
+    private static final int COMFORT_NOISE_FRAMES = 25; // A SID is due every 8.
+    private static final int CONCEAL_FRAMES = 3;
+    private static final long TOLERANCE_NS = DelayEstimate.MARGIN_NS / 2;
+    private static final long UNSETTLED_PATIENCE_NS = 2 * FRAME_NS;
+    private static final long STRAGGLER_NS = 100_000_000;
+    private static final long MEMORY_NS = 500_000_000;
+
+    // Frames are numbered from the first one heard. A slot keeps its frame after playing it, to know a duplicate.
+    private final byte[][] frames = new byte[CAPACITY][AmrWb.MAX_FRAME_BYTES];
+    private final long[] numbers = new long[CAPACITY];
+    private final boolean[] missed = new boolean[CAPACITY];
+    private final DelayEstimate delay = new DelayEstimate();
+    private State state = State.NEW;
+    private long next;
+    private long earliest;
+    private long newest;
+    private int newestTimestamp;
+    private long lastArrivalNs;
+    private boolean ended;
+    private long endedNs;
+    private boolean discontinuous;
+    private int stretched;
+    private int concealed;
+
+    /** Forgets the stream, for another. */
+    void reset(long expectedJitterNs) {
+        Arrays.fill(numbers, NONE);
+        delay.reset(expectedJitterNs);
+        state = State.NEW;
+        ended = false;
+    }
+
+    /** Takes a copy of a well-formed frame. */
+    Fit offer(int timestamp, byte[] frame, long arrivalNs) {
+        long number = 0;
+        if (state == State.NEW) {
+            fillFrom(0, NONE);
+        } else {
+            int sinceNewest = timestamp - newestTimestamp; // Right across the wrap too.
+            number = newest + Math.floorDiv(sinceNewest + FRAME_SAMPLES / 2L, FRAME_SAMPLES);
+            Fit fit = number < next ? placeBehind(number, frame, arrivalNs) : placeAhead(number, frame, arrivalNs);
+            if (fit != Fit.ACCEPTED) return fit;
+        }
+        System.arraycopy(frame, 0, frames[slot(number)], 0, AmrWb.length(frame[0]));
+        numbers[slot(number)] = number;
+        missed[slot(number)] = false;
+        delay.add(arrivalNs - number * FRAME_NS, number < newest);
+        if (number >= newest) {
+            newest = number;
+            newestTimestamp = timestamp;
+            if (ended && arrivalNs - endedNs > STRAGGLER_NS) ended = false;
+        }
+        lastArrivalNs = arrivalNs;
+        return Fit.ACCEPTED;
+    }
+
+    private Fit placeAhead(long number, byte[] frame, long arrivalNs) {
+        if (state == State.IDLE) {
+            delay.reset(delay.jitterNs());
+            fillFrom(number, next);
+            return Fit.ACCEPTED;
+        }
+        long plausible = newest + REORDER_FRAMES + (arrivalNs - lastArrivalNs + delay.jitterNs()) / FRAME_NS;
+        if (number > plausible || number - next >= CAPACITY) return Fit.FAR_OFF;
+        if (!holds(number)) return Fit.ACCEPTED;
+        // RFC 4867 4.3.2: NO_DATA may stand in for a frame that another packet carries.
+        boolean better = AmrWb.type(frames[slot(number)][0]) == AmrWb.NO_DATA && AmrWb.type(frame[0]) != AmrWb.NO_DATA;
+        return better ? Fit.ACCEPTED : Fit.DUPLICATE;
+    }
+
+    private Fit placeBehind(long number, byte[] frame, long arrivalNs) {
+        if (newest - number >= CAPACITY) return Fit.FAR_OFF;
+        if (state == State.FILLING && number >= earliest && next - number <= REORDER_FRAMES) {
+            next = number;
+            return Fit.ACCEPTED;
+        }
+        if (!holds(number) || (state == State.IDLE && arrivalNs - lastArrivalNs > MEMORY_NS)) return Fit.BEHIND;
+        if (missed[slot(number)]) {
+            if (next - number <= REORDER_FRAMES) delay.add(arrivalNs - number * FRAME_NS, true);
+            return Fit.LATE;
+        }
+        int length = AmrWb.length(frame[0]);
+        return Arrays.equals(frame, 0, length, frames[slot(number)], 0, length) ? Fit.DUPLICATE : Fit.BEHIND;
+    }
+
+    private void fillFrom(long number, long earliestAllowed) {
+        state = State.FILLING;
+        next = number;
+        newest = number;
+        earliest = earliestAllowed;
+        discontinuous = false;
+        stretched = 0;
+    }
+
+    /** The talker has finished: running dry is now the end, and no reason to stretch. */
+    void end(long nowNs) {
+        ended = true;
+        endedNs = nowNs;
+    }
+
+    /** Decides on the 20 ms from {@code nowNs}. {@code inPause} tells that the last thing played was not speech. */
+    Step next(long nowNs, boolean inPause) {
+        if (state == State.FILLING && excessNs(nowNs) >= 0) {
+            state = State.PLAYING;
+            return take();
+        }
+        if (state != State.PLAYING) return Step.SILENCE;
+        if (waiting() == 0) {
+            if (!ended && stretched < (discontinuous ? COMFORT_NOISE_FRAMES : STRETCH_FRAMES)) return stretch();
+            state = State.IDLE;
+            return Step.SILENCE;
+        }
+        long excessNs = excessNs(nowNs) + TOLERANCE_NS;
+        if (holds(next)) return inPause && excessNs < 0 ? stretch() : take();
+
+        // A loss or a reordering? Until the link is known, a few milliseconds of delay are the cheaper mistake.
+        if (excessNs < (delay.isSettled() || discontinuous ? 0 : UNSETTLED_PATIENCE_NS)) return stretch();
+        numbers[slot(next)] = next;
+        missed[slot(next++)] = true;
+        if (excessNs >= FRAME_NS && (stretched > 0 || inPause || concealed >= CONCEAL_FRAMES)) return Step.SKIP;
+        concealed++;
+        return Step.CONCEAL;
+    }
+
+    private Step take() {
+        int type = AmrWb.type(frames[slot(next++)][0]);
+        discontinuous = type == AmrWb.SID || (discontinuous && type == AmrWb.NO_DATA);
+        stretched = 0;
+        concealed = 0;
+        return Step.FRAME;
+    }
+
+    private Step stretch() {
+        stretched++;
+        return Step.STRETCH;
+    }
+
+    /** The frame of the last {@link Step#FRAME}. */
+    byte[] frame() {
+        return frames[slot(next - 1)];
+    }
+
+    /** How much later than it need be the next frame would be, if it were played at this time. */
+    long excessNs(long playedAtNs) {
+        return playedAtNs - (next * FRAME_NS + delay.targetNs());
+    }
+
+    /** The frames, and gaps between them, that are still to be played. */
+    int waiting() {
+        return state == State.NEW ? 0 : (int) (newest + 1 - next);
+    }
+
+    boolean isActive() {
+        return state == State.FILLING || state == State.PLAYING;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    /** Whether the sender is in a silence that it has announced with a SID, when missing frames are not losses. */
+    boolean isDiscontinuous() {
+        return discontinuous;
+    }
+
+    long jitterNs() {
+        return delay.jitterNs();
+    }
+
+    long lastArrivalNs() {
+        return lastArrivalNs;
+    }
+
+    private boolean holds(long number) {
+        return numbers[slot(number)] == number;
+    }
+
+    private static int slot(long number) {
+        return (int) (number & (CAPACITY - 1));
+    }
+}

@@ -1,0 +1,187 @@
+package io.talkaround.audio.playout;
+
+import io.talkaround.audio.AudioException;
+import io.talkaround.audio.Pcm;
+import io.talkaround.audio.codec.AmrWb;
+import io.talkaround.audio.device.Speaker;
+import io.talkaround.audio.playout.Counters.Counter;
+import io.talkaround.audio.ring.Ring;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of the playout thread. One other thread, the core, hands it frames and tones; none of those calls blocks or
+ * allocates. The speaker stays the caller's, to close once {@link #run} has returned.
+ */
+public final class Playout implements Runnable {
+    private static final int ORDERS = 1024;
+    private static final long LAST_WORDS_NS = 1_000_000_000;
+
+    private enum Kind {
+        FRAME,
+        END_OF_BURST,
+        TONE,
+        REPLAY
+    }
+
+    private static final class Order {
+        final byte[] frame = new byte[AmrWb.MAX_FRAME_BYTES];
+        Kind kind = Kind.FRAME;
+        Tone tone = Tone.GRANTED;
+        int ssrc;
+        int timestamp;
+        long timeNs;
+    }
+
+    private final Counters counters = new Counters();
+    private final Ring<Order> orders = new Ring<>(ORDERS, Order::new);
+    private final short[] pcm = new short[Pcm.FRAME_SAMPLES];
+    private final Mixer mixer;
+    private final GuardedSpeaker speaker;
+    private volatile boolean stopping;
+
+    /** Set only while idle: while it plays, the thread wakes for the speaker and not for every packet too. */
+    private volatile @Nullable Thread parked;
+
+    /** {@code fault} is called on the playout thread, with a sentence for the user. */
+    public Playout(Speaker speaker, Consumer<String> fault) throws AudioException {
+        this.speaker = new GuardedSpeaker(speaker, fault);
+        warmUp();
+        mixer = new Mixer(counters);
+    }
+
+    /** Loads and runs the code that the first burst and the first tone need. */
+    private void warmUp() throws AudioException {
+        try (Mixer rehearsal = new Mixer(new Counters())) {
+            Order order = new Order();
+            order.frame[0] = AmrWb.header(0);
+            obey(order, rehearsal);
+            obey(order, rehearsal);
+            rehearsal.tones.add(Tone.GRANTED);
+            for (int i = 1; i <= 2; i++) rehearsal.render(i * Pcm.FRAME_NS, pcm);
+        }
+    }
+
+    /**
+     * Queues a copy of one AMR-WB frame in storage format. The frames of one packet have the same {@code arrivalNs}, a
+     * {@link System#nanoTime}, and timestamps 320 apart. A malformed frame is dropped and counted.
+     */
+    public void play(int ssrc, int rtpTimestamp, byte[] frame, int length, long arrivalNs) {
+        if (!AmrWb.isWellFormed(frame, length)) {
+            counters.count(Counter.MALFORMED);
+            return;
+        }
+        Order order = claim(Kind.FRAME);
+        if (order == null) return;
+        order.ssrc = ssrc;
+        order.timestamp = rtpTimestamp;
+        order.timeNs = arrivalNs;
+        System.arraycopy(frame, 0, order.frame, 0, length);
+        publish();
+    }
+
+    /** The talker has finished. What is buffered is still played, and so is a straggler. */
+    public void endOfBurst(int ssrc) {
+        Order order = claim(Kind.END_OF_BURST);
+        if (order == null) return;
+        order.ssrc = ssrc;
+        order.timeNs = System.nanoTime();
+        publish();
+    }
+
+    public void tone(Tone tone) {
+        Order order = claim(Kind.TONE);
+        if (order == null) return;
+        order.tone = tone;
+        publish();
+    }
+
+    /** Plays the last burst heard again, until live speech arrives. Returns false if there is none. */
+    public boolean replay() {
+        if (!mixer.replay.isAvailable() || claim(Kind.REPLAY) == null) return false;
+        publish();
+        return true;
+    }
+
+    /** Makes {@link #run} return, after at most a second more of what is buffered. Any thread may call it. */
+    public void shutdown() {
+        stopping = true;
+        LockSupport.unpark(parked);
+    }
+
+    /** The counts so far, by name, in a fixed order. Any thread may call it; it allocates. */
+    public Map<String, Long> counters() {
+        return counters.snapshot();
+    }
+
+    private @Nullable Order claim(Kind kind) {
+        Order order = orders.claim();
+        if (order == null) counters.count(Counter.DROPPED);
+        else order.kind = kind;
+        return order;
+    }
+
+    private void publish() {
+        orders.publish();
+        LockSupport.unpark(parked);
+    }
+
+    @Override
+    public void run() {
+        try (mixer) {
+            while (!stopping && !Thread.currentThread().isInterrupted()) {
+                takeOrders();
+                if (!playFrame()) park();
+            }
+            takeOrders();
+            long sinceNs = System.nanoTime();
+            mixer.replay.stop();
+            mixer.talkers.endAll(sinceNs);
+            while (System.nanoTime() - sinceNs < LAST_WORDS_NS
+                    && !Thread.currentThread().isInterrupted()) {
+                if (playFrame()) continue;
+                if (mixer.talkers.sounding() == 0) break;
+                LockSupport.parkNanos(this, mixer.talkers.idleNs(System.nanoTime()));
+            }
+            speaker.rest();
+        }
+    }
+
+    private void takeOrders() {
+        // Bounded, so that a flood cannot keep the speaker waiting.
+        for (int i = 0; i < ORDERS; i++) {
+            Order order = orders.peek();
+            if (order == null) return;
+            obey(order, mixer);
+            orders.release();
+        }
+    }
+
+    private static void obey(Order order, Mixer mixer) {
+        switch (order.kind) {
+            case FRAME -> mixer.offer(order.ssrc, order.timestamp, order.frame, order.timeNs);
+            case END_OF_BURST -> mixer.talkers.endOfBurst(order.ssrc, order.timeNs);
+            case TONE -> mixer.tones.add(order.tone);
+            case REPLAY -> mixer.replay.start();
+        }
+    }
+
+    private boolean playFrame() {
+        int samples = mixer.render(speaker.nextFrameNs(), pcm);
+        if (samples > 0) speaker.play(pcm, samples);
+        else speaker.rest();
+        return samples > 0;
+    }
+
+    private void park() {
+        parked = Thread.currentThread();
+        if (orders.isEmpty() && !stopping) {
+            long idleNs = mixer.talkers.idleNs(System.nanoTime());
+            if (idleNs == Talkers.NEVER) LockSupport.park(this);
+            else LockSupport.parkNanos(this, idleNs);
+        }
+        parked = null;
+    }
+}

@@ -1,0 +1,63 @@
+package io.talkaround.audio.playout;
+
+import static io.talkaround.audio.Pcm.FRAME_SAMPLES;
+
+import java.util.Arrays;
+
+/**
+ * Fills a wait by repeating the last pitch period, fading away. The codec's own concealment would not do: it moves the
+ * decoder on, and so spoils the awaited frame when that comes after all.
+ */
+final class Stretcher {
+    private static final int SHORTEST_PERIOD = 40;
+    private static final int LONGEST_PERIOD = FRAME_SAMPLES;
+    private static final int COMPARED = 160;
+    private static final int FADE_SAMPLES = 3 * FRAME_SAMPLES;
+    private static final int JOIN_SAMPLES = 48;
+
+    private final short[] history = new short[2 * FRAME_SAMPLES];
+    private int period = LONGEST_PERIOD;
+    private int made;
+
+    void reset() {
+        Arrays.fill(history, (short) 0);
+        made = 0;
+    }
+
+    void stretch(short[] pcm) {
+        if (made == 0) period = findPeriod();
+        for (int i = 0; i < FRAME_SAMPLES; i++) pcm[i] = (short) continuation(made + i);
+        made = Math.min(made + FRAME_SAMPLES, FADE_SAMPLES);
+    }
+
+    /** Notes a decoded frame, and smooths its start if it follows a stretch. */
+    void follow(short[] pcm) {
+        for (int i = 0; made > 0 && i < JOIN_SAMPLES; i++) {
+            pcm[i] = (short) ((pcm[i] * i + continuation(made + i) * (JOIN_SAMPLES - i)) / JOIN_SAMPLES);
+        }
+        made = 0;
+        System.arraycopy(history, FRAME_SAMPLES, history, 0, FRAME_SAMPLES);
+        System.arraycopy(pcm, 0, history, FRAME_SAMPLES, FRAME_SAMPLES);
+    }
+
+    private int continuation(int at) {
+        return history[history.length - period + at % period] * Math.max(0, FADE_SAMPLES - at) / FADE_SAMPLES;
+    }
+
+    /** The lag at which the latest sound differs least from what went before it. */
+    private int findPeriod() {
+        int best = LONGEST_PERIOD;
+        int least = Integer.MAX_VALUE;
+        for (int lag = LONGEST_PERIOD; lag >= SHORTEST_PERIOD; lag--) {
+            int difference = 0;
+            for (int i = history.length - COMPARED; i < history.length; i += 2) {
+                difference += Math.abs(history[i] - history[i - lag]);
+            }
+            if (difference < least) {
+                least = difference;
+                best = lag;
+            }
+        }
+        return best;
+    }
+}

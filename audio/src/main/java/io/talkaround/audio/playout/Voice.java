@@ -1,0 +1,129 @@
+package io.talkaround.audio.playout;
+
+import static io.talkaround.audio.Pcm.FRAME_NS;
+import static io.talkaround.audio.Pcm.FRAME_SAMPLES;
+import static io.talkaround.audio.Pcm.SAMPLE_NS;
+
+import io.talkaround.audio.AudioException;
+import io.talkaround.audio.codec.AmrWb;
+import io.talkaround.audio.codec.AmrWbDecoder;
+import io.talkaround.audio.dsp.PauseDetector;
+import io.talkaround.audio.playout.Counters.Counter;
+
+/** Turns one stream's jitter buffer into sound, and shortens its pauses while it is later than it need be. */
+final class Voice implements AutoCloseable {
+    private static final byte[] NO_DATA = {AmrWb.header(AmrWb.NO_DATA)};
+    private static final int SHORTEST_CUT = 32;
+
+    final JitterBuffer buffer = new JitterBuffer();
+
+    private final AmrWbDecoder decoder = new AmrWbDecoder();
+    private final PauseDetector pauses = new PauseDetector();
+    private final Stretcher stretcher = new Stretcher();
+    private final Counters counters;
+    private final Replay replay;
+    private int ssrc;
+    private boolean newStream;
+    private boolean newBurst;
+    private boolean inPause;
+
+    Voice(Counters counters, Replay replay) throws AudioException {
+        this.counters = counters;
+        this.replay = replay;
+    }
+
+    void assign(int ssrc, long expectedJitterNs) {
+        this.ssrc = ssrc;
+        buffer.reset(expectedJitterNs);
+        newStream = true;
+        newBurst = false;
+    }
+
+    int ssrc() {
+        return ssrc;
+    }
+
+    /** What is played next is the start of a talk burst. */
+    void beginBurst() {
+        newBurst = true;
+    }
+
+    /**
+     * Makes the sound from {@code nowNs} and returns its length: none, a frame, or with {@code mayCut} a part of one.
+     * Cutting brings the speaker's frames into step with the talker's, which saves up to 20 ms.
+     */
+    int render(long nowNs, boolean mayCut, short[] pcm) {
+        while (true) {
+            JitterBuffer.Step step = buffer.next(nowNs, inPause);
+            switch (step) {
+                case SILENCE -> {
+                    return 0;
+                }
+                case STRETCH -> {
+                    if (buffer.isDiscontinuous()) {
+                        decode(NO_DATA, pcm);
+                    } else {
+                        counters.count(Counter.STRETCHED);
+                        stretcher.stretch(pcm);
+                    }
+                    return FRAME_SAMPLES;
+                }
+                case SKIP -> {
+                    if (buffer.isDiscontinuous()) continue;
+                    counters.count(Counter.CONCEALED);
+                    decode(NO_DATA, pcm); // Not heard, but the decoder has to know.
+                }
+                case CONCEAL -> {
+                    if (!buffer.isDiscontinuous()) counters.count(Counter.CONCEALED);
+                    decode(NO_DATA, pcm);
+                    stretcher.follow(pcm);
+                    return FRAME_SAMPLES;
+                }
+                case FRAME -> {
+                    int samples = play(buffer.frame(), nowNs, mayCut, pcm);
+                    if (samples > 0) return samples;
+                }
+            }
+        }
+    }
+
+    private int play(byte[] frame, long nowNs, boolean mayCut, short[] pcm) {
+        prepare();
+        decode(frame, pcm);
+        boolean speech = AmrWb.type(frame[0]) <= AmrWb.HIGHEST_MODE && !AmrWb.isDamaged(frame[0]);
+        inPause = buffer.isDiscontinuous() || (speech && pauses.isPause(pcm));
+        counters.count(speech || buffer.isDiscontinuous() ? Counter.PLAYED : Counter.CONCEALED);
+        long excessNs = inPause ? buffer.excessNs(nowNs + FRAME_NS) : 0;
+        if (excessNs >= FRAME_NS && buffer.waiting() > 0) {
+            counters.count(Counter.SHORTENED);
+            return 0;
+        }
+        stretcher.follow(pcm);
+        int cut = (int) Math.max(0, Math.min(excessNs / SAMPLE_NS, FRAME_SAMPLES / 2));
+        if (!mayCut || cut < SHORTEST_CUT) return FRAME_SAMPLES;
+        int kept = FRAME_SAMPLES - cut;
+        for (int i = 0; i < kept; i++) pcm[i] = (short) ((pcm[i] * (kept - i) + pcm[i + cut] * i) / kept);
+        return kept;
+    }
+
+    private void prepare() {
+        if (newStream) decoder.reset();
+        if (newStream || newBurst) {
+            pauses.reset();
+            stretcher.reset();
+            replay.follow(buffer, newBurst);
+        }
+        newStream = false;
+        newBurst = false;
+    }
+
+    private void decode(byte[] frame, short[] pcm) {
+        decoder.decode(frame, AmrWb.length(frame[0]), pcm);
+        replay.record(buffer, frame);
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+    }
+}
