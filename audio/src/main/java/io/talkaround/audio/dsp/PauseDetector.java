@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 public final class PauseDetector {
     private static final int HANGOVER_FRAMES = 10;
+    private static final int RUSTLE_HANGOVER_FRAMES = 3;
     private static final int FLOOR_FRAMES = 75;
 
     // Powers are mean squares of 16-bit samples.
@@ -16,6 +17,11 @@ public final class PauseDetector {
     private static final float FAINT = 100 * 100;
     private static final float LOUDEST_NOISE = 2000 * 2000;
     private static final float SPEECH_OVER_NOISE = 10;
+
+    /** A real room is not quite steady. This near the floor is a rustle, and this far under the speech it is nothing. */
+    private static final float RUSTLE_OVER_FLOOR = 5;
+
+    private static final float SPEECH_OVER_RUSTLE = 1000;
 
     /** Voicing, formants and fricatives. Noise varies more in a narrower band, which so needs a wider margin. */
     private final Band[] bands = {new Band(450, 0.7, 4.5f), new Band(1700, 0.8, 2.8f), new Band(5000, 0.7, 2.2f)};
@@ -35,18 +41,23 @@ public final class PauseDetector {
     /** Judges the next 20 ms. */
     public boolean isPause(short[] frame) {
         float power = 0;
-        boolean atFloor = true;
+        float overFloor = 0;
         for (Band band : bands) {
             float inBand = band.power(frame);
-            atFloor &= inBand <= band.margin * band.floor(inBand, (int) (frames % FLOOR_FRAMES));
+            float floor = band.floor(inBand, (int) (frames % FLOOR_FRAMES));
+            overFloor = Math.max(overFloor, inBand / (band.margin * floor));
             power += inBand;
         }
         frames++;
         loudest = Math.max(loudest, power);
         // A held vowel or a test tone is its own floor: only what is faint, or well under the speech, is noise.
         boolean noise = power < FAINT || (power < LOUDEST_NOISE && power * SPEECH_OVER_NOISE < loudest);
-        if (power > INAUDIBLE && !(atFloor && noise && frames > 1)) {
+        if (power > INAUDIBLE && (!noise || frames == 1 || overFloor > RUSTLE_OVER_FLOOR)) {
             hangover = HANGOVER_FRAMES;
+            return false;
+        }
+        if (power > INAUDIBLE && overFloor > 1 && power * SPEECH_OVER_RUSTLE > loudest) {
+            hangover = Math.max(hangover, RUSTLE_HANGOVER_FRAMES);
             return false;
         }
         if (hangover == 0) return true;

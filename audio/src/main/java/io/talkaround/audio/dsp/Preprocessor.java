@@ -14,7 +14,7 @@ public final class Preprocessor implements AutoCloseable {
     private static final int MAX_GAIN_DB = 18;
     private static final int GAIN_RISE_DB_PER_S = 12;
     private static final int GAIN_FALL_DB_PER_S = -40;
-    private static final int TARGET_LOUDNESS = 8000;
+    private static final int TARGET_LOUDNESS = 12_000;
 
     /**
      * A new state takes whatever it hears first for noise, and for its first thousand blocks also any sound that holds

@@ -63,6 +63,7 @@ final class JitterBuffer {
     private long earliest;
     private long newest;
     private int newestTimestamp;
+    private long firstArrivalNs;
     private long lastArrivalNs;
     private boolean ended;
     private long endedNs;
@@ -82,7 +83,7 @@ final class JitterBuffer {
     Fit offer(int timestamp, byte[] frame, long arrivalNs) {
         long number = 0;
         if (state == State.NEW) {
-            fillFrom(0, NONE);
+            fillFrom(0, NONE, arrivalNs);
         } else {
             int sinceNewest = timestamp - newestTimestamp; // Right across the wrap too.
             number = newest + Math.floorDiv(sinceNewest + FRAME_SAMPLES / 2L, FRAME_SAMPLES);
@@ -105,7 +106,7 @@ final class JitterBuffer {
     private Fit placeAhead(long number, byte[] frame, long arrivalNs) {
         if (state == State.IDLE) {
             delay.reset(delay.jitterNs());
-            fillFrom(number, next);
+            fillFrom(number, next, arrivalNs);
             return Fit.ACCEPTED;
         }
         long plausible = newest + REORDER_FRAMES + (arrivalNs - lastArrivalNs + delay.jitterNs()) / FRAME_NS;
@@ -131,7 +132,8 @@ final class JitterBuffer {
         return Arrays.equals(frame, 0, length, frames[slot(number)], 0, length) ? Fit.DUPLICATE : Fit.BEHIND;
     }
 
-    private void fillFrom(long number, long earliestAllowed) {
+    private void fillFrom(long number, long earliestAllowed, long arrivalNs) {
+        firstArrivalNs = arrivalNs;
         state = State.FILLING;
         next = number;
         newest = number;
@@ -148,7 +150,7 @@ final class JitterBuffer {
 
     /** Decides on the 20 ms from {@code nowNs}. {@code inPause} tells that the last thing played was not speech. */
     Step next(long nowNs, boolean inPause) {
-        if (state == State.FILLING && excessNs(nowNs) >= 0) {
+        if (state == State.FILLING && untilStartNs(nowNs) <= 0) {
             state = State.PLAYING;
             return take();
         }
@@ -193,9 +195,19 @@ final class JitterBuffer {
         return playedAtNs - (next * FRAME_NS + delay.targetNs());
     }
 
+    /** How long a stream that has not begun to play has yet to wait. */
+    long untilStartNs(long nowNs) {
+        return Math.max(-excessNs(nowNs), firstArrivalNs + DelayEstimate.MARGIN_NS - nowNs);
+    }
+
     /** The frames, and gaps between them, that are still to be played. */
     int waiting() {
         return state == State.NEW ? 0 : (int) (newest + 1 - next);
+    }
+
+    /** Until something arrives after it, a packet of several frames cannot be told from a backlog. */
+    boolean knowsPace() {
+        return lastArrivalNs - firstArrivalNs > FRAME_NS / 2;
     }
 
     boolean isActive() {

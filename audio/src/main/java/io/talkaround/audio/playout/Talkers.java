@@ -187,7 +187,7 @@ final class Talkers implements AutoCloseable {
             if (seat.role == Role.ON_PROBATION) {
                 idleNs = Math.min(idleNs, untilExpiryNs(seat, nowNs));
             } else if (seat.isSounding() && !awaitsPredecessor(seat)) {
-                idleNs = Math.min(idleNs, -seat.buffer.excessNs(nowNs));
+                idleNs = Math.min(idleNs, seat.buffer.untilStartNs(nowNs));
             }
         }
         return idleNs;

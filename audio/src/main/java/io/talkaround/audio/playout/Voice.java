@@ -93,7 +93,7 @@ final class Voice implements AutoCloseable {
         boolean speech = AmrWb.type(frame[0]) <= AmrWb.HIGHEST_MODE && !AmrWb.isDamaged(frame[0]);
         inPause = buffer.isDiscontinuous() || (speech && pauses.isPause(pcm));
         counters.count(speech || buffer.isDiscontinuous() ? Counter.PLAYED : Counter.CONCEALED);
-        long excessNs = inPause ? buffer.excessNs(nowNs + FRAME_NS) : 0;
+        long excessNs = inPause && buffer.knowsPace() ? buffer.excessNs(nowNs + FRAME_NS) : 0;
         if (excessNs >= FRAME_NS && buffer.waiting() > 0) {
             counters.count(Counter.SHORTENED);
             return 0;
