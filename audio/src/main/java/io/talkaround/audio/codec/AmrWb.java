@@ -39,6 +39,11 @@ public final class AmrWb {
         return (header & QUALITY) == 0;
     }
 
+    /** Whether the frame is of one of the nine modes, and undamaged. */
+    public static boolean isSpeech(byte header) {
+        return type(header) <= HIGHEST_MODE && !isDamaged(header);
+    }
+
     public static boolean isWellFormed(byte[] frame, int length) {
         return length >= 1 && length <= frame.length && length == length(frame[0]);
     }

@@ -27,6 +27,17 @@ final class SoundCardSpeaker implements Speaker {
 
     @Override
     public long play(short[] frame, int samples) throws AudioException {
+        boolean rested = !playing && line.isOpen();
+        try {
+            queue(frame, samples);
+        } catch (AudioException e) {
+            if (!rested) throw e;
+            queue(frame, samples); // The device went away unnoticed, and may be back by now.
+        }
+        return clock.await(samples);
+    }
+
+    private void queue(short[] frame, int samples) throws AudioException {
         if (!line.isOpen()) line = open();
         int queued = Math.max(0, line.getBufferSize() - line.available());
         if (!playing || System.nanoTime() - clock.dueNs() > CUSHION_NS) {
@@ -38,7 +49,6 @@ final class SoundCardSpeaker implements Speaker {
         }
         Pcm.toBytes(frame, 0, samples, bytes);
         write(bytes, 2 * samples);
-        return clock.await(samples);
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class PauseDetector {
     /** A real room is not quite steady. This near the floor is a rustle, and this far under the speech it is nothing. */
     private static final float RUSTLE_OVER_FLOOR = 5;
 
-    private static final float SPEECH_OVER_RUSTLE = 1000;
+    private static final float SPEECH_OVER_RUSTLE = 3000;
 
     /** Voicing, formants and fricatives. Noise varies more in a narrower band, which so needs a wider margin. */
     private final Band[] bands = {new Band(450, 0.7, 4.5f), new Band(1700, 0.8, 2.8f), new Band(5000, 0.7, 2.2f)};

@@ -66,7 +66,8 @@ final class DelayEstimate {
         return isSettled() ? jitterNs : Math.max(jitterNs, inheritedNs);
     }
 
+    /** Half the margin counts toward the jitter, so that the scheduling of a clean link adds no delay. */
     long targetNs() {
-        return quickestNs + jitterNs() + MARGIN_NS;
+        return quickestNs + Math.max(MARGIN_NS, jitterNs() + MARGIN_NS / 2);
     }
 }

@@ -23,7 +23,8 @@ public final class Playout implements Runnable {
         FRAME,
         END_OF_BURST,
         TONE,
-        REPLAY
+        REPLAY,
+        STOP_REPLAY
     }
 
     private static final class Order {
@@ -105,6 +106,11 @@ public final class Playout implements Runnable {
         return true;
     }
 
+    /** Silences a replay, which an open microphone would otherwise send out again. */
+    public void stopReplay() {
+        if (claim(Kind.STOP_REPLAY) != null) publish();
+    }
+
     /** Makes {@link #run} return, after at most a second more of what is buffered. Any thread may call it. */
     public void shutdown() {
         stopping = true;
@@ -165,6 +171,7 @@ public final class Playout implements Runnable {
             case END_OF_BURST -> mixer.talkers.endOfBurst(order.ssrc, order.timeNs);
             case TONE -> mixer.tones.add(order.tone);
             case REPLAY -> mixer.replay.start();
+            case STOP_REPLAY -> mixer.replay.stop();
         }
     }
 

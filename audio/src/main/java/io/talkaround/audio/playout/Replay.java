@@ -12,10 +12,12 @@ final class Replay implements AutoCloseable {
     private final byte[] store = new byte[FRAMES * AmrWb.MAX_FRAME_BYTES];
     private final byte[] frame = new byte[AmrWb.MAX_FRAME_BYTES];
     private final AmrWbDecoder decoder = new AmrWbDecoder();
+    private final Stretcher stretcher = new Stretcher();
     private @Nullable JitterBuffer source;
     private long recorded;
     private long position;
     private boolean playing;
+    private boolean discontinuous;
     private volatile boolean available;
 
     Replay() throws AudioException {}
@@ -38,6 +40,8 @@ final class Replay implements AutoCloseable {
 
     void start() {
         decoder.reset();
+        stretcher.reset();
+        discontinuous = false;
         position = 0;
         playing = true;
     }
@@ -52,7 +56,14 @@ final class Replay implements AutoCloseable {
         playing &= position < recorded;
         if (!playing) return false;
         System.arraycopy(store, offset(position++), frame, 0, frame.length);
-        decoder.decode(frame, AmrWb.length(frame[0]), pcm);
+        boolean speech = AmrWb.isSpeech(frame[0]);
+        discontinuous = !speech && (discontinuous || AmrWb.type(frame[0]) == AmrWb.SID);
+        if (speech || discontinuous) {
+            decoder.decode(frame, AmrWb.length(frame[0]), pcm);
+            stretcher.follow(pcm);
+        } else {
+            stretcher.stretch(pcm);
+        }
         return true;
     }
 

@@ -5,8 +5,8 @@ import static io.talkaround.audio.Pcm.FRAME_SAMPLES;
 import java.util.Arrays;
 
 /**
- * Fills a wait by repeating the last pitch period, fading away. The codec's own concealment would not do: it moves the
- * decoder on, and so spoils the awaited frame when that comes after all.
+ * Fills a wait or a loss by repeating the last pitch period, fading away. The library's own concealment would not do:
+ * it is all but silent, and leaves the decoder in a state that muffles the next frames too.
  */
 final class Stretcher {
     private static final int SHORTEST_PERIOD = 40;

@@ -71,10 +71,10 @@ final class Voice implements AutoCloseable {
                 case SKIP -> {
                     if (buffer.isDiscontinuous()) continue;
                     counters.count(Counter.CONCEALED);
-                    decode(NO_DATA, pcm); // Not heard, but the decoder has to know.
+                    replay.record(buffer, NO_DATA);
                 }
                 case CONCEAL -> {
-                    if (!buffer.isDiscontinuous()) counters.count(Counter.CONCEALED);
+                    if (!buffer.isDiscontinuous()) return conceal(pcm);
                     decode(NO_DATA, pcm);
                     stretcher.follow(pcm);
                     return FRAME_SAMPLES;
@@ -89,10 +89,10 @@ final class Voice implements AutoCloseable {
 
     private int play(byte[] frame, long nowNs, boolean mayCut, short[] pcm) {
         prepare();
+        if (!AmrWb.isSpeech(frame[0]) && !buffer.isDiscontinuous()) return conceal(pcm);
         decode(frame, pcm);
-        boolean speech = AmrWb.type(frame[0]) <= AmrWb.HIGHEST_MODE && !AmrWb.isDamaged(frame[0]);
-        inPause = buffer.isDiscontinuous() || (speech && pauses.isPause(pcm));
-        counters.count(speech || buffer.isDiscontinuous() ? Counter.PLAYED : Counter.CONCEALED);
+        inPause = buffer.isDiscontinuous() || pauses.isPause(pcm);
+        counters.count(Counter.PLAYED);
         long excessNs = inPause && buffer.knowsPace() ? buffer.excessNs(nowNs + FRAME_NS) : 0;
         if (excessNs >= FRAME_NS && buffer.waiting() > 0) {
             counters.count(Counter.SHORTENED);
@@ -104,6 +104,13 @@ final class Voice implements AutoCloseable {
         int kept = FRAME_SAMPLES - cut;
         for (int i = 0; i < kept; i++) pcm[i] = (short) ((pcm[i] * (kept - i) + pcm[i + cut] * i) / kept);
         return kept;
+    }
+
+    private int conceal(short[] pcm) {
+        counters.count(Counter.CONCEALED);
+        replay.record(buffer, NO_DATA);
+        stretcher.stretch(pcm);
+        return FRAME_SAMPLES;
     }
 
     private void prepare() {

@@ -10,9 +10,12 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 
 /** Where a WAV file's samples lie and how they are coded. A block is one sample of every channel. */
-record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long dataAt, long blocks) {
-    private static final int INTEGER = 1;
-    private static final int FLOAT = 3;
+record WavHeader(int coding, int channels, int rate, int sampleBytes, long dataAt, long blocks) {
+    static final int INTEGER = 1;
+    static final int FLOAT = 3;
+    static final int A_LAW = 6;
+    static final int MU_LAW = 7;
+
     private static final int EXTENSIBLE = 0xFFFE;
     private static final int FORMAT_BYTES = 16;
     private static final int SUBFORMAT_AT = 24;
@@ -20,6 +23,9 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
     private static final int MAX_CHANNELS = 8;
     private static final int MIN_RATE = 8000;
     private static final int MAX_RATE = 192_000;
+
+    /** A program that writes to a pipe cannot know the length, and puts zero or at least this. */
+    private static final long UNKNOWN_LENGTH = 0x7F00_0000;
 
     int blockBytes() {
         return channels * sampleBytes;
@@ -29,6 +35,9 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
         long size = file.length();
         if (size == 0) throw new AudioException(path + " is empty. Give a WAV file that holds sound.");
         ByteBuffer riff = bytesAt(file, 0, 12);
+        if (riff.limit() == 12 && !tag(riff, 0).equals("RIFF") && tag(riff, 8).equals("WAVE")) {
+            throw unsupported(path, "is a variant of WAV, such as RIFX or RF64, and only RIFF is read");
+        }
         if (riff.limit() < 12 || !tag(riff, 0).equals("RIFF") || !tag(riff, 8).equals("WAVE")) {
             throw unsupported(path, "is not a WAV file: it does not begin with RIFF and WAVE");
         }
@@ -45,8 +54,7 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
             if (tag(chunk, 0).equals("fmt ")) {
                 format = bytesAt(file, at, (int) Math.min(length, SUBFORMAT_AT + 2));
             } else if (tag(chunk, 0).equals("data")) {
-                // A program that writes to a pipe cannot know the length, and puts zero or something huge.
-                if (length > size - at || (length == 0 && !sizeIsTrue)) length = size - at;
+                if (length >= UNKNOWN_LENGTH || (length == 0 && !sizeIsTrue)) length = size - at;
                 dataAt = at;
                 dataBytes = length;
             }
@@ -54,7 +62,12 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
         }
         if (format == null || format.limit() < FORMAT_BYTES) throw damaged(path, "it has no whole fmt chunk");
         if (dataAt == 0) throw damaged(path, "it has no data chunk");
-        return of(path, format, dataAt, dataBytes);
+        long present = Math.min(dataBytes, size - dataAt);
+        WavHeader header = of(path, format, dataAt, present);
+        if (dataBytes - present > header.rate / 50L * header.blockBytes()) { // Over 20 ms.
+            throw damaged(path, "it is cut short, with " + present + " of its " + dataBytes + " bytes of sound");
+        }
+        return header;
     }
 
     private static WavHeader of(Path path, ByteBuffer format, long dataAt, long dataBytes) throws AudioException {
@@ -64,8 +77,10 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
         long rate = Integer.toUnsignedLong(format.getInt(4));
         int blockBytes = format.getChar(12);
         int bits = format.getChar(14);
-        if (coding != INTEGER && coding != FLOAT) {
-            throw unsupported(path, "is compressed (WAV format " + coding + "), and only plain samples are read");
+        boolean companded = (coding == A_LAW || coding == MU_LAW) && bits == 8 && blockBytes == channels;
+        if (coding != INTEGER && coding != FLOAT && !companded) {
+            throw unsupported(
+                    path, "is compressed (WAV format " + coding + "), and only plain and G.711 samples are read");
         }
         if (channels < 1 || channels > MAX_CHANNELS) {
             throw unsupported(path, "has " + channels + " channels, and 1 to " + MAX_CHANNELS + " are read");
@@ -87,7 +102,7 @@ record WavHeader(boolean floating, int channels, int rate, int sampleBytes, long
             throw new AudioException(
                     path + " is longer than the limit of " + Wav.MAX_LENGTH.toMinutes() + " minutes. Shorten it.");
         }
-        return new WavHeader(coding == FLOAT, channels, (int) rate, sampleBytes, dataAt, blocks);
+        return new WavHeader(coding, channels, (int) rate, sampleBytes, dataAt, blocks);
     }
 
     private static ByteBuffer bytesAt(RandomAccessFile file, long at, int most) throws IOException {

@@ -116,7 +116,10 @@ public final class WavReader implements AutoCloseable {
     /** On the 16-bit scale. Integer samples are left-justified, and unsigned only at 8 bits. */
     private float sample(int at) {
         int bytes = header.sampleBytes();
-        if (header.floating()) return 32768 * (bytes == 4 ? rawView.getFloat(at) : (float) rawView.getDouble(at));
+        if (header.coding() == WavHeader.A_LAW) return G711.fromALaw(raw[at]);
+        if (header.coding() == WavHeader.MU_LAW) return G711.fromMuLaw(raw[at]);
+        if (header.coding() == WavHeader.FLOAT)
+            return 32768 * (bytes == 4 ? rawView.getFloat(at) : (float) rawView.getDouble(at));
         if (bytes == 1) return ((raw[at] & 0xFF) - 128) << 8;
         int top = raw[at + bytes - 1] << 8 | (raw[at + bytes - 2] & 0xFF);
         return bytes == 2 ? top : top + (raw[at + bytes - 3] & 0xFF) / 256f;
