@@ -59,11 +59,7 @@ public final class Main {
             say(command, failure.getMessage());
             return failure.exitStatus();
         }
-        StackTraceElement[] trace = problem.getStackTrace();
-        say(
-                command,
-                "Talkaround hit a bug; please report this line: " + problem
-                        + (trace.length > 0 ? " at " + trace[0] : ""));
+        say(command, Failure.describeBug(problem));
         return Failure.JOB_FAILED;
     }
 

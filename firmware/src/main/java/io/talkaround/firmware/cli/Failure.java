@@ -20,6 +20,12 @@ public final class Failure extends Exception {
         return new Failure(message, JOB_FAILED);
     }
 
+    /** One line that is enough to find a bug by, in place of a stack trace. */
+    public static String describeBug(Throwable bug) {
+        StackTraceElement[] trace = bug.getStackTrace();
+        return "Talkaround hit a bug; please report this line: " + bug + (trace.length > 0 ? " at " + trace[0] : "");
+    }
+
     public int exitStatus() {
         return exitStatus;
     }

@@ -1,0 +1,5 @@
+/** Packet captures that Wireshark reads. */
+@NullMarked
+package io.talkaround.firmware.pcap;
+
+import org.jspecify.annotations.NullMarked;

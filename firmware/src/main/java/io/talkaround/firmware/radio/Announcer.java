@@ -1,0 +1,118 @@
+package io.talkaround.firmware.radio;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.audio.playout.Tone;
+import io.talkaround.firmware.mmi.Events;
+import io.talkaround.firmware.mmi.MmiEvent;
+import io.talkaround.firmware.state.StoredAlerts;
+import io.talkaround.firmware.thread.Log;
+import io.talkaround.firmware.toml.Setting;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Notice;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the protocol's notices into MMI events and tones, on the core thread. */
+final class Announcer implements Consumer<Notice> {
+    private static final Map<Enum<?>, String> WORDS = Stream.of(Event.values(), CallKind.values(), CallType.values())
+            .<Enum<?>>flatMap(Arrays::stream)
+            .collect(Collectors.toMap(constant -> constant, Setting::wordFor));
+
+    private final McpttId self;
+    private final Events events;
+    private final Sound sound;
+    private final StoredAlerts alerts;
+    private final Log log;
+    private long faults;
+
+    Announcer(McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log) {
+        this.self = self;
+        this.events = events;
+        this.sound = sound;
+        this.alerts = alerts;
+        this.log = log;
+    }
+
+    @Override
+    public void accept(Notice notice) {
+        if (notice.event() == Event.FAULT) {
+            fault(String.valueOf(notice.text()));
+        } else if (notice.event() != Event.FLOOR_OFFERED || notice.number() == 0) {
+            Tone tone = toneFor(notice);
+            if (tone != null) sound.tone(tone);
+            events.send(eventFor(notice));
+        }
+    }
+
+    void fault(String message) {
+        faults++;
+        log.warn(message);
+        events.send(events.event("fault").with("message", message));
+    }
+
+    long faults() {
+        return faults;
+    }
+
+    void error(String message) {
+        events.send(events.event("error").with("message", message));
+    }
+
+    private MmiEvent eventFor(Notice notice) {
+        MmiEvent event = events.event(
+                        word(notice.event() == Event.FLOOR_OFFERED ? Event.FLOOR_GRANTED : notice.event()))
+                .with("kind", word(notice.kind()))
+                .with("type", word(notice.type()))
+                .with(keyOf(notice.kind()), notice.with());
+        McpttId user = notice.user();
+        return switch (notice.event()) {
+            case CALL_INCOMING -> event.with("user", user).with("ask", notice.number() == 1 ? true : null);
+            case CALL_ENDED -> event.with("reason", notice.text());
+            case FLOOR_OFFERED -> event.with("offer", true);
+            case FLOOR_TAKEN, TALKER_RELEASED, TWO_TALKERS -> event.with("talker", user);
+            case FLOOR_DENIED, FLOOR_REVOKED -> event.with("cause", notice.number());
+            case FLOOR_QUEUED -> event.with("position", notice.number());
+            case ALERT -> stored(event.with("user", user).with("organization", notice.text()), notice);
+            case ALERT_CANCELLED -> stored(event.with("user", user).with("reason", notice.text()), notice);
+            default -> event.with("user", user);
+        };
+    }
+
+    private MmiEvent stored(MmiEvent event, Notice alert) {
+        return self.equals(alert.user()) ? event.after(alerts.set(alert.with(), alert.event() == Event.ALERT)) : event;
+    }
+
+    private @Nullable Tone toneFor(Notice notice) {
+        boolean urgent = notice.type() != CallType.BASIC;
+        return switch (notice.event()) {
+            case FLOOR_GRANTED -> Tone.GRANTED;
+            case FLOOR_DENIED, FLOOR_REVOKED -> Tone.DENIED;
+            case FLOOR_QUEUED -> Tone.QUEUED;
+            case TALK_LIMIT_WARNING -> Tone.TALK_LIMIT;
+            case TWO_TALKERS -> Tone.TWO_TALKERS;
+            // The granted tone means that speech is being carried, and an offer is not that yet.
+            case CALL_RINGING, FLOOR_OFFERED -> Tone.RINGING;
+            case ALERT, EMERGENCY_IGNORED -> Tone.EMERGENCY;
+            case CALL_INCOMING -> urgent ? Tone.EMERGENCY : notice.number() == 1 ? Tone.RINGING : null;
+            // The user who upgrades is speaking, and the warble would drown that.
+            case CALL_TYPE -> urgent && !self.equals(notice.user()) ? Tone.EMERGENCY : null;
+            default -> null;
+        };
+    }
+
+    static String keyOf(CallKind kind) {
+        return kind == CallKind.PRIVATE ? "peer" : "group";
+    }
+
+    static String word(Enum<?> constant) {
+        return requireNonNull(WORDS.get(constant));
+    }
+}

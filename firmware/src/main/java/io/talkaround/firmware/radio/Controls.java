@@ -1,0 +1,80 @@
+package io.talkaround.firmware.radio;
+
+import io.talkaround.audio.playout.Tone;
+import io.talkaround.firmware.mmi.Events;
+import io.talkaround.firmware.mmi.MmiCommand;
+import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+
+/** Carries out the user's commands, on the core thread. */
+final class Controls {
+    private final OffNetworkClient client;
+    private final Sound sound;
+    private final Events events;
+    private final Announcer announcer;
+    private final StatusReport status;
+    private final Runnable quit;
+
+    Controls(
+            OffNetworkClient client,
+            Sound sound,
+            Events events,
+            Announcer announcer,
+            StatusReport status,
+            Runnable quit) {
+        this.client = client;
+        this.sound = sound;
+        this.events = events;
+        this.announcer = announcer;
+        this.status = status;
+        this.quit = quit;
+    }
+
+    void obey(MmiCommand command) {
+        String selected = client.selectedGroup();
+        try {
+            carryOut(command.verb(), command.argument());
+        } catch (Refusal refusal) {
+            // Whoever presses a button is not looking at a screen.
+            if (command.verb() == Verb.PTT_DOWN || command.verb() == Verb.ALERT_ON) sound.tone(Tone.DENIED);
+            announcer.error(refusal.getMessage());
+        }
+        if (!selected.equals(client.selectedGroup()))
+            events.send(events.event("selected").with("group", client.selectedGroup()));
+    }
+
+    private void carryOut(Verb verb, String argument) throws Refusal {
+        switch (verb) {
+            case PTT_DOWN -> client.pressPtt();
+            case PTT_UP -> client.releasePtt();
+            case CALL_GROUP -> client.callGroup(argument);
+            case CALL_BROADCAST -> client.callBroadcast(argument);
+            case CALL_PRIVATE -> client.callPrivate(userId(argument));
+            case UPGRADE_EMERGENCY -> client.upgrade(CallType.EMERGENCY);
+            case UPGRADE_IMMINENT_PERIL -> client.upgrade(CallType.IMMINENT_PERIL);
+            case DOWNGRADE -> client.downgrade();
+            case ALERT_ON -> client.raiseAlert(client.selectedGroup());
+            case ALERT_OFF -> client.cancelAlert();
+            case ACCEPT -> client.accept();
+            case REJECT -> client.reject();
+            case HANGUP -> client.hangUp();
+            case SELECT -> client.select(argument);
+            case QUEUE_POSITION -> client.askQueuePosition();
+            case QUEUE_CANCEL -> client.cancelQueuedRequest();
+            case REPLAY -> sound.replay();
+            case STATUS -> status.send(client);
+            case QUIT -> quit.run();
+        }
+    }
+
+    private static McpttId userId(String text) throws Refusal {
+        try {
+            return McpttId.of(text);
+        } catch (IllegalArgumentException tooLong) {
+            throw new Refusal("That is not a user's ID: " + tooLong.getMessage() + ".");
+        }
+    }
+}

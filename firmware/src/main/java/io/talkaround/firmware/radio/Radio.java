@@ -1,0 +1,212 @@
+package io.talkaround.firmware.radio;
+
+import io.talkaround.audio.AudioException;
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Printable;
+import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.link.UdpLink;
+import io.talkaround.firmware.mmi.Events;
+import io.talkaround.firmware.mmi.Front;
+import io.talkaround.firmware.mmi.MmiCommand;
+import io.talkaround.firmware.mmi.Operator;
+import io.talkaround.firmware.pcap.PcapRecorder;
+import io.talkaround.firmware.pcap.Tap;
+import io.talkaround.firmware.state.StoredAlerts;
+import io.talkaround.firmware.thread.EventLoop;
+import io.talkaround.firmware.thread.Log;
+import io.talkaround.firmware.thread.Threads;
+import io.talkaround.firmware.thread.Worker;
+import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.time.Timers;
+import java.io.DataInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** One radio from boot to power-off. The thread that runs it is the core, the only owner of protocol state. */
+final class Radio {
+    /** How long the end of a talk burst may hold up power-off. */
+    private static final long LAST_WORDS_NS = 1_500_000_000;
+
+    private static final Duration FLUSHES_WITHIN = Duration.ofSeconds(3);
+
+    private final Setup setup;
+    private final Threads threads = new Threads(this::onThreadDeath);
+    private final Worker worker = new Worker();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private final EventLoop loop;
+    private final Log log;
+    private final Events events;
+    private final Sound sound;
+    private final StoredAlerts alerts;
+    private final Announcer announcer;
+    private final @Nullable PcapRecorder pcap;
+    private final UdpLink link;
+    private final OffNetworkClient client;
+    private final Controls controls;
+
+    private long offByNs = Timers.NEVER;
+    private volatile int exitStatus;
+
+    Radio(Setup setup) throws Failure {
+        this.setup = setup;
+        Codeplug codeplug = setup.codeplug();
+        Profile profile = codeplug.profile();
+        try {
+            loop = new EventLoop();
+            log = new Log(worker, setup.logs());
+            events = new Events(setup.fronts(), setup.startNs());
+            sound = new Sound(setup.sound(), codeplug, loop::wake, this::fault);
+            alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, this::fault);
+            announcer = new Announcer(profile.user().id(), events, sound, alerts, log);
+            pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, this::fault);
+            link = new UdpLink(setup.attachment(), profile, loop, pcap == null ? Tap.NONE : pcap, this::fault);
+            RandomGenerator random = new SplittableRandom(seed());
+            Host host = new Host(
+                    link, sound, sound, announcer, () -> System.currentTimeMillis() / 1000, random, () -> null);
+            client = new OffNetworkClient(profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host);
+        } catch (IOException trouble) {
+            throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
+        }
+        link.onCallControl(client::onCallControl);
+        controls = new Controls(
+                client, sound, events, announcer, new StatusReport(events, threads, this::counters), this::quit);
+    }
+
+    /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
+    private static long seed() throws IOException {
+        try (DataInputStream random = new DataInputStream(new FileInputStream("/dev/urandom"))) {
+            return random.readLong();
+        }
+    }
+
+    /** Returns the exit status. */
+    int run() throws InterruptedException {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::onSignal, "shutdown"));
+        try {
+            boot();
+            while (!isOff()) cycle();
+        } catch (IOException trouble) {
+            announcer.fault("The radio cannot wait for its sockets: " + trouble.getMessage() + ".");
+            exitStatus = Failure.JOB_FAILED;
+        } finally {
+            powerOff();
+        }
+        return exitStatus;
+    }
+
+    private void boot() {
+        threads.start("events", events);
+        threads.start("worker", worker);
+        sound.start(threads);
+        for (Front front : setup.fronts()) {
+            Operator operator = new CoreOperator(loop, events, this::obey, announcer::error);
+            threads.start(front.name(), () -> front.serve(operator));
+        }
+        Profile profile = setup.codeplug().profile();
+        String address = IpLiteral.format(link.address());
+        events.send(events.event("ready").with("user", profile.user().id()).with("address", address));
+        events.send(events.event("service").with("mode", "direct"));
+        client.setTime(System.nanoTime());
+        for (String group : alerts.restore()) {
+            try {
+                client.raiseAlert(group);
+            } catch (Refusal refusal) {
+                announcer.fault("The alert from before the restart cannot be raised again. " + refusal.getMessage());
+            }
+        }
+        log.info(profile.user().id() + " is ready at " + address + " on "
+                + setup.codeplug().interfaceName());
+        worker.submit(Threads::allocatedByThisThread);
+    }
+
+    private void cycle() throws IOException {
+        loop.await(Math.min(client.nextDeadlineNs(), offByNs));
+        client.setTime(System.nanoTime());
+        try {
+            loop.dispatch();
+            sound.deliverTo(client);
+            client.runTimers();
+        } catch (RuntimeException bug) {
+            // One packet that trips a bug must not take the radio away from its user.
+            announcer.fault(Failure.describeBug(bug));
+        }
+    }
+
+    private void obey(MmiCommand command) {
+        if (offByNs == Timers.NEVER) controls.obey(command);
+    }
+
+    private void quit() {
+        if (offByNs != Timers.NEVER) return;
+        offByNs = System.nanoTime() + LAST_WORDS_NS;
+        client.releasePtt();
+    }
+
+    private boolean isOff() {
+        return offByNs != Timers.NEVER && (!client.isTransmitting() || System.nanoTime() >= offByNs);
+    }
+
+    private void powerOff() throws InterruptedException {
+        try {
+            client.switchOff();
+            link.close();
+            sound.stop(threads);
+        } catch (AudioException trouble) {
+            announcer.fault(String.valueOf(trouble.getMessage()));
+            exitStatus = Failure.JOB_FAILED;
+        } finally {
+            worker.shutdown();
+            threads.awaitEnd("worker", FLUSHES_WITHIN);
+            events.shutdown();
+            threads.awaitEnd("events", FLUSHES_WITHIN);
+            setup.fronts().forEach(Front::close);
+            stopped.countDown();
+        }
+    }
+
+    /** A signal is an ordinary way to switch off, so it does not get the JVM's exit status of 128 and its number. */
+    private void onSignal() {
+        if (stopped.getCount() == 0) return;
+        loop.post(this::quit);
+        try {
+            Runtime.getRuntime().halt(stopped.await(20, TimeUnit.SECONDS) ? exitStatus : Failure.JOB_FAILED);
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A radio that lacks a thread must not look healthy. It stops, for its supervisor to start it again. */
+    private void onThreadDeath(Thread thread, Throwable bug) {
+        exitStatus = Failure.JOB_FAILED;
+        System.err.println("The " + thread.getName() + " thread has ended. " + Printable.of(Failure.describeBug(bug)));
+        loop.post(this::quit);
+    }
+
+    /** For any thread. */
+    private void fault(String message) {
+        loop.post(() -> announcer.fault(message));
+    }
+
+    private Map<String, Long> counters() {
+        Map<String, Long> counters = new TreeMap<>(client.counters());
+        counters.putAll(sound.counters());
+        link.counters().forEach((name, count) -> counters.put("packets-" + name, count));
+        counters.put("faults", announcer.faults());
+        counters.put("events-dropped", events.dropped());
+        counters.put("jobs-dropped", loop.dropped() + worker.dropped());
+        if (pcap != null) counters.put("pcap-dropped", pcap.dropped());
+        return counters;
+    }
+}

@@ -1,0 +1,122 @@
+package io.talkaround.firmware.radio;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Subcommand;
+import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.codeplug.CodeplugReader;
+import io.talkaround.firmware.link.Attachment;
+import io.talkaround.firmware.mmi.Front;
+import io.talkaround.firmware.mmi.SocketFront;
+import io.talkaround.firmware.mmi.StdioFront;
+import io.talkaround.firmware.state.Disk;
+import io.talkaround.firmware.state.StateDirectory;
+import io.talkaround.firmware.terminal.TerminalFront;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Profile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code talkaround run}. */
+@Command(name = "run", description = "Run the radio.", sortOptions = false)
+public final class RunCommand implements Subcommand, Callable<Integer> {
+    private static final String UNIX = "unix:";
+
+    @Option(
+            names = "--codeplug",
+            paramLabel = "FILE",
+            required = true,
+            description = "Who the radio is and whom it talks to.")
+    private Path codeplugFile = Path.of("");
+
+    @Option(names = "--board", paramLabel = "NAME|FILE", description = "virtual (the default) or desktop.")
+    private String board = "virtual";
+
+    @Option(names = "--mic", paramLabel = "WAV", description = "Say this file at each press of PTT.")
+    private @Nullable Path mic;
+
+    @Option(names = "--speaker", paramLabel = "WAV", description = "Record the speaker in this file.")
+    private @Nullable Path speaker;
+
+    @Option(names = "--pcap", paramLabel = "FILE", description = "Record every packet sent and received.")
+    private @Nullable Path pcap;
+
+    @Option(names = "--state", paramLabel = "DIR", description = "Where to keep what must survive a restart.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--mmi",
+            paramLabel = "stdio|unix:PATH",
+            description =
+                    "Where commands come from and events go. Default: stdio, or the keyboard on the desktop board.")
+    private @Nullable String mmi;
+
+    @Override
+    public Integer call() throws Failure, InterruptedException {
+        long startNs = System.nanoTime();
+        if (mmi != null && !mmi.equals("stdio") && !(mmi.startsWith(UNIX) && mmi.length() > UNIX.length())) {
+            throw Failure.badInput("--mmi is 'stdio' or 'unix:PATH', not '" + mmi + "'.");
+        }
+        Codeplug codeplug = CodeplugReader.read(codeplugFile);
+        refuseToOverwrite();
+        boolean desktop = isDesktop();
+        Attachment attachment;
+        try {
+            attachment = Attachment.find(codeplug);
+        } catch (IOException trouble) {
+            throw Failure.badInput(String.valueOf(trouble.getMessage()));
+        }
+        Disk disk = state == null ? null : new StateDirectory(state);
+        List<Front> fronts = new ArrayList<>();
+        try {
+            if (mmi != null && mmi.startsWith(UNIX)) fronts.add(new SocketFront(Path.of(mmi.substring(UNIX.length()))));
+            boolean keyboard = desktop && !"stdio".equals(mmi) && TerminalFront.isAvailable();
+            if (keyboard) fronts.add(terminal(codeplug.profile()));
+            if (fronts.isEmpty()) fronts.add(new StdioFront());
+            SoundDevices sound = new SoundDevices(desktop, mic, speaker);
+            return new Radio(new Setup(codeplug, attachment, sound, fronts, disk, pcap, !keyboard, startNs)).run();
+        } finally {
+            fronts.forEach(Front::close);
+        }
+    }
+
+    private static Front terminal(Profile profile) throws Failure {
+        return new TerminalFront(
+                profile.user().id().toString(),
+                profile.groups().stream().map(Group::name).toList());
+    }
+
+    private boolean isDesktop() throws Failure {
+        if (board.equalsIgnoreCase("desktop")) return true;
+        if (board.equalsIgnoreCase("virtual")) return false;
+        throw Failure.badInput("There is no board '" + board + "'. Use virtual or desktop.");
+    }
+
+    private void refuseToOverwrite() throws Failure {
+        List<Path> taken = new ArrayList<>(List.of(codeplugFile));
+        if (mic != null) taken.add(mic);
+        for (Path output : Stream.of(speaker, pcap).filter(Objects::nonNull).toList()) {
+            if (taken.stream().anyMatch(other -> isSame(output, other))) {
+                throw Failure.badInput(
+                        output + " is named twice and would be overwritten. Give each option its own file.");
+            }
+            taken.add(output);
+        }
+    }
+
+    private static boolean isSame(Path output, Path other) {
+        try {
+            return Files.isSameFile(output, other) && (Files.isRegularFile(output) || Files.notExists(output));
+        } catch (IOException oneIsAbsent) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.talkaround.firmware.radio;
+
+import io.talkaround.audio.AudioException;
+import io.talkaround.audio.capture.Capture;
+import io.talkaround.audio.capture.CapturedFrame;
+import io.talkaround.audio.device.Microphone;
+import io.talkaround.audio.device.Speaker;
+import io.talkaround.audio.playout.Playout;
+import io.talkaround.audio.playout.Tone;
+import io.talkaround.audio.ring.Ring;
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.thread.Threads;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.host.SpeechInput;
+import io.talkaround.protocol.host.SpeechOutput;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The capture and playout threads, as the core sees them. */
+final class Sound implements SpeechInput, SpeechOutput {
+    private static final Duration STOPS_WITHIN = Duration.ofSeconds(3);
+
+    private final Microphone microphone;
+    private final Speaker speaker;
+    private final Capture capture;
+    private final Playout playout;
+    private int burst;
+
+    Sound(SoundDevices devices, Codeplug codeplug, Runnable wakeCore, Consumer<String> fault) throws Failure {
+        try {
+            microphone = devices.openMicrophone();
+            capture = new Capture(microphone, codeplug.gainControl(), codeplug.noiseSuppression(), wakeCore, fault);
+            speaker = devices.openSpeaker();
+            playout = new Playout(speaker, fault);
+        } catch (AudioException trouble) {
+            throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
+        }
+    }
+
+    void start(Threads threads) {
+        threads.start("capture", capture);
+        threads.start("playout", playout);
+    }
+
+    void stop(Threads threads) throws InterruptedException, AudioException {
+        capture.shutdown();
+        playout.shutdown();
+        if (threads.awaitEnd("playout", STOPS_WITHIN)) speaker.close();
+        if (threads.awaitEnd("capture", STOPS_WITHIN)) microphone.close();
+    }
+
+    /** Hands over the frames that the capture thread has coded since the last cycle. */
+    void deliverTo(OffNetworkClient client) {
+        Ring<CapturedFrame> frames = capture.frames();
+        for (CapturedFrame frame = frames.peek(); frame != null; frame = frames.peek()) {
+            try {
+                if (frame.burst == burst && frame.length > 0)
+                    client.onCapturedFrame(frame.bytes, frame.length, frame.pause);
+                if (frame.burst == burst && frame.last) client.onCaptureEnded();
+            } finally {
+                frames.release();
+            }
+        }
+    }
+
+    @Override
+    public void open(int mode) {
+        capture.open(++burst, mode);
+    }
+
+    @Override
+    public void setMode(int mode) {
+        capture.setMode(mode);
+    }
+
+    @Override
+    public void close() {
+        capture.close();
+    }
+
+    @Override
+    public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
+        playout.play(ssrc, rtpTimestamp, frame, length, System.nanoTime());
+    }
+
+    @Override
+    public void endOfBurst(int ssrc) {
+        playout.endOfBurst(ssrc);
+    }
+
+    void tone(Tone tone) {
+        playout.tone(tone);
+    }
+
+    void replay() throws Refusal {
+        if (!playout.replay()) throw new Refusal("Nothing has been heard yet.");
+    }
+
+    Map<String, Long> counters() {
+        Map<String, Long> counters = new LinkedHashMap<>();
+        playout.counters().forEach((name, count) -> counters.put("playout-" + name, count));
+        counters.put("capture-dropped", capture.frames().dropped());
+        return counters;
+    }
+}

@@ -1,0 +1,95 @@
+package io.talkaround.firmware.state;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.FileTrouble;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.Set;
+
+/** {@code --state DIR}: readable by the radio's user alone, and held by one radio at a time. */
+public final class StateDirectory implements Disk {
+    static final int MAX_FILE_BYTES = 2 << 20;
+
+    private final Path directory;
+
+    @SuppressWarnings("UnusedVariable") // held until the process ends
+    private final FileLock lock;
+
+    public StateDirectory(Path directory) throws Failure {
+        this.directory = directory;
+        try {
+            if (!Files.isDirectory(directory)) Files.createDirectories(directory, only("rwx------"));
+            FileLock taken = open("lock").tryLock();
+            if (taken == null) throw new IOException("another radio is using it");
+            lock = taken;
+        } catch (IOException trouble) {
+            throw Failure.badInput("The state directory " + directory + " cannot be used: " + FileTrouble.cause(trouble)
+                    + ". Give --state a directory of this radio's own.");
+        }
+    }
+
+    @Override
+    public Optional<byte[]> read(String name) throws IOException {
+        try (InputStream in = Files.newInputStream(directory.resolve(name))) {
+            return Optional.of(in.readNBytes(MAX_FILE_BYTES));
+        } catch (NoSuchFileException absent) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void write(String name, byte[] content) throws IOException {
+        try (FileChannel file = open(name)) {
+            Channels.newOutputStream(file).write(content);
+        }
+    }
+
+    @Override
+    public void sync(String name) throws IOException {
+        try (FileChannel file = FileChannel.open(directory.resolve(name))) {
+            file.force(true);
+        }
+    }
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        Files.move(directory.resolve(from), directory.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        Files.deleteIfExists(directory.resolve(name));
+    }
+
+    @Override
+    public void syncDirectory() throws IOException {
+        sync(".");
+    }
+
+    private FileChannel open(String name) throws IOException {
+        return FileChannel.open(
+                directory.resolve(name),
+                Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING),
+                only("rw-------"));
+    }
+
+    private static FileAttribute<?> only(String permissions) {
+        return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions));
+    }
+
+    @Override
+    public String toString() {
+        return directory.toString();
+    }
+}

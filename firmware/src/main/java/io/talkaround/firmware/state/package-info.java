@@ -1,0 +1,5 @@
+/** What the radio remembers while it is switched off. */
+@NullMarked
+package io.talkaround.firmware.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package io.talkaround.firmware.terminal;
+
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/** Events in a radio user's words. {@code member} gives each member of the event as text, or empty. */
+public final class Wording {
+    private Wording() {}
+
+    public static String of(String event, UnaryOperator<String> member) {
+        String user = member.apply("user");
+        return switch (event) {
+            case "ready" -> "Ready.";
+            case "service" -> "Service: " + member.apply("mode") + ".";
+            case "selected" -> "Selected " + member.apply("group") + ".";
+            case "call-incoming" ->
+                "Incoming " + call(member) + (member.apply("ask").isEmpty() ? "." : ": accept or reject.");
+            case "call-ringing" -> "Ringing " + member.apply("peer") + ".";
+            case "call-started" -> "In " + call(member) + ".";
+            case "call-accepted" -> user + " has joined.";
+            case "call-ended" -> "End of " + call(member) + ": " + member.apply("reason") + ".";
+            case "call-type" -> "Now " + call(member) + ".";
+            case "emergency-ignored" -> "EMERGENCY in " + member.apply("group") + ", whose call you left.";
+            case "floor-granted" -> member.apply("offer").isEmpty() ? "Talk now." : "Your turn: press PTT.";
+            case "floor-taken" -> talker(member) + " is talking.";
+            case "talker-released" -> talker(member) + " has finished.";
+            case "floor-idle" -> "Nobody is talking.";
+            case "floor-denied" -> "You cannot talk now (cause " + member.apply("cause") + ").";
+            case "floor-revoked" -> "You have lost the floor (cause " + member.apply("cause") + ").";
+            case "floor-queued" -> "Queued in place " + member.apply("position") + ".";
+            case "talk-limit-warning" -> "Your talk time is nearly up.";
+            case "two-talkers" -> "Two are talking at once: " + talker(member) + " too.";
+            case "alert" -> "EMERGENCY ALERT from " + user + ".";
+            case "alert-acknowledged" -> user + " has heard your alert.";
+            case "alert-cancelled" -> "The alert of " + user + " is over: " + member.apply("reason") + ".";
+            case "fault" -> "FAULT: " + member.apply("message");
+            default -> member.apply("message");
+        };
+    }
+
+    static String call(UnaryOperator<String> member) {
+        String type = member.apply("type");
+        return (type.equals("basic") ? "" : type.toUpperCase(Locale.ROOT) + " ") + member.apply("kind") + " call "
+                + member.apply("group") + member.apply("peer");
+    }
+
+    static String talker(UnaryOperator<String> member) {
+        return member.apply("talker").isEmpty() ? "Somebody" : member.apply("talker");
+    }
+}

@@ -1,0 +1,105 @@
+package io.talkaround.firmware.thread;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.SelectableChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** The core thread's selector and inbox. Other threads may only {@link #post} and {@link #wake}. */
+public final class EventLoop implements Closeable {
+    private static final int INBOX = 256;
+
+    /** Call control is read first: the first speech of a call is no use before its announcement. */
+    public enum Turn {
+        CALL_CONTROL,
+        MEDIA
+    }
+
+    private static final class Watch {
+        final Turn turn;
+        final Runnable reader;
+        boolean ready;
+
+        Watch(Turn turn, Runnable reader) {
+            this.turn = turn;
+            this.reader = reader;
+        }
+    }
+
+    private final Selector selector = Selector.open();
+    private final BlockingQueue<Runnable> inbox = new ArrayBlockingQueue<>(INBOX);
+    private final List<Watch> ready = new ArrayList<>();
+    private final Consumer<SelectionKey> markReady = this::markReady;
+    private final AtomicLong dropped = new AtomicLong();
+
+    public EventLoop() throws IOException {}
+
+    /** Runs the reader once in each cycle in which any of the channels has something, until they are closed. */
+    public void watch(Turn turn, Runnable reader, SelectableChannel... channels) throws IOException {
+        Watch watch = new Watch(turn, reader);
+        for (SelectableChannel channel : channels) {
+            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, watch);
+        }
+    }
+
+    /** Has the core run the job. Returns false, and counts a drop, if the inbox is full. */
+    public boolean post(Runnable job) {
+        boolean taken = inbox.offer(job);
+        if (!taken) dropped.incrementAndGet();
+        wake();
+        return taken;
+    }
+
+    public void wake() {
+        selector.wakeup();
+    }
+
+    public long dropped() {
+        return dropped.get();
+    }
+
+    /** Sleeps until there is input or the {@link System#nanoTime} has come; {@link Long#MAX_VALUE} never does. */
+    public void await(long deadlineNs) throws IOException {
+        long leftNs = deadlineNs - System.nanoTime();
+        if (!inbox.isEmpty()) selector.selectNow(markReady);
+        else if (deadlineNs == Long.MAX_VALUE) selector.select(markReady);
+        else if (leftNs <= 0) selector.selectNow(markReady);
+        else selector.select(markReady, (leftNs + 999_999) / 1_000_000);
+    }
+
+    /** Reads the sockets that have something, then runs what was posted. */
+    public void dispatch() {
+        try {
+            read(Turn.CALL_CONTROL);
+            read(Turn.MEDIA);
+        } finally {
+            for (int i = 0; i < ready.size(); i++) ready.get(i).ready = false;
+            ready.clear();
+        }
+        for (int waiting = inbox.size(); waiting > 0; waiting--) inbox.remove().run();
+    }
+
+    private void markReady(SelectionKey key) {
+        Watch watch = (Watch) key.attachment();
+        if (!watch.ready) ready.add(watch);
+        watch.ready = true;
+    }
+
+    private void read(Turn turn) {
+        for (int i = 0; i < ready.size(); i++) {
+            if (ready.get(i).turn == turn) ready.get(i).reader.run();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        selector.close();
+    }
+}

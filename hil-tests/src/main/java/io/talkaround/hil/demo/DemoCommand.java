@@ -1,0 +1,55 @@
+package io.talkaround.hil.demo;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.FileTrouble;
+import io.talkaround.firmware.cli.Printable;
+import io.talkaround.firmware.cli.Subcommand;
+import io.talkaround.hil.process.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code talkaround demo}. */
+@Command(name = "demo", description = "Hold a call between three radios on this machine.")
+public final class DemoCommand implements Subcommand, Callable<Integer> {
+    @Option(
+            names = "--speech",
+            paramLabel = "WAV",
+            description = "What the first talker says. Default: synthesised speech.")
+    private @Nullable Path speech;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to leave heard.wav and air.pcap. Default: demo-out.")
+    private Path out = Path.of("demo-out");
+
+    @Override
+    public Integer call() throws Failure, InterruptedException {
+        Path heard = out.resolve("heard.wav");
+        Path air = out.resolve("air.pcap");
+        Utterance given = speech == null ? null : Utterance.of(speech);
+        try {
+            Files.createDirectories(out);
+            if (speech != null && Files.exists(heard) && Files.isSameFile(speech, heard)) {
+                throw Failure.badInput(speech + " would be overwritten. Give --out another directory.");
+            }
+        } catch (IOException trouble) {
+            throw Failure.badInput("The directory " + out + " cannot be made: " + FileTrouble.cause(trouble)
+                    + ". Give --out another.");
+        }
+        try (Scratch scratch = new Scratch();
+                Crew crew = new Crew(scratch, new Timeline())) {
+            new DirectCall(crew, given, heard, air).play();
+        } catch (IOException trouble) {
+            throw Failure.jobFailed("The demo failed. " + trouble.getMessage());
+        }
+        System.out.println("\nThe chief's speaker: " + Printable.of(heard.toString()));
+        System.out.println("Every packet:        " + Printable.of(air.toString()));
+        return 0;
+    }
+}

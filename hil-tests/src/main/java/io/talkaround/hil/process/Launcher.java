@@ -1,0 +1,42 @@
+package io.talkaround.hil.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.firmware.Main;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Command lines that start this build in a JVM of its own. */
+public final class Launcher {
+    private Launcher() {}
+
+    /** {@code talkaround ARGUMENTS}, with a radio's JVM options. */
+    public static List<String> talkaround(List<String> arguments) {
+        return java(Main.class, arguments);
+    }
+
+    public static List<String> java(Class<?> main, List<String> arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(radioOptions());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+        return command;
+    }
+
+    private static List<String> radioOptions() {
+        try (InputStream file = requireNonNull(Main.class.getResourceAsStream("radio.jvm-options"))) {
+            return new String(file.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> line.startsWith("-"))
+                    .toList();
+        } catch (IOException trouble) {
+            throw new UncheckedIOException(trouble);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package io.talkaround.hil.process;
+
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+
+/** One event, and the {@link System#nanoTime} at which its line was read. */
+public record RadioEvent(Map<String, Object> members, long receivedNs) {
+    public String name() {
+        return text("event");
+    }
+
+    /** The member as text; empty if there is none. */
+    public String text(String key) {
+        return Objects.toString(members.get(key), "");
+    }
+
+    /** A number in one of the objects of a {@code status}, such as {@code counters}. */
+    public long number(String object, String key) {
+        if (members.get(object) instanceof Map<?, ?> map && map.get(key) instanceof Number number)
+            return number.longValue();
+        throw new NoSuchElementException("no " + object + "." + key + " in " + this);
+    }
+
+    @Override
+    public String toString() {
+        return members.toString();
+    }
+}
