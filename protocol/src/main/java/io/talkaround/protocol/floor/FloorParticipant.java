@@ -68,7 +68,11 @@ public final class FloorParticipant {
     }
 
     private Timer timer(Timers timers, TimerName name, BiConsumer<FloorState, FloorParticipant> procedure) {
-        return timers.timer(name, () -> handle(procedure));
+        return timers.timer(name, () -> {
+            // Catching up after a stall would spend C201 in one instant, and take the floor from a talker.
+            timers.countFromNow();
+            handle(procedure);
+        });
     }
 
     private void handle(BiConsumer<FloorState, FloorParticipant> procedure) {

@@ -71,7 +71,7 @@ public final class MonpReader {
             case MonpCodes.ACCEPT_ACK -> privateSignal(PrivateSignal.Kind.ACCEPT_ACK);
             case MonpCodes.EMERGENCY_CANCEL -> privateSignal(PrivateSignal.Kind.CANCEL);
             case MonpCodes.EMERGENCY_CANCEL_ACK -> privateSignal(PrivateSignal.Kind.CANCEL_ACK);
-            case MonpCodes.ALERT -> new Alert(id(), id(), octets(), optionalLocation());
+            case MonpCodes.ALERT -> new Alert(id(), id(), organization(), optionalLocation());
             case MonpCodes.ALERT_ACK -> new AlertSignal(id(), AlertSignal.Kind.ACK, id(), id());
             case MonpCodes.ALERT_CANCEL -> new AlertSignal(id(), AlertSignal.Kind.CANCEL, id(), id());
             case MonpCodes.ALERT_CANCEL_ACK -> new AlertSignal(id(), AlertSignal.Kind.CANCEL_ACK, id(), id());
@@ -194,9 +194,18 @@ public final class MonpReader {
         return McpttId.read(in, take(length), length);
     }
 
+    /** Annex I wants at least one octet, but an emergency alert is not dropped for lack of a name. */
+    private Octets organization() throws Malformed {
+        return octets(0);
+    }
+
     private Octets octets() throws Malformed {
+        return octets(1);
+    }
+
+    private Octets octets(int atLeast) throws Malformed {
         int length = u16();
-        require(length >= 1 && length <= MAX_ELEMENT_OCTETS);
+        require(length >= atLeast && length <= MAX_ELEMENT_OCTETS);
         byte[] value = new byte[length];
         in.get(take(length), value);
         return Octets.of(value);

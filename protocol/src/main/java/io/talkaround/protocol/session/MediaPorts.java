@@ -45,6 +45,7 @@ final class MediaPorts implements MediaReceiver {
     /** Speech of the known talker goes before the floor messages that wait, and anyone else's after them. */
     @Override
     public void onSpeech(ByteBuffer datagram) {
+        takeOverEarlySpeech();
         if (!ue.packet.wrap(datagram)) {
             ue.tally().count(Tally.Of.MALFORMED_SPEECH);
         } else if (isFromKnownTalker()) {
@@ -57,6 +58,7 @@ final class MediaPorts implements MediaReceiver {
 
     @Override
     public void onFloorControl(ByteBuffer datagram) {
+        takeOverEarlySpeech();
         int at = datagram.position();
         do {
             at = ue.floorMessage.wrap(datagram, at);
@@ -74,9 +76,17 @@ final class MediaPorts implements MediaReceiver {
 
     @Override
     public void onDrained() {
+        takeOverEarlySpeech();
         while (ue.earlySpeech.size() > 0) {
             if (ue.packet.wrap(ue.earlySpeech.remove())) deliverSpeech();
         }
+    }
+
+    /** All ports share one ring. What other ports have left in it goes to their call, not to this one. */
+    private void takeOverEarlySpeech() {
+        MediaPorts previous = ue.earlySpeechPorts;
+        if (previous != null && previous != this) previous.onDrained();
+        ue.earlySpeechPorts = this;
     }
 
     private void deliver(FloorMessage message) {

@@ -32,6 +32,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The one radio that all the off-network machines belong to, and what they share of it. */
 public final class Ue {
@@ -54,6 +55,11 @@ public final class Ue {
     final ByteBuffer packetOut = ByteBuffer.allocate(RtpPacket.MAX_OCTETS);
     final PacketRing earlySpeech = new PacketRing(32);
     final TalkerNames talkers = new TalkerNames();
+
+    /** The ports on which the packets in {@link #earlySpeech} came. */
+    @Nullable
+    MediaPorts earlySpeechPorts;
+
     private final Map<MediaAddress, MediaPorts> ports = new HashMap<>();
 
     public Ue(Profile profile, int ssrc, Host host) {

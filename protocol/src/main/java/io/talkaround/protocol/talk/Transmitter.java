@@ -169,6 +169,8 @@ public final class Transmitter {
         while (buffer.size() > 0) {
             workOffDelay();
             if (buffer.size() == 0) break;
+            // Whether this pause can be left out shows with the next frame, or with the end of the recording.
+            if (delayNs >= AmrFrames.FRAME_NS && buffer.size() == 1 && buffer.isPause(0)) return;
             long dueNs = buffer.oldestCapturedNs() + delayNs;
             if (dueNs > timers.nowNs()) {
                 nextFrame.startUntil(dueNs);

@@ -66,6 +66,11 @@ public final class Timers {
         }
     }
 
+    /** For an expiry that goes on to wait for an answer: what it starts runs in full, however late it came. */
+    public void countFromNow() {
+        countFromNs = nowNs;
+    }
+
     long countFromNs() {
         return countFromNs;
     }
