@@ -1,0 +1,95 @@
+package io.talkaround.protocol.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Permission;
+import io.talkaround.protocol.config.PrivateCalls;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.Speech;
+import io.talkaround.protocol.config.Timing;
+import io.talkaround.protocol.config.User;
+import io.talkaround.protocol.floorbench.Bench;
+import io.talkaround.protocol.floorbench.Devices;
+import io.talkaround.protocol.floorbench.Setup;
+import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.rtp.AmrFormat;
+import io.talkaround.protocol.sdp.SessionDescription;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UeTest {
+    private final Bench radio = new Setup().bench();
+    private final Ue ue = radio.ue;
+    private final Group group = ue.profile().groups().get(0);
+
+    @ParameterizedTest
+    @CsvSource({
+        "239.1.1.1, GROUP, true",
+        "239.1.1.1, BROADCAST, true",
+        "192.0.2.2, PRIVATE, true",
+        "239.1.1.1, PRIVATE, false",
+        "192.0.2.2, GROUP, false",
+        "0.0.0.0, PRIVATE, false",
+        "ff15::1, GROUP, false"
+    })
+    void anSdpMustSuitTheCallAndTheLink(String address, CallKind kind, boolean usable) {
+        InetAddress at = Setup.address(address);
+        Octets sdp = new SessionDescription(new MediaAddress(at, 5000, 5002), AmrFormat.of(Speech.DEFAULTS), false)
+                .write(at, 1);
+        assertThat(ue.readSdp(sdp, kind).isPresent()).isEqualTo(usable);
+        assertThat(radio.count("unusable-sdp")).isEqualTo(usable ? 0 : 1);
+    }
+
+    @Test
+    void describesACallOnTheGroupsPorts() {
+        assertThat(ue.describeCall(group, 7, true).text())
+                .contains("o=- 7 1 IN IP4 192.0.2.1", "c=IN IP4 239.255.0.1/255", "m=audio 40000", "mc_queueing");
+    }
+
+    @Test
+    void callControlGoesToPort8809() {
+        ue.send(new MonpMessage.Probe(group.id()), group.media().address(), CallType.BASIC);
+        assertThat(radio.devices.datagrams)
+                .extracting(Devices.Datagram::to)
+                .containsExactly(new InetSocketAddress(Setup.address("239.255.0.1"), 8809));
+    }
+
+    @Test
+    void givesItsIdTheTimeOfDayAndSixteenBitCallIds() {
+        assertThat(ue.id()).hasToString("sip:a@x.org");
+        assertThat(ue.utcSeconds()).isEqualTo(1_700_000_000);
+        IntSummaryStatistics ids = IntStream.generate(ue::newCallId).limit(1000).summaryStatistics();
+        assertThat(ids.getMin()).isBetween(0, 1000);
+        assertThat(ids.getMax()).isBetween(64_000, 65_535);
+    }
+
+    @Test
+    void aRefusalNamesThePermission() throws Refusal {
+        Set<Permission> only = Set.of(Permission.ALERT);
+        Group strict = new Group("fire", group.id(), group.media(), false, 1, false, List.of(), 0, only);
+        User user = new User(ue.id(), 0, "Fire", only, Set.of());
+        Ue limited = new Ue(
+                new Profile(user, List.of(strict), 255, PrivateCalls.DEFAULTS, Speech.DEFAULTS, Timing.DEFAULTS),
+                1,
+                ue.host());
+        limited.require(Permission.ALERT);
+        Ue.require(Permission.ALERT, strict);
+        assertThatThrownBy(() -> limited.require(Permission.BROADCAST)).hasMessageContaining("'broadcast'");
+        assertThatThrownBy(() -> Ue.require(Permission.BROADCAST, strict))
+                .hasMessageContaining("'broadcast' in group fire");
+    }
+}
