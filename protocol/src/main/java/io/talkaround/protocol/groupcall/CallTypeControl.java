@@ -150,9 +150,11 @@ final class CallTypeControl {
         if (!(emergency ? cfg11 : cfg12).atLimit()) (emergency ? tfg11 : tfg12).start();
     }
 
-    /** 10.2.3.4.8.3, 10.2.3.4.8.6. A repeat of an END already obeyed must not end the next emergency. */
+    /**
+     * 10.2.3.4.8.3, 10.2.3.4.8.6: an END of this same call. A repeat of one already obeyed must not end the next
+     * emergency.
+     */
     void onEnd(TypeEnd end) {
-        if (call == null || !call.isSameCall(end.callId(), end.originator())) return;
         if (end.ended() != stored.type() || end.equals(lastEnd)) return;
         lastEnd = end;
         change(new TypeChange(CallType.BASIC, end.time(), end.user()));
@@ -171,6 +173,8 @@ final class CallTypeControl {
     private void change(TypeChange change) {
         CallType before = stored.type();
         store(change);
+        // A radio that waits outside the call only keeps up, or on joining it would announce an emergency that is over.
+        if (call == null) return;
         startImplicitDowngrade();
         if (change.type().outranks(before)) stopEnds();
         if (change.type() != before) session.tell(Event.CALL_TYPE, change.user(), 0, null);

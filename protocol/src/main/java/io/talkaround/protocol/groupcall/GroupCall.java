@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.TimerName;
@@ -103,14 +104,7 @@ public final class GroupCall {
                 if (wanted.outranks(callType.type())) want(callType.typeOfNewCall(wanted, inEmergency));
             }
             case S3 -> upgradeTo(wanted);
-            case S4, S5 -> {
-                accept();
-                upgradeTo(wanted);
-            }
-            case S6 -> { // 10.2.2.4.5.3
-                join(false);
-                upgradeTo(wanted);
-            }
+            case S4, S5, S6 -> joinAs(wanted); // 10.2.2.4.3.4, 10.2.2.4.3.5, 10.2.2.4.5.3
         }
     }
 
@@ -120,9 +114,28 @@ public final class GroupCall {
 
     /** 10.2.3.4.7.1. */
     private void upgradeTo(CallType wanted) throws Refusal {
-        if (state != S3 || !wanted.outranks(callType.type())) return;
+        if (!wanted.outranks(callType.type())) return;
         callType.upgrade(wanted);
-        session.upgrade(() -> announce(group.confirm(), false));
+        session.upgrade(this::announceUpgrade);
+    }
+
+    /** The type is raised before floor control starts, so that the first Floor Request already pre-empts a talker. */
+    private void joinAs(CallType wanted) throws Refusal {
+        if (!enterStoredCall(state == S5)) return;
+        boolean upgraded = false;
+        try {
+            if (wanted.outranks(callType.type())) {
+                callType.upgrade(wanted);
+                upgraded = true;
+            }
+        } finally {
+            if (upgraded) session.startFloorAndUpgrade(this::announceUpgrade);
+            else session.startFloorAsTerminator();
+        }
+    }
+
+    private void announceUpgrade() {
+        announce(group.confirm(), false);
     }
 
     public void downgrade() throws Refusal {
@@ -154,8 +167,8 @@ public final class GroupCall {
     }
 
     public void onAnnouncement(Announcement heard) {
-        if (state == S3
-                && storedCall().isSameCall(heard.call().callId(), heard.call().originator())) {
+        boolean sameCall = isStored(heard.call().callId(), heard.call().originator());
+        if (state == S3 && sameCall) {
             onOwnCallAnnounced(heard);
             return;
         }
@@ -164,7 +177,9 @@ public final class GroupCall {
             case S1 -> onIncomingCall(heard);
             case S2 -> onCallFound(heard);
             case S3 -> mergeIfItWins(heard);
-            case S4, S5 -> {}
+            case S4, S5 -> {
+                if (sameCall) callType.onAnnouncement(heard.lastChange());
+            }
             case S6, S7 -> keepIgnoring(heard);
         }
     }
@@ -175,7 +190,11 @@ public final class GroupCall {
     }
 
     public void onTypeEnd(TypeEnd end) {
-        callType.onEnd(end);
+        if (isStored(end.callId(), end.originator())) callType.onEnd(end);
+    }
+
+    private boolean isStored(int callId, McpttId originator) {
+        return call != null && call.isSameCall(callId, originator);
     }
 
     /**
@@ -234,9 +253,8 @@ public final class GroupCall {
         tfg1.stop();
         tfg3.stop();
         store(heard);
-        join(false);
         try {
-            upgradeTo(wanted);
+            joinAs(wanted);
         } catch (Refusal refusal) {
             session.tell(Event.FAULT, null, 0, refusal.getMessage());
         }
@@ -250,18 +268,10 @@ public final class GroupCall {
         if (saysWhatWeWould && (!probeResponse || heard.probeResponse())) startPeriodicTfg2();
     }
 
-    /** 10.2.2.4.6.1: of two calls of one group the more urgent goes on, then the older, then the one with the lower ID. */
+    /** 10.2.2.4.6.1. */
     private void mergeIfItWins(Announcement heard) {
-        Call ours = storedCall();
-        Call theirs = heard.call();
-        CallType theirType = heard.lastChange().type();
-        boolean wins;
-        if (theirType != callType.type()) wins = theirType.outranks(callType.type());
-        else if (theirs.startTime() != ours.startTime()) wins = theirs.startTime() < ours.startTime();
-        else if (theirs.callId() != ours.callId()) wins = theirs.callId() < ours.callId();
-        else wins = theirs.originator().compareTo(ours.originator()) < 0; // the standard leaves this tie unbroken
-        if (!wins || !open(theirs)) return;
-        call = theirs;
+        if (!MergeRule.wins(heard, storedCall(), callType.type()) || !open(heard.call())) return;
+        call = heard.call();
         callType.merge(heard);
         startCallTimers();
         session.startFloorAsTerminator();
@@ -291,13 +301,17 @@ public final class GroupCall {
     }
 
     private void join(boolean confirm) {
+        if (enterStoredCall(confirm)) session.startFloorAsTerminator();
+    }
+
+    private boolean enterStoredCall(boolean confirm) {
         Call joined = storedCall();
-        if (!openMedia(joined)) return;
+        if (!openMedia(joined)) return false;
         tfg4.stop();
         tfg5.stop();
         if (confirm) send(new GroupAccept(group.id(), joined.callId(), callType.type(), ue.id()), callType.type());
         enterCall();
-        session.startFloorAsTerminator();
+        return true;
     }
 
     /** Without its ports the call is given up, and tried again at its next announcement. */

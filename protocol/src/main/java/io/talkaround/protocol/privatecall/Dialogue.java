@@ -102,6 +102,14 @@ final class Dialogue {
         send(new PrivateSignal(callId, caller(), callee(), kind));
     }
 
+    /** The priority falls only with the acknowledgement (11.2.3.4.6.3). */
+    void sendCancel() {
+        ue.send(
+                new PrivateSignal(callId, caller(), callee(), PrivateSignal.Kind.CANCEL),
+                peerAddress,
+                CallType.EMERGENCY);
+    }
+
     private void send(MonpMessage message) {
         ue.send(message, peerAddress, session.type());
     }

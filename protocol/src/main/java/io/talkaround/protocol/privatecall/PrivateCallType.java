@@ -116,7 +116,7 @@ final class PrivateCallType {
     void downgrade() throws Refusal {
         if (!inProgress || !isEmergency()) throw new Refusal("The private call is not an emergency call.");
         if (!dialogue.ownUserIsCaller) ue.require(Permission.PRIVATE_EMERGENCY_CANCEL);
-        dialogue.send(PrivateSignal.Kind.CANCEL);
+        dialogue.sendCancel();
         change(CallType.BASIC, ue.id());
         cfp6.resetToOne();
         tfp6.start();
@@ -126,7 +126,7 @@ final class PrivateCallType {
         if (cfp6.atLimit()) { // 11.2.3.4.6.4
             onPeerLost.run();
         } else { // 11.2.3.4.6.2
-            dialogue.send(PrivateSignal.Kind.CANCEL);
+            dialogue.sendCancel();
             cfp6.increment();
             tfp6.start();
         }

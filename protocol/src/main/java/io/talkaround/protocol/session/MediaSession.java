@@ -144,6 +144,14 @@ public final class MediaSession implements Talkpath, FloorCall {
         floor.upgrade();
     }
 
+    /** The same for a user who raises the type on joining, and so cannot know yet whether the floor is idle. */
+    public void startFloorAndUpgrade(Runnable announce) {
+        startFloorAsTerminator();
+        floor.pressPtt();
+        announceUpgrade = announce;
+        upgradeWait.start();
+    }
+
     private void announceUpgradeNow() {
         Runnable announce = announceUpgrade;
         announceUpgrade = null;
