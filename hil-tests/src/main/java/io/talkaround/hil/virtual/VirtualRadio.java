@@ -2,6 +2,7 @@ package io.talkaround.hil.virtual;
 
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Link;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The off-network client with a link, microphone and speaker that its owner works by hand. */
 public final class VirtualRadio {
@@ -36,6 +38,17 @@ public final class VirtualRadio {
         void onNotice(Notice notice);
 
         void onPlayed(int ssrc);
+
+        default void onBurstEnded(int ssrc) {}
+
+        default @Nullable Octets location() {
+            return null;
+        }
+
+        /** Whether another program holds these ports. */
+        default boolean isTaken(MediaAddress ports) {
+            return false;
+        }
     }
 
     /** A frame of AMR-WB mode 2 in storage format; nothing here decodes it. */
@@ -56,7 +69,13 @@ public final class VirtualRadio {
         profile.groups().forEach(group -> groups.add(group.media().address()));
         Devices devices = new Devices();
         Host host = new Host(
-                devices, devices, devices, surroundings::onNotice, surroundings::utcSeconds, random, () -> null);
+                devices,
+                devices,
+                devices,
+                surroundings::onNotice,
+                surroundings::utcSeconds,
+                random,
+                surroundings::location);
         try {
             client = new OffNetworkClient(profile, ssrc, host);
         } catch (IOException impossible) {
@@ -108,29 +127,31 @@ public final class VirtualRadio {
 
         @Override
         public void sendCallControl(InetSocketAddress to, ByteBuffer message, CallType type) {
-            send(Datagram.Channel.CALL_CONTROL, to, message);
+            send(Datagram.Channel.CALL_CONTROL, to, message, type);
         }
 
         @Override
         public void sendFloorControl(InetSocketAddress to, ByteBuffer message, CallType type) {
-            send(Datagram.Channel.FLOOR_CONTROL, to, message);
+            send(Datagram.Channel.FLOOR_CONTROL, to, message, type);
         }
 
         @Override
         public void sendSpeech(InetSocketAddress to, ByteBuffer packet, CallType type) {
-            send(Datagram.Channel.SPEECH, to, packet);
+            send(Datagram.Channel.SPEECH, to, packet, type);
         }
 
-        private void send(Datagram.Channel channel, InetSocketAddress to, ByteBuffer bytes) {
+        private void send(Datagram.Channel channel, InetSocketAddress to, ByteBuffer bytes, CallType type) {
             surroundings.onSent(new Datagram(
                     channel,
                     address,
                     to,
-                    ByteBuffer.allocate(bytes.remaining()).put(bytes).flip()));
+                    ByteBuffer.allocate(bytes.remaining()).put(bytes).flip(),
+                    type));
         }
 
         @Override
-        public void listen(MediaAddress at, MediaReceiver receiver) {
+        public void listen(MediaAddress at, MediaReceiver receiver) throws IOException {
+            if (surroundings.isTaken(at)) throw new IOException("Port " + at.speechPort() + " is in use.");
             receivers.put(at, receiver);
         }
 
@@ -163,7 +184,7 @@ public final class VirtualRadio {
 
         @Override
         public void endOfBurst(int ssrc) {
-            // Nothing is buffered.
+            surroundings.onBurstEnded(ssrc);
         }
     }
 }
