@@ -51,4 +51,61 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutation testing of the off-network state machines; see docs/conformance.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <crossModule>true</crossModule>
+              <additionalClasspathElements>
+                <element>${maven.multiModuleProjectDirectory}/protocol/target/test-classes</element>
+              </additionalClasspathElements>
+              <targetClasses>
+                <param>io.talkaround.protocol.floor.*</param>
+                <param>io.talkaround.protocol.groupcall.*</param>
+                <param>io.talkaround.protocol.broadcast.*</param>
+                <param>io.talkaround.protocol.privatecall.*</param>
+                <param>io.talkaround.protocol.alert.*</param>
+              </targetClasses>
+              <targetTests>
+                <param>io.talkaround.protocol.floor.*</param>
+                <param>io.talkaround.hil.nist.*</param>
+                <param>io.talkaround.hil.scenario.*</param>
+              </targetTests>
+              <mutationThreshold>90</mutationThreshold>
+              <threads>1</threads>
+              <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx256m</arg>
+              </jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
