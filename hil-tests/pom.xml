@@ -56,6 +56,14 @@
     <!-- Mutation testing of the off-network state machines; see docs/conformance.md. -->
     <profile>
       <id>mutation</id>
+      <dependencies>
+        <!-- PIT mutates only the modules that are named directly. -->
+        <dependency>
+          <groupId>io.talkaround</groupId>
+          <artifactId>talkaround-protocol</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -91,9 +99,13 @@
               </targetClasses>
               <targetTests>
                 <param>io.talkaround.protocol.floor.*</param>
+                <param>io.talkaround.protocol.session.*</param>
                 <param>io.talkaround.hil.nist.*</param>
                 <param>io.talkaround.hil.scenario.*</param>
               </targetTests>
+              <excludedTestClasses>
+                <param>*.AllocationTest</param>
+              </excludedTestClasses>
               <mutationThreshold>90</mutationThreshold>
               <threads>1</threads>
               <jvmArgs>

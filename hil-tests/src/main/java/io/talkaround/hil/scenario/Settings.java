@@ -33,6 +33,7 @@ final class Settings {
             "queueing",
             "confirm",
             "manual",
+            "private queueing",
             "hides causes",
             "may not",
             "group may not",
@@ -95,7 +96,8 @@ final class Settings {
                 "Station " + radio,
                 without(EnumSet.allOf(Permission.class), "may not"),
                 constants("asks", CallKind::valueOf));
-        PrivateCalls privateCalls = new PrivateCalls(8810, 8812, is("manual", false), false, is("hides causes", false));
+        PrivateCalls privateCalls = new PrivateCalls(
+                8810, 8812, is("manual", false), is("private queueing", false), is("hides causes", false));
         return new Profile(user, groups, 255, privateCalls, Speech.DEFAULTS, timing);
     }
 

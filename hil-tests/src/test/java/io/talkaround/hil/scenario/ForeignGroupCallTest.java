@@ -124,7 +124,7 @@ class ForeignGroupCallTest {
         x.radio().takenPorts.add(ELSEWHERE_PORTS);
         x.sends(heard, "S4 | starts TFG4");
 
-        x.expect("accepts | S1 | stops TFG4, tells fault, tells call-ended (media failure)");
+        x.expect("accepts | S1 | stops TFG4, floor = start-stop, tells fault, tells call-ended (media failure)");
 
         x.radio().takenPorts.clear();
         x.sends(heard, "S4 | starts TFG4");
