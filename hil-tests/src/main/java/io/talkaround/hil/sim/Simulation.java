@@ -1,0 +1,126 @@
+package io.talkaround.hil.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import io.talkaround.protocol.time.MachineStatus;
+import org.jspecify.annotations.Nullable;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import java.io.PrintWriter;
+import io.talkaround.protocol.config.Profile;
+import java.util.SplittableRandom;
+
+/** One run: the users work on a bad link, all goes quiet on a clear one, and then each radio has to be heard by all. */
+final class Simulation {
+    private static final long LONGEST_POWER_CUT_MS = 10_000;
+
+    /** Time for a full queue of absent users to run out, for TFE1, and for several announcements. */
+    private static final long QUIET_NS = 60 * Agenda.SECOND;
+
+    private final Run run;
+    private final Dice dice;
+    private final Talkers talkers;
+    private final Merging merging;
+    private final List<Station> stations = new ArrayList<>();
+    private boolean working = true;
+
+    /** Switches the radios on. What is measured and found is added to the {@code figures}. */
+    Simulation(Scenario scenario, Defect defect, Figures figures, @Nullable PrintWriter trace) {
+        dice = new Dice(new SplittableRandom(scenario.seed()));
+        Agenda agenda = new Agenda();
+        run = new Run(scenario, defect, agenda, new Air(agenda, scenario, dice.split(), figures), figures, trace);
+        talkers = new Talkers(run);
+        merging = new Merging(run);
+        for (Profile profile : Fleet.profiles(scenario.radios(), defect.timing(), dice.split())) {
+            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers);
+            stations.add(station);
+            run.air().add(station);
+            station.switchOn();
+        }
+    }
+
+    void run() {
+        run.figures().beginRun();
+        run.agenda().every(Station.FRAME_NS, () -> talkers.sample(working));
+        run.agenda().every(Agenda.SECOND, this::inspect);
+        work();
+        settle();
+        stations.forEach(this::callTheRoll);
+    }
+
+    private void inspect() {
+        for (Station station : stations) {
+            List<MachineStatus> machines = station.status();
+            station.progress.check(machines);
+            merging.count(station, machines);
+        }
+        merging.endCensus();
+    }
+
+    private void work() {
+        stations.forEach(station -> station.user.startWork());
+        nowAndThen(run.scenario().partitions(), this::partition);
+        nowAndThen(run.scenario().restarts(), this::restart);
+        run.agenda().runFor((long) (run.scenario().minutes() * Agenda.MINUTE));
+        working = false;
+    }
+
+    private void nowAndThen(double perMinute, Runnable mishap) {
+        if (perMinute == 0) return;
+        run.agenda().after(dice.untilNext(perMinute), () -> {
+            if (!working) return;
+            mishap.run();
+            nowAndThen(perMinute, mishap);
+        });
+    }
+
+    private void partition() {
+        if (run.air().isSplit()) return;
+        run.air().split();
+        stations.forEach(station -> run.log(station, () -> "is on island " + run.air().islandOf(station)));
+        run.agenda().after(dice.between(1_000, 40_000), () -> {
+            run.air().heal();
+            stations.forEach(station -> run.log(station, () -> "is in range of all"));
+        });
+    }
+
+    /** A radio that is transmitting leaves the most behind, so half of the cuts go to one. */
+    private void restart() {
+        Station anyone = stations.get(dice.below(stations.size()));
+        Station victim = dice.chance(0.5) ? anyone : stations.stream().filter(Station::isTransmitting).findFirst().orElse(anyone);
+        if (!victim.isOn()) return;
+        run.figures().count(Figures.Count.RESTARTS);
+        victim.cutPower();
+        run.agenda().after(dice.between(500, LONGEST_POWER_CUT_MS), () -> {
+            victim.switchOn();
+            if (!working) victim.user.stopWork();
+            else if (dice.chance(0.5)) victim.user.press();
+        });
+    }
+
+    private void settle() {
+        run.air().clearUp();
+        stations.forEach(station -> station.user.stopWork());
+        run.agenda().runFor(LONGEST_POWER_CUT_MS * Agenda.MS);
+        for (Station station : stations) {
+            run.agenda().after(dice.between(0, 2_000), () -> {
+                station.command("call group", client -> client.callGroup(Fleet.GROUP));
+                station.command("ptt up", OffNetworkClient::releasePtt);
+            });
+        }
+        run.agenda().runFor(QUIET_NS);
+        stations.forEach(station -> station.progress.checkSettled());
+        merging.checkSettled();
+    }
+
+    private void callTheRoll(Station talker) {
+        long pressedNs = run.nowNs();
+        talker.command("ptt down", OffNetworkClient::pressPtt);
+        run.agenda().runFor(200 * Agenda.MS);
+        talker.command("ptt up", OffNetworkClient::releasePtt);
+        run.agenda().runFor((200 + run.scenario().delayMs()) * Agenda.MS);
+        for (Station listener : stations) {
+            if (listener != talker && !listener.hasPlayedSince(pressedNs))
+                run.report(Invariant.NEVER_STUCK, listener, "it played nothing of radio " + talker.number + " in the roll call");
+        }
+    }
+}

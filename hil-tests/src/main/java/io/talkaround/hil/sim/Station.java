@@ -1,0 +1,225 @@
+package io.talkaround.hil.sim;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.hil.virtual.Datagram;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.firmware.cli.Failure;
+import java.util.List;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.host.Notice;
+import org.jspecify.annotations.Nullable;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.time.Timers;
+import io.talkaround.hil.virtual.VirtualRadio;
+
+/** One radio in the simulation: its power switch, clock and microphone, and what can be seen of it from outside. */
+final class Station implements VirtualRadio.Surroundings {
+    interface Operation {
+        void on(OffNetworkClient client) throws Refusal;
+    }
+
+    static final long FRAME_NS = 20 * Agenda.MS;
+
+    private static final long START_UTC_SECONDS = 1_800_000_000;
+    private static final int CLOCK_ERROR_MS = 2_000;
+
+    /** Speech has a pause of 200 ms in every second, in which the radio catches up on its wait for the floor. */
+    private static final int FRAMES_PER_PHRASE = 50, FRAMES_OF_SPEECH = 40;
+
+    final int number;
+    final Profile profile;
+    final RadioUser user;
+    final Progress progress;
+
+    private final Run run;
+    private final Dice dice;
+    private final Talkers talkers;
+    private final Warnings warnings;
+    private final long clockErrorNs;
+    private @Nullable VirtualRadio radio;
+    private long wakeNs = Timers.NEVER;
+    private boolean recording;
+    private int frames;
+    private boolean inGroupCall;
+    private boolean broadcasting;
+    private boolean talksToGroup;
+    private boolean hadAlert;
+    private long playedNs = -1;
+
+    Station(int number, Profile profile, Run run, Dice dice, Talkers talkers) {
+        this.number = number;
+        this.profile = profile;
+        this.run = run;
+        this.dice = dice;
+        this.talkers = talkers;
+        clockErrorNs = dice.between(-CLOCK_ERROR_MS, CLOCK_ERROR_MS);
+        warnings = new Warnings(run, this);
+        progress = new Progress(run, this);
+        user = new RadioUser(run, this, dice.split());
+    }
+
+    /** Like the firmware, the radio comes up with a new SSRC and remembers nothing but its alert. */
+    void switchOn() {
+        int ssrc = dice.random().nextInt();
+        run.log(this, () -> "is on, SSRC " + Integer.toHexString(ssrc));
+        radio = new VirtualRadio(profile, ssrc, Fleet.addressOf(number), dice.random().split(), this);
+        if (hadAlert) command("alert on", client -> client.raiseAlert(Fleet.GROUP));
+    }
+
+    void cutPower() {
+        run.log(this, () -> "loses power");
+        hadAlert = radio != null && !radio.client().ownAlerts().isEmpty();
+        radio = null;
+        inGroupCall = false;
+        broadcasting = false;
+        setTalksToGroup(false);
+        progress.onOffAir();
+        user.onPowerCut();
+    }
+
+    /** Returns whether the radio took the command. */
+    boolean command(String name, Operation operation) {
+        VirtualRadio on = radio;
+        if (on == null) return false;
+        run.log(this, () -> "user: " + name);
+        if (run.defect().ignores(name)) return true;
+        boolean[] taken = {true};
+        drive(on, () -> {
+            try {
+                operation.on(on.client());
+            } catch (Refusal refusal) {
+                run.log(this, () -> "refuses: " + refusal.getMessage());
+                taken[0] = false;
+            }
+        });
+        return taken[0];
+    }
+
+    /** The {@code groupTalker} is the sender, if the datagram is speech of the group call. */
+    void receive(Datagram datagram, @Nullable Station groupTalker) {
+        VirtualRadio on = radio;
+        if (on == null) return;
+        drive(on, () -> on.receive(datagram));
+        if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker.number, talksToGroup);
+    }
+
+    /** One turn of the firmware's event loop. */
+    private void drive(VirtualRadio on, Runnable input) {
+        OffNetworkClient client = on.client();
+        try {
+            client.setTime(run.nowNs());
+            input.run();
+            client.runTimers();
+        } catch (RuntimeException bug) {
+            run.report(Invariant.NEVER_STUCK, this, Failure.describeBug(bug));
+            cutPower();
+            return;
+        }
+        if (!client.isTransmitting()) {
+ setTalksToGroup(false);
+ progress.onOffAir();
+}
+        if (!recording && on.isMicrophoneOpen()) {
+            recording = true;
+            frames = 0;
+            run.agenda().after(FRAME_NS, this::record);
+        }
+        // A timer that is put off, as T203 is by every packet, costs one early wake-up and no more.
+        long deadlineNs = client.nextDeadlineNs();
+        if (deadlineNs < wakeNs) {
+            wakeNs = deadlineNs;
+            run.agenda().at(deadlineNs, () -> wake(deadlineNs));
+        }
+    }
+
+    private void wake(long plannedNs) {
+        if (plannedNs != wakeNs) return;
+        wakeNs = Timers.NEVER;
+        if (radio != null) drive(radio, () -> {});
+    }
+
+    private void record() {
+        VirtualRadio on = radio;
+        recording = on != null && on.isMicrophoneOpen();
+        if (on == null) return;
+        if (recording) {
+            run.agenda().after(FRAME_NS, this::record);
+            drive(on, () -> on.speak(frames++ % FRAMES_PER_PHRASE >= FRAMES_OF_SPEECH));
+        } else {
+            drive(on, on::finishRecording);
+        }
+    }
+
+    private void setTalksToGroup(boolean talks) {
+        if (talks == talksToGroup) return;
+        talksToGroup = talks;
+        run.log(this, () -> talks ? "starts talking to the group" : "stops talking to the group");
+        if (talks) talkers.add(this);
+        else talkers.remove(this);
+        warnings.onRoleChanged();
+    }
+
+    @Override
+    public long utcSeconds() {
+        return START_UTC_SECONDS + Math.floorDiv(run.nowNs() + clockErrorNs, Agenda.SECOND);
+    }
+
+    @Override
+    public void onSent(Datagram datagram) {
+        boolean speech = datagram.channel() == Datagram.Channel.SPEECH;
+        if (speech) {
+setTalksToGroup(!broadcasting && datagram.to().getAddress().isMulticastAddress());
+progress.onSpeechSent();
+} else {
+run.log(this, () -> "sends " + Trace.of(datagram));
+}
+        if (!run.defect().withholds(datagram)) run.air().send(this, datagram, speech && talksToGroup);
+    }
+
+    @Override
+    public void onNotice(Notice notice) {
+        if (run.defect().hides(notice)) return;
+        run.log(this, () -> "tells " + Trace.of(notice));
+        Event event = notice.event();
+        if (notice.kind() == CallKind.GROUP && (event == Event.CALL_STARTED || event == Event.CALL_ENDED))
+            inGroupCall = event == Event.CALL_STARTED;
+        if (notice.kind() == CallKind.BROADCAST) {
+            if (event == Event.FLOOR_GRANTED) broadcasting = true;
+            if (event == Event.FLOOR_IDLE || event == Event.CALL_ENDED) broadcasting = false;
+        }
+        if (event == Event.FLOOR_GRANTED) progress.onOffAir();
+        if (event == Event.TWO_TALKERS) warnings.onWarned();
+        user.onNotice(notice);
+    }
+
+    @Override
+    public void onPlayed(int ssrc) {
+        playedNs = run.nowNs();
+    }
+
+    boolean isOn() {
+        return radio != null;
+    }
+
+    boolean isMicrophoneOpen() {
+        return radio != null && radio.isMicrophoneOpen();
+    }
+
+    boolean isTransmitting() {
+        return radio != null && radio.client().isTransmitting();
+    }
+
+    boolean showsAnAlert() {
+        return radio != null && !radio.client().usersInEmergency().isEmpty();
+    }
+
+    boolean hasPlayedSince(long sinceNs) {
+        return playedNs >= sinceNs;
+    }
+
+    List<MachineStatus> status() {
+        return radio == null ? List.of() : radio.client().status();
+    }
+}
