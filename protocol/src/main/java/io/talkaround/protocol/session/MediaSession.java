@@ -226,7 +226,7 @@ public final class MediaSession implements Talkpath, FloorCall {
     private boolean shouldRender(long ssrc) {
         long nowNs = ue.timers().nowNs();
         if (floor.onSpeech(ssrc)) {
-            otherVoices.onTalkersSpeech(nowNs);
+            otherVoices.onTalkersSpeech(ssrc, nowNs);
             return true;
         }
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;

@@ -26,6 +26,8 @@ final class OtherVoices {
     private long claimant = NOBODY;
     private long talkerHeardNs = Long.MIN_VALUE / 2;
     private long voiceHeardNs = Long.MIN_VALUE / 2;
+    private long lastSender = NOBODY;
+    private boolean wasTalking;
     private int packets;
 
     void onFloorMessage(FloorMessage message) {
@@ -34,15 +36,25 @@ final class OtherVoices {
         else if (type == FloorMessageType.RELEASE && message.sender() == claimant) claimant = NOBODY;
     }
 
-    void onTalkersSpeech(long nowNs) {
+    void onTalkersSpeech(long ssrc, long nowNs) {
         talkerHeardNs = nowNs;
+        lastSender = ssrc;
     }
 
+    /** A listener goes by the change of sender, since after a lost Floor Release neither talker is its arbitrator. */
     Verdict onOtherSpeech(long ssrc, boolean talking, long nowNs) {
-        if (!talking && nowNs - talkerHeardNs >= TALKER_GONE_NS)
-            return ssrc == claimant ? Verdict.PLAY : Verdict.DISCARD;
-        if (nowNs - voiceHeardNs > SAME_VOICE_NS) packets = 0;
+        boolean clashes = talking || ssrc != lastSender;
+        lastSender = ssrc;
+        if (clashes && countClash(talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) return Verdict.TWO_TALKERS;
+        boolean talkerGone = !talking && nowNs - talkerHeardNs >= TALKER_GONE_NS;
+        return talkerGone && ssrc == claimant ? Verdict.PLAY : Verdict.DISCARD;
+    }
+
+    /** A user who was told as a listener, and then talks over somebody, is told again. */
+    private int countClash(boolean talking, long nowNs) {
+        if (nowNs - voiceHeardNs > SAME_VOICE_NS || talking != wasTalking) packets = 0;
         voiceHeardNs = nowNs;
-        return ++packets == PACKETS_OF_A_SECOND_TALKER ? Verdict.TWO_TALKERS : Verdict.DISCARD;
+        wasTalking = talking;
+        return ++packets;
     }
 }

@@ -135,6 +135,24 @@ class AdditionsTest {
     }
 
     @Test
+    void aListenerIsToldOfTwoTalkersThoughNeitherIsItsArbitrator() {
+        Bench radio = new Setup().inState(HAS_NO_PERMISSION).waitMs(1000).after();
+        for (int packet = 0; packet < 9; packet++) radio.waitMs(10).give(packet % 2 == 0 ? "D: RTP" : "C: RTP");
+        assertThat(radio.devices.user).isEmpty();
+        radio.give("C: RTP");
+        assertThat(radio.devices.user).singleElement().asString().startsWith("two talkers");
+    }
+
+    @Test
+    void aListenerWhoWasToldIsToldAgainOnBecomingTheSecondTalker() {
+        Bench radio = new Setup().inState(HAS_NO_PERMISSION).after("C: Taken C ssrc=C");
+        for (int packet = 0; packet < 10; packet++) radio.after("B: RTP", "C: RTP");
+        radio.after("PTT pressed", "B: Granted ssrc=A A");
+        for (int packet = 0; packet < 10; packet++) radio.give("C: RTP");
+        assertThat(radio.devices.user).containsExactly("two talkers C 1");
+    }
+
+    @Test
     void aTalkerIsToldOfASecondTalkerAgainAfterASecondsQuiet() {
         Bench radio = new Setup().inState(HAS_PERMISSION).after("C: Taken C ssrc=C");
         for (int quietMs : new int[] {5000, 1000, 1001}) {
