@@ -58,8 +58,9 @@ final class Simulation {
 
     private void work() {
         stations.forEach(station -> station.user.startWork());
+        if (run.scenario().partitions() > 0 && dice.chance(0.5)) partition();
         nowAndThen(run.scenario().partitions(), this::partition);
-        nowAndThen(run.scenario().restarts(), this::restart);
+        nowAndThen(run.scenario().restarts(), () -> restart(victim()));
         run.agenda().runFor((long) (run.scenario().minutes() * Agenda.MINUTE));
         working = false;
     }
@@ -77,6 +78,9 @@ final class Simulation {
         if (run.air().isSplit()) return;
         run.air().split();
         stations.forEach(station -> run.log(station, () -> "is on island " + run.air().islandOf(station)));
+        // A call outlives a split, so for two calls to meet one island has to start afresh.
+        if (run.scenario().restarts() > 0 && dice.chance(0.3))
+            stations.stream().filter(station -> run.air().islandOf(station) == 0).forEach(this::restart);
         run.agenda().after(dice.between(1_000, 40_000), () -> {
             run.air().heal();
             stations.forEach(station -> run.log(station, () -> "is in range of all"));
@@ -84,9 +88,12 @@ final class Simulation {
     }
 
     /** A radio that is transmitting leaves the most behind, so half of the cuts go to one. */
-    private void restart() {
+    private Station victim() {
         Station anyone = stations.get(dice.below(stations.size()));
-        Station victim = dice.chance(0.5) ? anyone : stations.stream().filter(Station::isTransmitting).findFirst().orElse(anyone);
+        return dice.chance(0.5) ? anyone : stations.stream().filter(Station::isTransmitting).findFirst().orElse(anyone);
+    }
+
+    private void restart(Station victim) {
         if (!victim.isOn()) return;
         run.figures().count(Figures.Count.RESTARTS);
         victim.cutPower();

@@ -9,7 +9,7 @@ final class Warnings {
     private static final int CLASHES_TO_NOTICE = 50;
 
     /** Clashes further apart than this belong to different overlaps. */
-    private static final long SAME_OVERLAP_NS = 500 * Agenda.MS;
+    private static final long SAME_OVERLAP_NS = Agenda.SECOND;
 
     /** A warning this fresh when an overlap begins is still in the user's ears. */
     private static final long WARNING_LASTS_NS = 2 * Agenda.SECOND;
