@@ -1,8 +1,8 @@
 package io.talkaround.hil.sim;
 
 import io.talkaround.hil.virtual.Datagram;
-import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.config.Timing;
+import io.talkaround.protocol.host.Notice;
 
 /** Something wrong with every radio of a run. The tests plant these, to show that the invariants notice. */
 interface Defect {

@@ -1,23 +1,23 @@
 package io.talkaround.hil.sim;
 
-import java.util.ArrayList;
 import io.talkaround.protocol.common.CallKind;
-import java.util.EnumSet;
-import io.talkaround.protocol.config.Group;
-import java.net.InetAddress;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.PrivateCalls;
 import io.talkaround.protocol.config.Profile;
-import java.util.Set;
 import io.talkaround.protocol.config.Speech;
 import io.talkaround.protocol.config.Timing;
-import java.net.UnknownHostException;
 import io.talkaround.protocol.config.User;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The codeplugs of a run. The seed picks the options, so that many runs cover their combinations. */
 final class Fleet {
@@ -35,19 +35,34 @@ final class Fleet {
         boolean queueing = dice.chance(0.75);
         boolean confirm = dice.chance(0.25);
         List<Member> members = IntStream.rangeClosed(1, radios)
-                .mapToObj(n -> new Member(McpttId.of("sip:radio" + n + "@example.org"), dice.chance(0.2) ? 1 + dice.below(3) : 0, addressOf(n)))
+                .mapToObj(n -> new Member(
+                        McpttId.of("sip:radio" + n + "@example.org"),
+                        dice.chance(0.2) ? 1 + dice.below(3) : 0,
+                        addressOf(n)))
                 .toList();
         List<Profile> profiles = new ArrayList<>();
         for (int own = 0; own < radios; own++) {
             List<Member> crew = new ArrayList<>();
             for (int next = 1; next < Math.min(CREW, radios); next++) crew.add(members.get((own + next) % radios));
-            Group group = new Group(GROUP, McpttId.of("sip:fire@example.org"), MEDIA, queueing, Group.DEFAULT_QUEUE_SIZE,
-                    confirm, crew, HIGHEST_PRIORITY, Permission.ofGroups());
+            Group group = new Group(
+                    GROUP,
+                    McpttId.of("sip:fire@example.org"),
+                    MEDIA,
+                    queueing,
+                    Group.DEFAULT_QUEUE_SIZE,
+                    confirm,
+                    crew,
+                    HIGHEST_PRIORITY,
+                    Permission.ofGroups());
             Set<CallKind> askBefore = dice.chance(0.1) ? EnumSet.allOf(CallKind.class) : Set.of();
             Member self = members.get(own);
             User user = new User(self.id(), self.priority(), "Fire", EnumSet.allOf(Permission.class), askBefore);
             PrivateCalls privateCalls = new PrivateCalls(
-                    PrivateCalls.DEFAULTS.speechPort(), PrivateCalls.DEFAULTS.floorPort(), dice.chance(0.3), queueing, false);
+                    PrivateCalls.DEFAULTS.speechPort(),
+                    PrivateCalls.DEFAULTS.floorPort(),
+                    dice.chance(0.3),
+                    queueing,
+                    false);
             profiles.add(new Profile(user, List.of(group), HIGHEST_PRIORITY, privateCalls, Speech.DEFAULTS, timing));
         }
         return profiles;

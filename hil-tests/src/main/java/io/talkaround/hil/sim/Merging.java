@@ -1,12 +1,12 @@
 package io.talkaround.hil.sim;
 
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.time.MachineStatus;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.talkaround.protocol.time.MachineStatus;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.talkaround.protocol.config.TimerName;
 
 /** Checks {@link Invariant#CALLS_MERGE}, from a census of the radios' calls that is taken again and again. */
 final class Merging {
@@ -34,7 +34,8 @@ final class Merging {
         for (MachineStatus machine : machines) {
             if (machine.kind() != CallKind.GROUP) continue;
             if (machine.state().startsWith("S3")) {
-                String name = machine.stored().get("call identifier") + " of " + machine.stored().get("originating user");
+                String name = machine.stored().get("call identifier") + " of "
+                        + machine.stored().get("originating user");
                 Call known = calls.get(name);
                 census.putIfAbsent(name, new Call(known == null ? run.nowNs() : known.sinceNs(), station));
             } else if (machine.machine().equals("call type") && !machine.state().startsWith("T0")) {
@@ -62,7 +63,10 @@ final class Merging {
         reportSecondCall(0);
         // The radios' clocks differ, so an emergency that runs out just now does so at different times.
         if (ofAnotherType != null && run.nowNs() - oneTypeNs > ANNOUNCED_EVERY_NS)
-            run.report(Invariant.CALLS_MERGE, ofAnotherType, "it has disagreed with others on the call type since " + Agenda.seconds(oneTypeNs) + " s");
+            run.report(
+                    Invariant.CALLS_MERGE,
+                    ofAnotherType,
+                    "it has disagreed with others on the call type since " + Agenda.seconds(oneTypeNs) + " s");
     }
 
     private void reportSecondCall(long ageNs) {
@@ -70,8 +74,12 @@ final class Merging {
                 .filter(call -> run.nowNs() - call.getValue().sinceNs() >= ageNs)
                 .toList();
         if (old.size() < 2) return;
-        run.report(Invariant.CALLS_MERGE, old.get(1).getValue().member(), "it is still in call " + old.get(1).getKey()
-                + ", and radio " + old.get(0).getValue().member().number + " in call " + old.get(0).getKey());
+        run.report(
+                Invariant.CALLS_MERGE,
+                old.get(1).getValue().member(),
+                "it is still in call " + old.get(1).getKey() + ", and radio "
+                        + old.get(0).getValue().member().number + " in call "
+                        + old.get(0).getKey());
     }
 
     /** Two announcements, since a change of type can change the winner, and as many more as may be lost. */

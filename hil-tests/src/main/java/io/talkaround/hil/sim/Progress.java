@@ -1,25 +1,28 @@
 package io.talkaround.hil.sim;
 
-import java.util.List;
-import java.util.Set;
-import java.util.Locale;
-import io.talkaround.protocol.time.MachineStatus;
-import java.util.regex.Pattern;
 import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.time.MachineStatus;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Checks {@link Invariant#NEVER_STUCK} for one radio. */
 final class Progress {
     /** The states that a radio may stay in for ever with no timer running. */
-    private static final Set<String> AT_REST = Set.of("Start-stop", "S1: start-stop", "B1: start-stop", "P0: start-stop");
+    private static final Set<String> AT_REST =
+            Set.of("Start-stop", "S1: start-stop", "B1: start-stop", "P0: start-stop");
 
     /** Where a radio has to end up once the users have joined the group call and left their radios alone. */
     private static final Pattern SETTLED = Pattern.compile("(?i).*start-stop|O: silence|(S3|B2|B4): .*");
 
     /** A floor that was granted with PTT up is given back after T233, by a timer that is not the standard's. */
-    private static final long LONGEST_WITHOUT_TIMER_NS = TimerName.T233.defaultValue().plusSeconds(2).toNanos();
+    private static final long LONGEST_WITHOUT_TIMER_NS =
+            TimerName.T233.defaultValue().plusSeconds(2).toNanos();
 
     /** Speech that comes in holds a request up (TS 24.380 7.2.3.6.2), so a press may have to outlast one burst. */
-    private static final long LONGEST_UNANSWERED_NS = Talkers.LONGEST_BURST_NS + TimerName.T203.defaultValue().toNanos();
+    private static final long LONGEST_UNANSWERED_NS =
+            Talkers.LONGEST_BURST_NS + TimerName.T203.defaultValue().toNanos();
 
     private static final long OFF_AIR = -1;
 
@@ -40,13 +43,15 @@ final class Progress {
 
     void onSpeechSent() {
         if (burstSinceNs == OFF_AIR) burstSinceNs = run.nowNs();
-        if (run.nowNs() - burstSinceNs > Talkers.LONGEST_BURST_NS) stuck("it has transmitted since " + Agenda.seconds(burstSinceNs) + " s");
+        if (run.nowNs() - burstSinceNs > Talkers.LONGEST_BURST_NS)
+            stuck("it has transmitted since " + Agenda.seconds(burstSinceNs) + " s");
     }
 
     void check(List<MachineStatus> machines) {
         MachineStatus untimed = null;
         for (MachineStatus machine : machines) {
-            if (machine.timers().isEmpty() && waitsForOthers(machine) && !AT_REST.contains(machine.state())) untimed = machine;
+            if (machine.timers().isEmpty() && waitsForOthers(machine) && !AT_REST.contains(machine.state()))
+                untimed = machine;
         }
         if (untimed == null) timedNs = run.nowNs();
         else if (run.nowNs() - timedNs > LONGEST_WITHOUT_TIMER_NS) stuck(inWords(untimed) + " with no timer running");
@@ -56,7 +61,8 @@ final class Progress {
 
     void checkSettled() {
         for (MachineStatus machine : station.status()) {
-            if (waitsForOthers(machine) && !SETTLED.matcher(machine.state()).matches()) stuck(inWords(machine) + " long after the last user stopped");
+            if (waitsForOthers(machine) && !SETTLED.matcher(machine.state()).matches())
+                stuck(inWords(machine) + " long after the last user stopped");
         }
         if (station.isMicrophoneOpen()) stuck("its microphone is open long after PTT went up");
         if (station.showsAnAlert()) stuck("it shows an alert long after the last was cancelled");
@@ -67,7 +73,8 @@ final class Progress {
     }
 
     private static String inWords(MachineStatus machine) {
-        return "its " + machine.kind().name().toLowerCase(Locale.ROOT) + " " + machine.machine() + " is in '" + machine.state() + "'";
+        return "its " + machine.kind().name().toLowerCase(Locale.ROOT) + " " + machine.machine() + " is in '"
+                + machine.state() + "'";
     }
 
     private void stuck(String what) {

@@ -2,11 +2,11 @@ package io.talkaround.hil.sim;
 
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
-import java.util.List;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import java.util.List;
 
 /**
  * The person who holds one radio, and knows only what it tells them. A notice arrives while the radio is at work, so
@@ -77,7 +77,8 @@ final class RadioUser {
         else if (percent < 83) alert();
         else if (percent < 88) broadcast();
         else if (percent < 94) callPrivately();
-        else if (station.command("hangup", OffNetworkClient::hangUp)) run.figures().count(Figures.Count.HANG_UPS);
+        else if (station.command("hangup", OffNetworkClient::hangUp))
+            run.figures().count(Figures.Count.HANG_UPS);
     }
 
     void press() {
@@ -107,7 +108,8 @@ final class RadioUser {
     private void alert() {
         if (!station.command("alert on", client -> client.raiseAlert(Fleet.GROUP))) return;
         run.figures().count(Figures.Count.ALERTS);
-        run.agenda().after(dice.between(2_000, 40_000), () -> station.command("alert off", OffNetworkClient::cancelAlert));
+        run.agenda()
+                .after(dice.between(2_000, 40_000), () -> station.command("alert off", OffNetworkClient::cancelAlert));
     }
 
     /** Gives a command that asks for the floor, and waits for the answer with PTT down. */
@@ -140,7 +142,8 @@ final class RadioUser {
             }
             case FLOOR_REVOKED, CALL_RINGING -> letGoSoon();
             case FLOOR_IDLE -> {
-                double replies = privateCall ? 0.4 : REPLIES_PER_BURST / run.scenario().radios();
+                double replies =
+                        privateCall ? 0.4 : REPLIES_PER_BURST / run.scenario().radios();
                 if (dice.chance(replies)) run.agenda().after(dice.between(200, 800), this::press);
             }
             case TWO_TALKERS -> {
@@ -186,7 +189,8 @@ final class RadioUser {
     private void takeUpOffer() {
         if (doing == Doing.QUEUEING && timesThePress) run.figures().queueWait.add(run.nowNs() - pressedNs);
         turnTo(Doing.LETTING_GO);
-        if (working && dice.chance(0.9)) then(dice.between(200, 1_200), () -> ask("ptt down", OffNetworkClient::pressPtt, false));
+        if (working && dice.chance(0.9))
+            then(dice.between(200, 1_200), () -> ask("ptt down", OffNetworkClient::pressPtt, false));
         else then(dice.between(3_000, 4_000), this::letGo);
     }
 

@@ -1,15 +1,21 @@
 package io.talkaround.hil.sim;
 
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the parts of one run share.
  *
  * @param trace where to write each thing that happens, if anywhere
  */
-record Run(Scenario scenario, Defect defect, Agenda agenda, Air air, Figures figures, @Nullable PrintWriter trace) {
+record Run(
+        Scenario scenario,
+        Defect defect,
+        Agenda agenda,
+        Air air,
+        Figures figures,
+        @Nullable PrintWriter trace) {
     long nowNs() {
         return agenda.nowNs();
     }

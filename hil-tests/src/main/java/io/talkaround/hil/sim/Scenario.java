@@ -12,7 +12,14 @@ import java.math.BigDecimal;
  * @param restarts how often in a minute some radio loses power, on average
  */
 record Scenario(
-        long seed, int radios, double minutes, double loss, double duplication, int delayMs, double partitions, double restarts) {
+        long seed,
+        int radios,
+        double minutes,
+        double loss,
+        double duplication,
+        int delayMs,
+        double partitions,
+        double restarts) {
 
     /** The command that repeats this run. */
     String command() {

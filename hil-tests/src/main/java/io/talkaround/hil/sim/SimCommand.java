@@ -1,37 +1,46 @@
 package io.talkaround.hil.sim;
 
-import java.io.BufferedWriter;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import io.talkaround.firmware.cli.Failure;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.io.PrintWriter;
-import io.talkaround.firmware.cli.Printable;
-import picocli.CommandLine.Spec;
-import java.util.SplittableRandom;
-import io.talkaround.firmware.cli.Subcommand;
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Printable;
+import io.talkaround.firmware.cli.Subcommand;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code talkaround sim}. */
-@Command(name = "sim", description = "Run many radios on a bad link in virtual time, and check that the group keeps working.",
-        sortOptions = false, showDefaultValues = true)
+@Command(
+        name = "sim",
+        description = "Run many radios on a bad link in virtual time, and check that the group keeps working.",
+        sortOptions = false,
+        showDefaultValues = true)
 public final class SimCommand implements Subcommand, Callable<Integer> {
     /** 0..30% goes in whole percents. */
     private static final int LOSS_STEPS = 30;
 
     private static final int VIOLATIONS_SHOWN = 10;
 
-    @Option(names = "--radios", paramLabel = "N", description = "2 to 200, or a range such as 2..40 to spread over the runs.")
+    @Option(
+            names = "--radios",
+            paramLabel = "N",
+            description = "2 to 200, or a range such as 2..40 to spread over the runs.")
     private String radios = "10";
 
-    @Option(names = "--loss", paramLabel = "P", description = "The chance that a radio misses a packet: 0.1, 10%%, or a range such as 0..30%%.")
+    @Option(
+            names = "--loss",
+            paramLabel = "P",
+            description = "The chance that a radio misses a packet: 0.1, 10%%, or a range such as 0..30%%.")
     private String loss = "0.05";
 
     @Option(names = "--minutes", paramLabel = "M", description = "For how long the users work, up to 1440.")
@@ -77,18 +86,23 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
     @Override
     public Integer call() throws Failure, IOException {
         Span radioSpan = Span.parse(radios)
-                .filter(span -> span.isWithin(2, 200) && span.from() % 1 == 0 && span.to() % 1 == 0 && !radios.contains("%"))
+                .filter(span ->
+                        span.isWithin(2, 200) && span.from() % 1 == 0 && span.to() % 1 == 0 && !radios.contains("%"))
                 .orElseThrow(() -> bad("--radios", radios, "a whole number from 2 to 200, or a range such as 2..40"));
         Span lossSpan = Span.parse(loss)
                 .filter(span -> span.isWithin(0, 1))
-                .orElseThrow(() -> bad("--loss", loss, "a fraction from 0 to 1 such as 0.1, a percentage such as 10%, or a range such as 0..30%"));
+                .orElseThrow(() -> bad(
+                        "--loss",
+                        loss,
+                        "a fraction from 0 to 1 such as 0.1, a percentage such as 10%, or a range such as 0..30%"));
         double workMinutes = number("--minutes", minutes, 0.01, 1440);
         double duplicated = number("--duplication", duplication, 0, 1);
         double splits = number("--partitions", partitions, 0, 60);
         double cuts = number("--restarts", restarts, 0, 60);
         if (delayMs < 0 || delayMs > 1000) throw bad("--delay", delayMs, "milliseconds from 0 to 1000");
         if (runs < 1 || runs > 1_000_000) throw bad("--runs", runs, "a whole number from 1 to 1000000");
-        if (seed > Long.MAX_VALUE - (runs - 1)) throw bad("--seed", seed, "a smaller number, to leave a seed for each run");
+        if (seed > Long.MAX_VALUE - (runs - 1))
+            throw bad("--seed", seed, "a smaller number, to leave a seed for each run");
 
         CommandLine line = requireNonNull(spec).commandLine();
         PrintWriter traceTo = trace ? new PrintWriter(new BufferedWriter(line.getErr())) : null;
@@ -97,7 +111,8 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             long own = seed + run;
             // Drawn, where the loss is taken in turn, so that the two do not go in step.
             int size = new SplittableRandom(~own).nextInt((int) radioSpan.from(), (int) radioSpan.to() + 1);
-            Scenario scenario = new Scenario(own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts);
+            Scenario scenario = new Scenario(
+                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts);
             new Simulation(scenario, defect, figures, traceTo).run();
         }
         if (traceTo != null) traceTo.flush();
@@ -111,7 +126,8 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
     private static String describe(List<Violation> violations) {
         String shown = violations.stream()
                 .limit(VIOLATIONS_SHOWN)
-                .map(found -> found.sentence() + "\n  To see it: " + found.scenario().command() + " --trace")
+                .map(found ->
+                        found.sentence() + "\n  To see it: " + found.scenario().command() + " --trace")
                 .collect(Collectors.joining("\n"));
         int more = violations.size() - VIOLATIONS_SHOWN;
         return more > 0 ? shown + "\nAnd " + more + " more; --json lists them all." : shown;
@@ -120,8 +136,10 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
     /** Only a fraction may be given as a percentage. */
     private static double number(String option, String text, double least, double most) throws Failure {
         return Span.parse(text)
-                .filter(span -> span.from() == span.to() && span.isWithin(least, most) && (most == 1 || !text.contains("%")))
-                .orElseThrow(() -> bad(option, text, "a number from " + Scenario.plain(least) + " to " + Scenario.plain(most)))
+                .filter(span ->
+                        span.from() == span.to() && span.isWithin(least, most) && (most == 1 || !text.contains("%")))
+                .orElseThrow(() ->
+                        bad(option, text, "a number from " + Scenario.plain(least) + " to " + Scenario.plain(most)))
                 .from();
     }
 

@@ -1,13 +1,13 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.time.MachineStatus;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import io.talkaround.protocol.time.MachineStatus;
-import org.jspecify.annotations.Nullable;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
-import java.io.PrintWriter;
-import io.talkaround.protocol.config.Profile;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** One run: the users work on a bad link, all goes quiet on a clear one, and then each radio has to be heard by all. */
 final class Simulation {
@@ -77,10 +77,13 @@ final class Simulation {
     private void partition() {
         if (run.air().isSplit()) return;
         run.air().split();
-        stations.forEach(station -> run.log(station, () -> "is on island " + run.air().islandOf(station)));
+        stations.forEach(
+                station -> run.log(station, () -> "is on island " + run.air().islandOf(station)));
         // A call outlives a split, so for two calls to meet one island has to start afresh.
         if (run.scenario().restarts() > 0 && dice.chance(0.3))
-            stations.stream().filter(station -> run.air().islandOf(station) == 0).forEach(this::restart);
+            stations.stream()
+                    .filter(station -> run.air().islandOf(station) == 0)
+                    .forEach(this::restart);
         run.agenda().after(dice.between(1_000, 40_000), () -> {
             run.air().heal();
             stations.forEach(station -> run.log(station, () -> "is in range of all"));
@@ -90,7 +93,9 @@ final class Simulation {
     /** A radio that is transmitting leaves the most behind, so half of the cuts go to one. */
     private Station victim() {
         Station anyone = stations.get(dice.below(stations.size()));
-        return dice.chance(0.5) ? anyone : stations.stream().filter(Station::isTransmitting).findFirst().orElse(anyone);
+        return dice.chance(0.5)
+                ? anyone
+                : stations.stream().filter(Station::isTransmitting).findFirst().orElse(anyone);
     }
 
     private void restart(Station victim) {
@@ -127,7 +132,10 @@ final class Simulation {
         run.agenda().runFor((200 + run.scenario().delayMs()) * Agenda.MS);
         for (Station listener : stations) {
             if (listener != talker && !listener.hasPlayedSince(pressedNs))
-                run.report(Invariant.NEVER_STUCK, listener, "it played nothing of radio " + talker.number + " in the roll call");
+                run.report(
+                        Invariant.NEVER_STUCK,
+                        listener,
+                        "it played nothing of radio " + talker.number + " in the roll call");
         }
     }
 }

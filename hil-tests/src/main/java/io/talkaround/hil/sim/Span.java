@@ -1,8 +1,8 @@
 package io.talkaround.hil.sim;
 
 import java.math.BigDecimal;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A number from the command line, or a range such as {@code 0..30%} from which each seed takes its own value. */

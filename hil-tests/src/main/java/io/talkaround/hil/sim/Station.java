@@ -1,18 +1,18 @@
 package io.talkaround.hil.sim;
 
-import io.talkaround.protocol.common.CallKind;
-import io.talkaround.hil.virtual.Datagram;
-import io.talkaround.protocol.host.Event;
 import io.talkaround.firmware.cli.Failure;
-import java.util.List;
-import io.talkaround.protocol.time.MachineStatus;
-import io.talkaround.protocol.host.Notice;
-import org.jspecify.annotations.Nullable;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
-import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.time.Timers;
+import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One radio in the simulation: its power switch, clock and microphone, and what can be seen of it from outside. */
 final class Station implements VirtualRadio.Surroundings {
@@ -64,7 +64,8 @@ final class Station implements VirtualRadio.Surroundings {
     void switchOn() {
         int ssrc = dice.random().nextInt();
         run.log(this, () -> "is on, SSRC " + Integer.toHexString(ssrc));
-        radio = new VirtualRadio(profile, ssrc, Fleet.addressOf(number), dice.random().split(), this);
+        radio = new VirtualRadio(
+                profile, ssrc, Fleet.addressOf(number), dice.random().split(), this);
         if (hadAlert) command("alert on", client -> client.raiseAlert(Fleet.GROUP));
     }
 
@@ -102,7 +103,7 @@ final class Station implements VirtualRadio.Surroundings {
         VirtualRadio on = radio;
         if (on == null) return;
         drive(on, () -> on.receive(datagram));
-        if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker.number, talksToGroup);
+        if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker);
     }
 
     /** One turn of the firmware's event loop. */
@@ -118,9 +119,9 @@ final class Station implements VirtualRadio.Surroundings {
             return;
         }
         if (!client.isTransmitting()) {
- setTalksToGroup(false);
- progress.onOffAir();
-}
+            setTalksToGroup(false);
+            progress.onOffAir();
+        }
         if (!recording && on.isMicrophoneOpen()) {
             recording = true;
             frames = 0;
@@ -170,11 +171,11 @@ final class Station implements VirtualRadio.Surroundings {
     public void onSent(Datagram datagram) {
         boolean speech = datagram.channel() == Datagram.Channel.SPEECH;
         if (speech) {
-setTalksToGroup(!broadcasting && datagram.to().getAddress().isMulticastAddress());
-progress.onSpeechSent();
-} else {
-run.log(this, () -> "sends " + Trace.of(datagram));
-}
+            setTalksToGroup(!broadcasting && datagram.to().getAddress().isMulticastAddress());
+            progress.onSpeechSent();
+        } else {
+            run.log(this, () -> "sends " + Trace.of(datagram));
+        }
         if (!run.defect().withholds(datagram)) run.air().send(this, datagram, speech && talksToGroup);
     }
 
@@ -201,6 +202,10 @@ run.log(this, () -> "sends " + Trace.of(datagram));
 
     boolean isOn() {
         return radio != null;
+    }
+
+    boolean talksToGroup() {
+        return talksToGroup;
     }
 
     boolean isMicrophoneOpen() {

@@ -1,17 +1,16 @@
 package io.talkaround.hil.sim;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import com.fasterxml.jackson.jr.ob.JSON;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of {@code talkaround sim}, as text or JSON. Nothing in it depends on the machine or the time of day. */
 record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figures figures) {
@@ -26,25 +25,35 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
                 .append(row("Access", figures.access))
                 .append(row("Wait in the queue", figures.queueWait))
                 .append(row("Merging of calls", figures.merge))
-                .append(format("\nSomebody talks %.2f %% of the time, and two or more %.2f %% (at most %s s on end).\n\n",
-                        100 * figures.talkShare(), 100 * figures.twoTalkerShare(), Agenda.seconds(figures.longestOverlapNs())));
+                .append(format(
+                        "\nSomebody talks %.2f %% of the time, and two or more %.2f %% (at most %s s on end).\n\n",
+                        100 * figures.talkShare(),
+                        100 * figures.twoTalkerShare(),
+                        Agenda.seconds(figures.longestOverlapNs())));
         for (Figures.Count what : Figures.Count.values())
             text.append(row(keyOf(what).replace('-', ' '), figures.countOf(what), Stream.empty()));
         text.append('\n');
         for (Invariant invariant : Invariant.values()) {
             long broken = runsThatBroke(invariant);
-            text.append(format("%-42s%s\n", invariant.claim(), broken == 0 ? "held" : "BROKEN in " + broken + " of " + runs));
+            text.append(format(
+                    "%-42s%s\n", invariant.claim(), broken == 0 ? "held" : "BROKEN in " + broken + " of " + runs));
         }
         return text.toString();
     }
 
     private static String row(String name, Times times) {
-        return row(name, times.count(), Arrays.stream(PERCENTILES).mapToObj(times::percentileMs)
-                .map(ms -> ms.isPresent() ? Long.toString(ms.getAsLong()) : "-"));
+        return row(
+                name,
+                times.count(),
+                Arrays.stream(PERCENTILES)
+                        .mapToObj(times::percentileMs)
+                        .map(ms -> ms.isPresent() ? Long.toString(ms.getAsLong()) : "-"));
     }
 
     private static String row(String name, Object count, Stream<String> cells) {
-        return format("%-20s%12s%s\n", name, count, cells.map(cell -> format("%8s", cell)).collect(Collectors.joining()));
+        return format(
+                "%-20s%12s%s\n",
+                name, count, cells.map(cell -> format("%8s", cell)).collect(Collectors.joining()));
     }
 
     String json() throws IOException {
@@ -52,7 +61,11 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
         all.put("format", FORMAT);
         all.put("seed", seed);
         all.put("runs", runs);
-        all.put("radios", radios.from() == radios.to() ? (Object) (int) radios.from() : List.of((int) radios.from(), (int) radios.to()));
+        all.put(
+                "radios",
+                radios.from() == radios.to()
+                        ? (Object) (int) radios.from()
+                        : List.of((int) radios.from(), (int) radios.to()));
         all.put("loss", loss.from() == loss.to() ? (Object) loss.from() : List.of(loss.from(), loss.to()));
         all.put("minutes", minutes);
         all.put("access-ms", json(figures.access));
@@ -93,7 +106,9 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
     }
 
     private long runsThatBroke(Invariant invariant) {
-        return figures.violations().stream().filter(found -> found.invariant() == invariant).count();
+        return figures.violations().stream()
+                .filter(found -> found.invariant() == invariant)
+                .count();
     }
 
     private static double rounded(double share) {

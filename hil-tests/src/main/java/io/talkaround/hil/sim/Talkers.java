@@ -1,14 +1,18 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.config.TimerName;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.talkaround.protocol.config.TimerName;
 
 /** Who is sending speech in the group call. Measures the overlap, and checks {@link Invariant#ONE_TALKER}. */
 final class Talkers {
     /** T206 and T207 at their defaults, and a second of grace. */
-    static final long LONGEST_BURST_NS = TimerName.T206.defaultValue().plus(TimerName.T207.defaultValue()).plusSeconds(1).toNanos();
+    static final long LONGEST_BURST_NS = TimerName.T206
+            .defaultValue()
+            .plus(TimerName.T207.defaultValue())
+            .plusSeconds(1)
+            .toNanos();
 
     /** Clause 7 ends an overlap only by ending a burst, and a third talker may have joined in by then. */
     private static final long LONGEST_OVERLAP_NS = 2 * LONGEST_BURST_NS;
@@ -34,7 +38,11 @@ final class Talkers {
         Station second = secondTalker();
         overlapNs = second == null ? 0 : overlapNs + Station.FRAME_NS;
         if (second != null && overlapNs > LONGEST_OVERLAP_NS) {
-            run.report(Invariant.ONE_TALKER, second, "it is one of several talkers, and there have been several for " + Agenda.seconds(overlapNs) + " s");
+            run.report(
+                    Invariant.ONE_TALKER,
+                    second,
+                    "it is one of several talkers, and there have been several for " + Agenda.seconds(overlapNs)
+                            + " s");
         }
         if (measured) run.figures().addFrame(!talking.isEmpty(), overlapNs);
     }

@@ -1,12 +1,12 @@
 package io.talkaround.hil.sim;
 
-import java.util.stream.Collectors;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.floormessage.FloorMessage;
+import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.monp.MonpMessage;
 import io.talkaround.protocol.monp.MonpReader;
-import io.talkaround.protocol.host.Notice;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Packets and notices in a few words, for {@code --trace}. */
@@ -19,14 +19,15 @@ final class Trace {
         }
         FloorMessage message = new FloorMessage();
         if (message.wrap(datagram.payload(), 0) == FloorMessage.MALFORMED) return "malformed floor control";
-        return "floor " + message.type() + " " + message.user() + " to " + datagram.to().getAddress().getHostAddress()
-                + (message.isBroadcast() ? " (broadcast)" : "");
+        return "floor " + message.type() + " " + message.user() + " to "
+                + datagram.to().getAddress().getHostAddress() + (message.isBroadcast() ? " (broadcast)" : "");
     }
 
     private static String of(MonpMessage message) {
         String name = message.getClass().getSimpleName();
         if (message instanceof MonpMessage.Announcement announcement)
-            return name + " " + announcement.call().callId() + " " + announcement.lastChange().type();
+            return name + " " + announcement.call().callId() + " "
+                    + announcement.lastChange().type();
         if (message instanceof MonpMessage.PrivateSignal signal) return name + " " + signal.kind();
         if (message instanceof MonpMessage.AlertSignal signal) return name + " " + signal.kind();
         return name;

@@ -1,8 +1,11 @@
 package io.talkaround.hil.sim;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Checks {@link Invariant#USERS_TOLD} for one radio, from the packets that really reached it. A clash is a packet of
- * another talker while the radio talks itself, or a change of sender from one packet to the next while it listens.
+ * another talker while the radio talks itself, or, while it listens, one that follows a packet of another who is still
+ * talking.
  */
 final class Warnings {
     /** A second of overlap for a talker on a clear link, and half that for a listener. */
@@ -16,7 +19,7 @@ final class Warnings {
 
     private final Run run;
     private final Station station;
-    private int lastSender;
+    private @Nullable Station lastSender;
     private int clashes;
     private long firstClashNs;
     private long lastClashNs;
@@ -37,16 +40,20 @@ final class Warnings {
         clashes = 0;
     }
 
-    void onSpeechFrom(int sender, boolean talking) {
-        boolean clash = talking || sender != lastSender;
+    void onSpeechFrom(Station sender) {
+        boolean talking = station.talksToGroup();
+        boolean clash = talking || (lastSender != null && lastSender != sender && lastSender.talksToGroup());
         lastSender = sender;
         if (!clash) return;
         if (run.nowNs() - lastClashNs > SAME_OVERLAP_NS) clashes = 0;
         lastClashNs = run.nowNs();
         if (clashes++ == 0) firstClashNs = lastClashNs;
         if (clashes == CLASHES_TO_NOTICE && warnedNs < firstClashNs - WARNING_LASTS_NS) {
-            run.report(Invariant.USERS_TOLD, station, "radio " + sender + " has talked over " + (talking ? "it" : "another") + " since "
-                    + Agenda.seconds(firstClashNs) + " s, and its user has not been told");
+            run.report(
+                    Invariant.USERS_TOLD,
+                    station,
+                    "radio " + sender.number + " has talked over " + (talking ? "it" : "another") + " since "
+                            + Agenda.seconds(firstClashNs) + " s, and its user has not been told");
         }
     }
 }

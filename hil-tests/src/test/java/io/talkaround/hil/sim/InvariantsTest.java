@@ -1,24 +1,25 @@
 package io.talkaround.hil.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.talkaround.hil.virtual.Datagram;
-import java.time.Duration;
-import io.talkaround.protocol.host.Event;
-import java.util.List;
-import java.util.stream.LongStream;
-import io.talkaround.protocol.time.MachineStatus;
-import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.monp.MonpReader;
-import io.talkaround.protocol.host.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.config.Timing;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.monp.MonpReader;
+import io.talkaround.protocol.time.MachineStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Sound radios keep every invariant, and each way of breaking one is noticed. */
 class InvariantsTest {
@@ -32,7 +33,8 @@ class InvariantsTest {
             new Simulation(scenario, Defect.NONE, figures, null).run();
         }
         assertThat(figures.violations()).isEmpty();
-        for (Figures.Count what : Figures.Count.values()) assertThat(figures.countOf(what)).as(what.name()).isPositive();
+        for (Figures.Count what : Figures.Count.values())
+            assertThat(figures.countOf(what)).as(what.name()).isPositive();
         assertThat(figures.merge.count()).isPositive();
         assertThat(figures.queueWait.count()).isPositive();
         assertThat(figures.twoTalkerShare()).isPositive();
@@ -40,12 +42,17 @@ class InvariantsTest {
 
     @Test
     void twoHundredRadiosBreakNone() {
-        assertThat(run(new Scenario(1, 200, 0.25, 0.1, 0.01, 10, 1, 2), Defect.NONE)).isEmpty();
+        assertThat(run(new Scenario(1, 200, 0.25, 0.1, 0.01, 10, 1, 2), Defect.NONE))
+                .isEmpty();
     }
 
     @Test
     void aRadioThatKeepsAQuietFloorIsStuck() {
-        assertFinds(Invariant.NEVER_STUCK, "'O: has no permission' long after", 0.3, with(TimerName.T203, FOR_EVER, datagram -> datagram.channel() == Datagram.Channel.FLOOR_CONTROL));
+        assertFinds(
+                Invariant.NEVER_STUCK,
+                "'O: has no permission' long after",
+                0.3,
+                with(TimerName.T203, FOR_EVER, datagram -> datagram.channel() == Datagram.Channel.FLOOR_CONTROL));
     }
 
     @Test
@@ -55,7 +62,11 @@ class InvariantsTest {
 
     @Test
     void aRadioWithNoTalkLimitIsStuck() {
-        assertFinds(Invariant.NEVER_STUCK, "has transmitted since", 0, ignoring("ptt up", Timing.DEFAULTS.with(TimerName.T206, FOR_EVER)));
+        assertFinds(
+                Invariant.NEVER_STUCK,
+                "has transmitted since",
+                0,
+                ignoring("ptt up", Timing.DEFAULTS.with(TimerName.T206, FOR_EVER)));
     }
 
     @Test
@@ -63,7 +74,8 @@ class InvariantsTest {
         assertFinds(Invariant.NEVER_STUCK, "nothing of radio 3 in the roll call", 0, new Defect() {
             @Override
             public boolean withholds(Datagram datagram) {
-                return datagram.channel() == Datagram.Channel.SPEECH && datagram.from().equals(Fleet.addressOf(3));
+                return datagram.channel() == Datagram.Channel.SPEECH
+                        && datagram.from().equals(Fleet.addressOf(3));
             }
         });
     }
@@ -90,26 +102,39 @@ class InvariantsTest {
         Agenda agenda = new Agenda();
         Figures figures = new Figures();
         Run run = new Run(scenario, Defect.NONE, agenda, new Air(agenda, scenario, dice, figures), figures, null);
-        Station station = new Station(1, Fleet.profiles(2, Timing.DEFAULTS, dice).get(0), run, dice, new Talkers(run));
-        agenda.every(Agenda.SECOND, () -> station.progress.check(List.of(MachineStatus.of("floor", CallKind.GROUP, "fire", "O: queued"))));
+        Station station =
+                new Station(1, Fleet.profiles(2, Timing.DEFAULTS, dice).get(0), run, dice, new Talkers(run));
+        agenda.every(
+                Agenda.SECOND,
+                () -> station.progress.check(List.of(MachineStatus.of("floor", CallKind.GROUP, "fire", "O: queued"))));
 
         agenda.runFor(5 * Agenda.SECOND);
         assertThat(figures.violations()).isEmpty();
         agenda.runFor(Agenda.SECOND);
-        assertThat(figures.violations()).extracting(Violation::sentence).containsExactly(
-                "Seed 1, at 6.000 s, radio 1 broke never-stuck: its group floor is in 'O: queued' with no timer running.");
+        assertThat(figures.violations())
+                .extracting(Violation::sentence)
+                .containsExactly(
+                        "Seed 1, at 6.000 s, radio 1 broke never-stuck: its group floor is in 'O: queued' with no timer running.");
     }
 
     @Test
     void callsThatAreNeverAnnouncedDoNotMerge() {
-        Violation found = assertFinds(Invariant.CALLS_MERGE, "is still in call", 0, withholding(message -> message instanceof MonpMessage.Announcement));
+        Violation found = assertFinds(
+                Invariant.CALLS_MERGE,
+                "is still in call",
+                0,
+                withholding(message -> message instanceof MonpMessage.Announcement));
         assertThat(found.atNs()).as("found while the users still work").isLessThan(2 * Agenda.MINUTE);
     }
 
     @Test
     void anUpgradeThatIsNeverAnnouncedLeavesTheCallTypesApart() {
-        assertFinds(Invariant.CALLS_MERGE, "on the call type", 0, withholding(
-                message -> message instanceof MonpMessage.Announcement heard && heard.lastChange().type() != CallType.BASIC));
+        assertFinds(
+                Invariant.CALLS_MERGE,
+                "on the call type",
+                0,
+                withholding(message -> message instanceof MonpMessage.Announcement heard
+                        && heard.lastChange().type() != CallType.BASIC));
     }
 
     @Test
@@ -145,7 +170,8 @@ class InvariantsTest {
 
     /** Tries seed after seed, so that a change in the users' luck does not fail the test. */
     private static Violation assertFinds(Invariant invariant, String message, double loss, Defect defect) {
-        return LongStream.rangeClosed(1, 30).boxed()
+        return LongStream.rangeClosed(1, 30)
+                .boxed()
                 .flatMap(seed -> run(new Scenario(seed, 4, 2, loss, 0, 10, 0, 0), defect).stream())
                 .filter(found -> found.invariant() == invariant && found.what().contains(message))
                 .findFirst()
@@ -190,7 +216,8 @@ class InvariantsTest {
         return new Defect() {
             @Override
             public boolean withholds(Datagram datagram) {
-                return datagram.channel() == Datagram.Channel.CALL_CONTROL && MonpReader.read(datagram.payload()).filter(withheld).isPresent();
+                return datagram.channel() == Datagram.Channel.CALL_CONTROL
+                        && MonpReader.read(datagram.payload()).filter(withheld).isPresent();
             }
         };
     }

@@ -1,22 +1,22 @@
 package io.talkaround.hil.sim;
 
-import picocli.CommandLine;
-import io.talkaround.hil.virtual.Datagram;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.talkaround.firmware.Main;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import io.talkaround.firmware.Main;
+import io.talkaround.hil.virtual.Datagram;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class SimCommandTest {
     private record Outcome(int status, String out, String err) {
@@ -32,7 +32,8 @@ class SimCommandTest {
     private static Outcome run(CommandLine line, String arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = line.setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(arguments.split(" "));
+        int status =
+                line.setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(arguments.split(" "));
         return new Outcome(status, out.toString(), err.toString());
     }
 
@@ -57,9 +58,11 @@ class SimCommandTest {
 
     @Test
     void onAPerfectLinkAnIdleFloorTakesC201TimesT201AndLosesNothing() throws IOException {
-        Outcome outcome = sim("--radios 3 --minutes 5 --loss 0 --delay 0 --duplication 0 --partitions 0 --restarts 0 --json");
+        Outcome outcome =
+                sim("--radios 3 --minutes 5 --loss 0 --delay 0 --duplication 0 --partitions 0 --restarts 0 --json");
         assertThat(outcome.number("access-ms", "p50")).isEqualTo(3 * 40);
-        for (String count : List.of("packets-lost", "partitions", "restarts")) assertThat(outcome.number("counts", count)).isEqualTo(0);
+        for (String count : List.of("packets-lost", "partitions", "restarts"))
+            assertThat(outcome.number("counts", count)).isEqualTo(0);
     }
 
     @Test
@@ -80,29 +83,58 @@ class SimCommandTest {
         };
         CommandLine line = Main.commandLine("sim");
         Function<String, Outcome> defective = options -> run(
-                new CommandLine(new SimCommand(mute)).setExecutionExceptionHandler(line.getExecutionExceptionHandler()), options);
+                new CommandLine(new SimCommand(mute)).setExecutionExceptionHandler(line.getExecutionExceptionHandler()),
+                options);
 
         Outcome outcome = defective.apply("--seed 40 --runs 2 --radios 2..5 --loss 0..30% --minutes 0.5 --json");
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.err()).containsPattern("Seed 41, at \\d+\\.\\d{3} s, radio 2 broke never-stuck: it played nothing");
+        assertThat(outcome.err())
+                .containsPattern("Seed 41, at \\d+\\.\\d{3} s, radio 2 broke never-stuck: it played nothing");
         List<?> violations = (List<?>) outcome.json().get("violations");
         Map<?, ?> last = (Map<?, ?>) violations.get(violations.size() - 1);
         String options = last.get("command").toString().replace("talkaround sim ", "");
         assertThat(options).contains("--seed 41 ", "--loss 0.1 ");
-        assertThat(defective.apply(options + " --json").json().get("violations")).isEqualTo(List.of(last));
+        assertThat(defective.apply(options + " --json").json().get("violations"))
+                .isEqualTo(List.of(last));
         assertThat(defective.apply(options).out()).containsPattern("No radio is ever stuck +BROKEN in 1 of 1");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--radios 1", "--radios 201", "--radios 2.5", "--radios 300%", "--radios 9..3", "--radios many",
-        "--loss 10", "--loss 101%", "--loss -0.1", "--loss NaN", "--loss 0,1", "--loss 1e999999999", "--loss 0..",
-        "--minutes 0", "--minutes 1441", "--minutes 50%", "--minutes 1..2", "--seed x", "--seed 9223372036854775807 --runs 2",
-        "--runs 0", "--delay -1", "--delay 1001", "--duplication 2", "--partitions 61", "--restarts Infinity"})
+    @ValueSource(
+            strings = {
+                "--radios 1",
+                "--radios 201",
+                "--radios 2.5",
+                "--radios 300%",
+                "--radios 9..3",
+                "--radios many",
+                "--loss 10",
+                "--loss 101%",
+                "--loss -0.1",
+                "--loss NaN",
+                "--loss 0,1",
+                "--loss 1e999999999",
+                "--loss 0..",
+                "--minutes 0",
+                "--minutes 1441",
+                "--minutes 50%",
+                "--minutes 1..2",
+                "--seed x",
+                "--seed 9223372036854775807 --runs 2",
+                "--runs 0",
+                "--delay -1",
+                "--delay 1001",
+                "--duplication 2",
+                "--partitions 61",
+                "--restarts Infinity"
+            })
     void aBadValueEndsWithStatus2AndNamesItsOption(String options) {
         Outcome outcome = sim(options);
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.out()).isEmpty();
-        assertThat(outcome.err()).contains(options.substring(0, options.indexOf(' '))).doesNotContain("Exception");
+        assertThat(outcome.err())
+                .contains(options.substring(0, options.indexOf(' ')))
+                .doesNotContain("Exception");
     }
 
     @Test
@@ -115,7 +147,8 @@ class SimCommandTest {
         Times times = new Times();
         assertThat(times.percentileMs(50)).isEmpty();
         for (int ms : new int[] {50, 15, 40, 20, 35}) times.add(ms * Agenda.MS);
-        assertThat(IntStream.of(5, 30, 40, 50, 100).mapToObj(percent -> times.percentileMs(percent).orElseThrow()))
+        assertThat(IntStream.of(5, 30, 40, 50, 100)
+                        .mapToObj(percent -> times.percentileMs(percent).orElseThrow()))
                 .containsExactly(15L, 20L, 20L, 35L, 50L);
     }
 }

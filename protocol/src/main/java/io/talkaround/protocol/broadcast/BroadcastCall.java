@@ -142,7 +142,9 @@ public final class BroadcastCall {
 
     /** 10.3.2.4.8. */
     public void onEnd(BroadcastEnd heard) {
-        if (!originator && isStored(heard.callId(), heard.originator())) end("released");
+        if (originator || !isStored(heard.callId(), heard.originator())) return;
+        ue.forgetBroadcaster(group.media());
+        end("released");
     }
 
     private boolean isStored(int callId, McpttId from) {

@@ -2,6 +2,7 @@ package io.talkaround.protocol.session;
 
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.floormessage.FloorMessage;
 import io.talkaround.protocol.floormessage.FloorMessageType;
 import io.talkaround.protocol.host.MediaReceiver;
@@ -22,15 +23,25 @@ final class MediaPorts implements MediaReceiver {
     private final MediaAddress address;
     private final List<MediaSession> sessions = new ArrayList<>();
     private @Nullable Runnable onSpeechOutsideACall;
+    private final long endOfMediaNs;
     private long broadcaster = NOBODY;
+    private long broadcasterHeardNs;
+
+    /** Who has taken the floor of the call that is not the broadcast, and so is not broadcasting. */
+    private long floorTaker = NOBODY;
 
     MediaPorts(Ue ue, MediaAddress address) {
         this.ue = ue;
         this.address = address;
+        endOfMediaNs = ue.profile().timing().of(TimerName.T203).toNanos();
     }
 
     void keepOpen(Runnable speechOutsideACall) {
         onSpeechOutsideACall = speechOutsideACall;
+    }
+
+    void forgetBroadcaster() {
+        broadcaster = NOBODY;
     }
 
     void attach(MediaSession session) {
@@ -95,10 +106,26 @@ final class MediaPorts implements MediaReceiver {
         boolean release = message.type() == FloorMessageType.RELEASE;
         // Table 8.2.7-1 makes the indicator optional in Floor Release.
         boolean broadcast = message.isBroadcast() || (release && sender == broadcaster);
-        if (broadcast && !release) broadcaster = sender;
-        else if (sender == broadcaster) broadcaster = NOBODY;
+        if (broadcast && !release) hearBroadcaster(sender);
+        else if (sender == broadcaster) forgetBroadcaster();
+        if (!broadcast && message.type() == FloorMessageType.TAKEN) floorTaker = sender;
+        else if (sender == floorTaker && (release || message.type() == FloorMessageType.GRANTED)) floorTaker = NOBODY;
         MediaSession session = session(broadcast);
         if (session != null) session.onFloorMessage(message);
+    }
+
+    private void hearBroadcaster(long ssrc) {
+        broadcaster = ssrc;
+        broadcasterHeardNs = ue.timers().nowNs();
+        if (floorTaker == ssrc) floorTaker = NOBODY;
+    }
+
+    /** A broadcast is one talk burst. If its end was lost, the same voice after T203 is talking in the group call. */
+    private void followBroadcaster() {
+        if (ue.packet.ssrc() != broadcaster) return;
+        boolean over = ue.timers().nowNs() - broadcasterHeardNs >= endOfMediaNs;
+        if (over && (session(false) != null || session(true) == null)) forgetBroadcaster();
+        else hearBroadcaster(broadcaster);
     }
 
     private boolean isFromKnownTalker() {
@@ -107,6 +134,7 @@ final class MediaPorts implements MediaReceiver {
     }
 
     private void deliverSpeech() {
+        followBroadcaster();
         MediaSession session = sessionOfSpeech();
         if (session != null) {
             session.onSpeech(ue.packet);
@@ -121,6 +149,7 @@ final class MediaPorts implements MediaReceiver {
         MediaSession broadcast = session(true);
         if (ssrc == broadcaster) return broadcast;
         MediaSession other = session(false);
+        if (other != null && ssrc == floorTaker) return other;
         // Where the broadcaster's Floor Granted was lost, the first unknown voice is taken to be the broadcaster's.
         boolean forBroadcast = broadcast != null
                 && (broadcast.isTalker(ssrc)

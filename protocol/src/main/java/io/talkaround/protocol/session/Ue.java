@@ -165,6 +165,12 @@ public final class Ue {
         portsAt(at).keepOpen(onSpeechOutsideACall);
     }
 
+    /** A broadcast on these ports has ended, so its originator's next words belong to the group call. */
+    public void forgetBroadcaster(MediaAddress at) {
+        MediaPorts open = ports.get(at);
+        if (open != null) open.forgetBroadcaster();
+    }
+
     MediaPorts portsAt(MediaAddress at) throws IOException {
         MediaPorts open = ports.get(at);
         if (open == null) {

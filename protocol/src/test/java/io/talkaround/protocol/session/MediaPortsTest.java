@@ -141,6 +141,36 @@ class MediaPortsTest {
         assertThat(radio.session.floor().state()).isEqualTo(HAS_NO_PERMISSION);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"T203", "Floor Taken", "BROADCAST END"})
+    void aBroadcasterWhoseReleaseWasLostIsHeardInTheGroupCallAfter(String sign) {
+        MediaSession broadcast = joinBroadcast();
+        radio.receive(Setup.PORTS, "C: Granted ssrc=C C [B]", "C: RTP");
+        switch (sign) {
+            case "T203" -> radio.waitMs(4000);
+            case "Floor Taken" -> radio.give("C: Taken C ssrc=C [A]");
+            default -> {
+                radio.ue.forgetBroadcaster(Setup.PORTS);
+                broadcast.close();
+            }
+        }
+        for (int second = 0; second < 5; second++)
+            radio.waitMs(second == 0 ? 0 : 1000).after().give("C: RTP");
+        assertThat(radio.devices.user).contains("plays C");
+        assertThat(radio.session.floor().state()).isEqualTo(HAS_NO_PERMISSION);
+        assertThat(broadcast.floor().state()).isNotEqualTo(HAS_NO_PERMISSION);
+    }
+
+    @Test
+    void aLongBroadcastStaysOneEvenFromTheLastToTakeTheGroupsFloor() {
+        radio.after("C: Taken C ssrc=C [A]", "C: Release C [A]");
+        MediaSession broadcast = joinBroadcast();
+        radio.give("C: Granted ssrc=C C [B]");
+        for (int packet = 0; packet < 3; packet++) radio.waitMs(3999).give("C: RTP");
+        assertThat(broadcast.floor().state()).isEqualTo(HAS_NO_PERMISSION);
+        assertThat(radio.session.floor().state()).isEqualTo(SILENCE);
+    }
+
     @Test
     void aBroadcastIsHeardWithNoGroupCall() {
         joinBroadcast();
