@@ -34,7 +34,7 @@ public final class UdpLink implements Link {
     private static final int MAX_DATAGRAM = 65_535;
 
     private final EventLoop loop;
-    private final Tap tap;
+
     private final Consumer<String> fault;
     private final Attachment attachment;
     private final Port callControl;
@@ -45,6 +45,7 @@ public final class UdpLink implements Link {
     private final ByteBuffer speechIn = ByteBuffer.allocateDirect(MAX_DATAGRAM);
 
     private BiConsumer<ByteBuffer, InetAddress> onCallControl = (datagram, from) -> {};
+    private Tap tap = Tap.NONE;
     private boolean failing;
     private long sent;
     private long received;
@@ -52,11 +53,10 @@ public final class UdpLink implements Link {
     private long unexpected;
 
     /** Throws with a sentence for the user. */
-    public UdpLink(Attachment attachment, Profile profile, EventLoop loop, Tap tap, Consumer<String> fault)
-            throws IOException {
+    public UdpLink(Attachment attachment, Profile profile, EventLoop loop, Consumer<String> fault) throws IOException {
         this.attachment = attachment;
         this.loop = loop;
-        this.tap = tap;
+
         this.fault = fault;
         PrivateCalls ports = profile.privateCalls();
         // Not shared, so that two radios with one address find out now and not in a private call.
@@ -67,6 +67,10 @@ public final class UdpLink implements Link {
             if (joined.add(group.media().address()))
                 openCallControl(group.media().address());
         }
+    }
+
+    public void tap(Tap observer) {
+        tap = observer;
     }
 
     public void onCallControl(BiConsumer<ByteBuffer, InetAddress> receiver) {

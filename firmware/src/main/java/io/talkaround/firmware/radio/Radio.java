@@ -10,7 +10,6 @@ import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.pcap.PcapRecorder;
-import io.talkaround.firmware.pcap.Tap;
 import io.talkaround.firmware.state.StoredAlerts;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
@@ -67,11 +66,13 @@ final class Radio {
             loop = new EventLoop();
             log = new Log(worker, setup.logs());
             events = new Events(setup.fronts(), setup.startNs());
+            // The ports come before any file: a radio that is started twice must not empty the first one's recordings.
+            link = new UdpLink(setup.attachment(), profile, loop, this::fault);
             sound = new Sound(setup.sound(), codeplug, loop::wake, this::fault);
+            pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, this::fault);
+            if (pcap != null) link.tap(pcap);
             alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, this::fault);
             announcer = new Announcer(profile.user().id(), events, sound, alerts, log);
-            pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, this::fault);
-            link = new UdpLink(setup.attachment(), profile, loop, pcap == null ? Tap.NONE : pcap, this::fault);
             RandomGenerator random = new SplittableRandom(seed());
             Host host = new Host(
                     link, sound, sound, announcer, () -> System.currentTimeMillis() / 1000, random, () -> null);

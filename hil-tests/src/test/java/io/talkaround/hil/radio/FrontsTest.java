@@ -1,0 +1,100 @@
+package io.talkaround.hil.radio;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.talkaround.hil.Desk;
+import io.talkaround.hil.DeskTest;
+import io.talkaround.hil.MarkedSpeech;
+import io.talkaround.hil.process.Launcher;
+import io.talkaround.hil.process.RadioProcess;
+import java.io.BufferedReader;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FrontsTest extends DeskTest {
+    @Test
+    void aScriptGetsAnAnswerToEveryLine() throws Exception {
+        RadioProcess ann = desk.radio("ann", 1, "");
+
+        ann.send("STATUS\r\nsing\n".repeat(600) + "select \u001b[2J\u009b\n" + "x".repeat(100_000));
+        assertThat(ann.stop()).isZero();
+
+        Desk.until("all is read", () -> ann.events().size() == 2 + 1200 + 2);
+        assertThat(ann.events().get(1202).text("message")).contains("no group '\u001b[2J\u009b'");
+        assertThat(ann.events().get(1203).text("message")).contains("at most 1024 bytes");
+    }
+
+    @Test
+    void socketClientsComeAndGoAndAllHearTheEvents() throws Exception {
+        desk.file("ann.toml", desk.net.codeplug("ann", 1));
+        UnixDomainSocketAddress address = UnixDomainSocketAddress.of(desk.folder.resolve("mmi"));
+        ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(address).close(); // as a power cut leaves it
+        RadioProcess ann = desk.start(List.of(), "ann", "--mmi", "unix:mmi");
+        ann.process().getOutputStream().close();
+        Desk.until("it is ready", () -> ann.log().contains("is ready"));
+        for (int i = 0; i < 20; i++) {
+            try (SocketChannel passing = SocketChannel.open(address)) {
+                assertThat(new BufferedReader(Channels.newReader(passing, UTF_8)).readLine())
+                        .contains("\"ready\"");
+            }
+        }
+
+        try (SocketChannel watcher = SocketChannel.open(address)) {
+            BufferedReader events = new BufferedReader(Channels.newReader(watcher, UTF_8));
+            assertThat(events.readLine()).contains("\"ready\"");
+            try (SocketChannel hasty = SocketChannel.open(address)) {
+                hasty.write(UTF_8.encode("ptt down\n"));
+            }
+            assertThat(events.lines()
+                            .filter(line -> line.contains("floor-granted"))
+                            .findFirst())
+                    .isPresent();
+            watcher.write(UTF_8.encode("quit\n"));
+            assertThat(ann.awaitExit()).isZero();
+        }
+        assertThat(address.getPath()).doesNotExist();
+    }
+
+    @Test
+    void theDesktopBoardIsWorkedFromTheKeyboard() throws Exception {
+        RadioProcess bob = desk.radio("bob", 2, "");
+        desk.file("ann.toml", desk.net.codeplug("ann", 1));
+        MarkedSpeech.write(desk, "said.wav", "");
+        String radio = String.join(
+                " ",
+                Launcher.talkaround(
+                        List.of("run --codeplug ann.toml --board desktop --mic said.wav --speaker ann.wav")));
+        desk.file("session", radio + "; echo exit $?; stty -a; read");
+        String tmux = "tmux -S tmux.socket ";
+        desk.shell(tmux + "new-session -d -x 120 -y 50 bash session");
+        try {
+            see(tmux, "fire | direct | no call");
+            desk.shell(tmux + "send-keys Space");
+            see(tmux, "YOU ARE TALKING");
+            bob.await("floor-taken");
+            desk.shell(tmux + "send-keys Space");
+            bob.await("talker-released");
+            bob.send("ptt down");
+            see(tmux, "| sip:bob@example.org is talking");
+            desk.shell(tmux + "send-keys ':alert on' Enter");
+            see(tmux, "ALERT: sip:ann@example.org");
+            desk.shell(tmux + "send-keys q");
+            see(tmux, "exit 0");
+            see(tmux, " icanon");
+        } finally {
+            desk.shell(tmux + "kill-server");
+        }
+    }
+
+    private void see(String tmux, String text) throws Exception {
+        Desk.until(
+                "the screen shows " + text,
+                () -> desk.shell(tmux + "capture-pane -p").contains(text));
+    }
+}
