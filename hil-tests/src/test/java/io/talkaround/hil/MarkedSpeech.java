@@ -23,7 +23,8 @@ public final class MarkedSpeech {
         desk.shell("""
                 sox -n -r 16000 -b 16 first.wav synth 0.15 sine %s vol 0.3
                 sox -n -r 16000 -b 16 last.wav synth 0.15 sine %s vol 0.3
-                espeak-ng --stdout 'Engine two is on scene and pulling a line' | sox - -r 16000 words.wav gain -3 trim 0 1.7
+                espeak-ng -w spoken.wav 'Engine two is on scene and pulling a line'
+                sox spoken.wav -r 16000 words.wav gain -3 trim 0 1.7
                 sox first.wav words.wav last.wav %s %s
                 """.formatted(FIRST_HZ, LAST_HZ, soxFormat, name));
     }

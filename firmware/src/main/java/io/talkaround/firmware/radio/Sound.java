@@ -69,6 +69,7 @@ final class Sound implements SpeechInput, SpeechOutput {
 
     @Override
     public void open(int mode) {
+        playout.stopReplay(); // or the microphone would send it out again
         capture.open(++burst, mode);
     }
 

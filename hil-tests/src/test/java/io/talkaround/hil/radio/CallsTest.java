@@ -23,13 +23,13 @@ class CallsTest extends DeskTest {
         MarkedSpeech.write(desk, "said.wav", "");
         String plan = desk.net.codeplug("USER", 1).replace(desk.net.multicast(), group);
         desk.file(
-                "ann.toml", plan.replace("USER", "ann").replace("\"lo\"", "'a'").replace(desk.net.host(1), annAt));
+                "ann.toml", plan.replace("USER", "ann").replace("\"lo\"", "'va'").replace(desk.net.host(1), annAt));
         desk.file(
-                "bob.toml", plan.replace("USER", "bob").replace("\"lo\"", "'b'").replace(desk.net.host(1), bobAt));
-        String cable = "ip link set lo up; ip link add a up type veth peer name b; ip link set b up;"
-                + " ip addr add " + annAt + "/64 dev a nodad; ip addr add " + bobAt + "/64 dev b nodad;"
+                "bob.toml", plan.replace("USER", "bob").replace("\"lo\"", "'vb'").replace(desk.net.host(1), bobAt));
+        String cable = "ip link set lo up; ip link add va up type veth peer name vb; ip link set vb up;"
+                + " ip addr add " + annAt + "/64 dev va nodad; ip addr add " + bobAt + "/64 dev vb nodad;"
                 + " until [ $(ip -6 route show table local type multicast | grep -vc linkdown) = 2 ] &&"
-                + " ip link show a | grep -q 'state UP'; do sleep 0.1; done; exec \"$@\"";
+                + " ip link show va | grep -q 'state UP'; do sleep 0.1; done; exec \"$@\"";
         RadioProcess ann = desk.start(
                 List.of("unshare", "-rn", "sh", "-ec", cable, "-"), "ann", "--mic", "said.wav", "--pcap", "air.pcap");
         ann.await("ready");
