@@ -23,9 +23,11 @@ class CallsTest extends DeskTest {
         MarkedSpeech.write(desk, "said.wav", "");
         String plan = desk.net.codeplug("USER", 1).replace(desk.net.multicast(), group);
         desk.file(
-                "ann.toml", plan.replace("USER", "ann").replace("\"lo\"", "'va'").replace(desk.net.host(1), annAt));
+                "ann.toml",
+                plan.replace("USER", "ann").replace("\"lo\"", "'va'").replace(desk.net.host(1), annAt));
         desk.file(
-                "bob.toml", plan.replace("USER", "bob").replace("\"lo\"", "'vb'").replace(desk.net.host(1), bobAt));
+                "bob.toml",
+                plan.replace("USER", "bob").replace("\"lo\"", "'vb'").replace(desk.net.host(1), bobAt));
         String cable = "ip link set lo up; ip link add va up type veth peer name vb; ip link set vb up;"
                 + " ip addr add " + annAt + "/64 dev va nodad; ip addr add " + bobAt + "/64 dev vb nodad;"
                 + " until [ $(ip -6 route show table local type multicast | grep -vc linkdown) = 2 ] &&"
@@ -35,7 +37,8 @@ class CallsTest extends DeskTest {
         ann.await("ready");
         List<String> beside = List.of(
                 "nsenter",
-                "-Un",
+                "-U",
+                "-n",
                 "--preserve-credentials",
                 "-t",
                 "" + ann.process().pid());

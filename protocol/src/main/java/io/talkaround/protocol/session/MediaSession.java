@@ -270,6 +270,7 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     @Override
     public void requestFloor() {
+        if (access() == Access.OFFERED) onGranted();
         if (floorStarted) floor.pressPtt();
     }
 
@@ -343,7 +344,8 @@ public final class MediaSession implements Talkpath, FloorCall {
     @Override
     public void onOffered(boolean repeat) {
         toldTalker = NOBODY;
-        tell(Event.FLOOR_OFFERED, null, repeat ? 1 : 0, null);
+        // A user who never let go of PTT is about to be told that the floor is theirs.
+        if (!ue.transmitter().isFor(this)) tell(Event.FLOOR_OFFERED, null, repeat ? 1 : 0, null);
     }
 
     @Override

@@ -94,7 +94,7 @@ class QueuedTest {
                 40 | B: Granted ssrc=A A size=2 C#1/0 D#2/0 |                   | stops B, offered | -T203 +T233 queue=C,D | queued         | 7.2.3.8.6
                 50 | B: Granted ssrc=A A size=1 D#1/0       |                   | offered 1        | queue=D               | queued         | 7.2.3.8.6
                 60 | asks position                          | PositionRequest A |                  | +T204 C204=1          | queued         | 7.2.3.8.11
-                70 | PTT pressed                            |                   |                  | -T204 -T233 current=A | has permission | 7.2.3.8.8
+                70 | PTT pressed                            |                   | granted          | -T204 -T233 current=A | has permission | 7.2.3.8.8
                 80 | speaks                                 | RTP               |                  | +T206                 | has permission | 7.2.3.5.2
                 """);
     }

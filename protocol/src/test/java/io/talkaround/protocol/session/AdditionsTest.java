@@ -101,7 +101,7 @@ class AdditionsTest {
     void aHeldPttTakesUpTheGrantFromTheQueue() {
         new Setup().inState(PENDING_REQUEST).after("B: PositionInfo B A#1/0").expect("""
                 ms | given               | sends | user             | changes         | state          | TS 24.380
-                10 | B: Granted ssrc=A A |       | stops B, offered | -T203 current=A | has permission | addition
+                10 | B: Granted ssrc=A A |       | stops B, granted | -T203 current=A | has permission | addition
                 20 | speaks              | RTP   |                  | +T206           | has permission | 7.2.3.5.2
                 """);
     }
