@@ -1,8 +1,9 @@
 package io.talkaround.hil.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Counts bytes, not time, so that a loaded machine cannot fail it. */
 class ScalingTest {
@@ -20,7 +21,8 @@ class ScalingTest {
     private static Cost costWith(int radios) {
         Figures figures = new Figures();
         long before = allocated();
-        Simulation simulation = new Simulation(new Scenario(1, radios, 0.25, 0.1, 0.01, 10, 1, 2), Defect.NONE, figures, null);
+        Simulation simulation =
+                new Simulation(new Scenario(1, radios, 0.25, 0.1, 0.01, 10, 1, 2), Defect.NONE, figures, null);
         long switchedOn = allocated();
         simulation.run();
         double packets = (double) figures.countOf(Figures.Count.PACKETS_RECEIVED);

@@ -143,7 +143,7 @@ public final class BroadcastCall {
     /** 10.3.2.4.8. */
     public void onEnd(BroadcastEnd heard) {
         if (originator || !isStored(heard.callId(), heard.originator())) return;
-        ue.forgetBroadcaster(group.media());
+        ue.forgetBroadcaster(group.media(), heard.originator());
         end("released");
     }
 

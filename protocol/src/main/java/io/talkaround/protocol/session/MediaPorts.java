@@ -1,6 +1,7 @@
 package io.talkaround.protocol.session;
 
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.floormessage.FloorMessage;
@@ -40,8 +41,9 @@ final class MediaPorts implements MediaReceiver {
         onSpeechOutsideACall = speechOutsideACall;
     }
 
-    void forgetBroadcaster() {
-        broadcaster = NOBODY;
+    void forgetBroadcaster(McpttId user) {
+        McpttId named = ue.talkers.of(broadcaster);
+        if (named == null || named.equals(user)) broadcaster = NOBODY;
     }
 
     void attach(MediaSession session) {
@@ -107,7 +109,7 @@ final class MediaPorts implements MediaReceiver {
         // Table 8.2.7-1 makes the indicator optional in Floor Release.
         boolean broadcast = message.isBroadcast() || (release && sender == broadcaster);
         if (broadcast && !release) hearBroadcaster(sender);
-        else if (sender == broadcaster) forgetBroadcaster();
+        else if (sender == broadcaster) broadcaster = NOBODY;
         if (!broadcast && message.type() == FloorMessageType.TAKEN) floorTaker = sender;
         else if (sender == floorTaker && (release || message.type() == FloorMessageType.GRANTED)) floorTaker = NOBODY;
         MediaSession session = session(broadcast);
@@ -124,7 +126,7 @@ final class MediaPorts implements MediaReceiver {
     private void followBroadcaster() {
         if (ue.packet.ssrc() != broadcaster) return;
         boolean over = ue.timers().nowNs() - broadcasterHeardNs >= endOfMediaNs;
-        if (over && (session(false) != null || session(true) == null)) forgetBroadcaster();
+        if (over && (session(false) != null || session(true) == null)) broadcaster = NOBODY;
         else hearBroadcaster(broadcaster);
     }
 

@@ -12,13 +12,14 @@ final class OtherVoices {
         DISCARD,
         /** The talker's Floor Release was lost and another radio has taken the floor since: worth hearing. */
         PLAY,
-        /** Two radios each believe that they have the floor. Given once. */
+        /** Two radios each believe that they have the floor. Given once for a pair. */
         TWO_TALKERS
     }
 
     private static final long NOBODY = -1;
     private static final long TALKER_GONE_NS = 100_000_000;
     private static final long SAME_VOICE_NS = 1_000_000_000;
+    private static final long TELL_AGAIN_NS = 2_000_000_000;
 
     /** More than can be in flight when the floor changes hands. */
     private static final int PACKETS_OF_A_SECOND_TALKER = 10;
@@ -27,6 +28,9 @@ final class OtherVoices {
     private long talkerHeardNs = Long.MIN_VALUE / 2;
     private long voiceHeardNs = Long.MIN_VALUE / 2;
     private long lastSender = NOBODY;
+    private long toldOf = NOBODY;
+    private long toldOfOther = NOBODY;
+    private long toldNs;
     private boolean wasTalking;
     private int packets;
 
@@ -43,16 +47,23 @@ final class OtherVoices {
 
     /** A listener goes by the change of sender, since after a lost Floor Release neither talker is its arbitrator. */
     Verdict onOtherSpeech(long ssrc, boolean talking, long nowNs) {
-        boolean clashes = talking || ssrc != lastSender;
+        long before = lastSender;
         lastSender = ssrc;
-        if (clashes && countClash(talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) return Verdict.TWO_TALKERS;
+        if ((talking || ssrc != before) && countClash(ssrc, talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) {
+            toldOf = ssrc;
+            toldOfOther = before;
+            toldNs = nowNs;
+            return Verdict.TWO_TALKERS;
+        }
         boolean talkerGone = !talking && nowNs - talkerHeardNs >= TALKER_GONE_NS;
         return talkerGone && ssrc == claimant ? Verdict.PLAY : Verdict.DISCARD;
     }
 
-    /** A user who was told as a listener, and then talks over somebody, is told again. */
-    private int countClash(boolean talking, long nowNs) {
-        if (nowNs - voiceHeardNs > SAME_VOICE_NS || talking != wasTalking) packets = 0;
+    /** The user is told again on becoming one of the talkers, and when a long overlap draws in a new voice. */
+    private int countClash(long ssrc, boolean talking, long nowNs) {
+        boolean told = packets >= PACKETS_OF_A_SECOND_TALKER;
+        boolean news = told && ssrc != toldOf && ssrc != toldOfOther && nowNs - toldNs >= TELL_AGAIN_NS;
+        if (news || nowNs - voiceHeardNs > SAME_VOICE_NS || talking != wasTalking) packets = 0;
         voiceHeardNs = nowNs;
         wasTalking = talking;
         return ++packets;

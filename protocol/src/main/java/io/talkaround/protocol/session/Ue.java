@@ -166,9 +166,9 @@ public final class Ue {
     }
 
     /** A broadcast on these ports has ended, so its originator's next words belong to the group call. */
-    public void forgetBroadcaster(MediaAddress at) {
+    public void forgetBroadcaster(MediaAddress at, McpttId originator) {
         MediaPorts open = ports.get(at);
-        if (open != null) open.forgetBroadcaster();
+        if (open != null) open.forgetBroadcaster(originator);
     }
 
     MediaPorts portsAt(MediaAddress at) throws IOException {

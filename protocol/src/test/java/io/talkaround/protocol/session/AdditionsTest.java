@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.floorbench.Bench;
 import io.talkaround.protocol.floorbench.Setup;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -150,6 +151,17 @@ class AdditionsTest {
         radio.after("PTT pressed", "B: Granted ssrc=A A");
         for (int packet = 0; packet < 10; packet++) radio.give("C: RTP");
         assertThat(radio.devices.user).containsExactly("two talkers C 1");
+    }
+
+    @Test
+    void aLongOverlapIsToldOfAgainOnlyWhenANewVoiceJoinsIt() {
+        Bench radio = new Setup().inState(HAS_NO_PERMISSION).after("C: Taken C ssrc=C", "D: Taken D ssrc=D");
+        List<String> told = new ArrayList<>();
+        for (int packet = 0; packet < 300; packet++) {
+            radio.waitMs(20).after("B: RTP").give(packet < 150 ? "C: RTP" : "D: RTP");
+            told.addAll(radio.devices.user);
+        }
+        assertThat(told).containsExactly("two talkers C", "two talkers D");
     }
 
     @Test

@@ -150,7 +150,7 @@ class MediaPortsTest {
             case "T203" -> radio.waitMs(4000);
             case "Floor Taken" -> radio.give("C: Taken C ssrc=C [A]");
             default -> {
-                radio.ue.forgetBroadcaster(Setup.PORTS);
+                radio.ue.forgetBroadcaster(Setup.PORTS, FloorNotation.id("C"));
                 broadcast.close();
             }
         }
@@ -159,6 +159,14 @@ class MediaPortsTest {
         assertThat(radio.devices.user).contains("plays C");
         assertThat(radio.session.floor().state()).isEqualTo(HAS_NO_PERMISSION);
         assertThat(broadcast.floor().state()).isNotEqualTo(HAS_NO_PERMISSION);
+    }
+
+    @Test
+    void theEndOfOneBroadcastDoesNotPutAnotherIntoTheGroupCall() {
+        radio.give("C: Granted ssrc=C C [B]");
+        radio.ue.forgetBroadcaster(Setup.PORTS, FloorNotation.id("B"));
+        radio.give("C: RTP");
+        assertThat(radio.session.floor().state()).isEqualTo(SILENCE);
     }
 
     @Test
