@@ -1,0 +1,33 @@
+package io.talkaround.hil.catalogue;
+
+import java.util.ArrayList;
+import io.talkaround.hil.result.Case;
+import io.talkaround.hil.directmode.DirectBench;
+import java.util.List;
+import io.talkaround.hil.rig.Rig;
+import io.talkaround.hil.steptable.StepRunner;
+import io.talkaround.hil.steptable.StepTable;
+
+/** The cases that {@code hil} knows. */
+public final class Catalogue {
+    private Catalogue() {}
+
+    /** Nothing touches the rig until a case is run. */
+    public static List<Case> on(Rig rig) {
+        List<Case> cases = new ArrayList<>();
+        cases.add(direct("7.1.1", Case.Origin.STANDARD, rig, "7.1.1.txt"));
+        for (String name : List.of("ours-group", "ours-broadcast", "ours-private", "ours-alert"))
+            cases.add(direct(name, Case.Origin.OURS, rig, name + ".txt", "ours-contents.txt"));
+        return List.copyOf(cases);
+    }
+
+    private static Case direct(String name, Case.Origin origin, Rig rig, String... files) {
+        StepTable table = StepTable.load(Catalogue.class, files);
+        return new Case(
+                name,
+                table.text("title"),
+                table.text("source"),
+                origin,
+                () -> StepRunner.run(table, new DirectBench(rig, table)));
+    }
+}

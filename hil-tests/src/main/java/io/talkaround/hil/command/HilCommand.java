@@ -1,0 +1,11 @@
+package io.talkaround.hil.command;
+
+import picocli.CommandLine.Command;
+import io.talkaround.firmware.cli.Subcommand;
+
+/** {@code talkaround hil}. */
+@Command(
+        name = "hil",
+        description = "Run conformance cases on a hardware-in-the-loop rig.",
+        subcommands = {ListCases.class, RunCases.class, RunSimulator.class})
+public final class HilCommand implements Subcommand {}

@@ -1,0 +1,17 @@
+package io.talkaround.hil.command;
+
+import io.talkaround.hil.result.Case;
+import io.talkaround.hil.catalogue.Catalogue;
+import picocli.CommandLine.Command;
+import io.talkaround.hil.rig.Rig;
+import io.talkaround.firmware.toml.Setting;
+
+/** {@code talkaround hil list}. */
+@Command(name = "list", description = "List the cases: name, who laid down the steps, and title.")
+final class ListCases implements Runnable {
+    @Override
+    public void run() {
+        for (Case one : Catalogue.on(Rig.loopback()))
+            System.out.printf("%-15s %-9s %s%n", one.name(), Setting.wordFor(one.origin()), one.title());
+    }
+}

@@ -1,0 +1,97 @@
+package io.talkaround.hil.command;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import io.talkaround.hil.result.Case;
+import io.talkaround.hil.catalogue.Catalogue;
+import picocli.CommandLine.Command;
+import java.time.Duration;
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.FileTrouble;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import io.talkaround.hil.report.Outcome;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.talkaround.firmware.cli.Printable;
+import io.talkaround.hil.report.ReportDirectory;
+import io.talkaround.hil.result.Result;
+import io.talkaround.hil.rig.Rig;
+import io.talkaround.hil.rig.RigFile;
+import java.util.Set;
+import io.talkaround.hil.result.Step;
+import io.talkaround.hil.result.Verdict;
+
+/** {@code talkaround hil run}. */
+@Command(name = "run", description = "Run cases, and leave junit.xml, report.html and a pcap file for each.")
+final class RunCases implements Callable<Integer> {
+    @Parameters(paramLabel = "CASE", description = "Names from 'hil list'. Default: all.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--rig", paramLabel = "FILE", description = "Where the device and SS-UE1 are. Default: on loopback.")
+    private @Nullable Path rigFile;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where to leave the results. Default: hil-out.")
+    private Path out = Path.of("hil-out");
+
+    @Override
+    public Integer call() throws Failure {
+        Rig rig = rigFile == null ? Rig.loopback() : RigFile.read(rigFile);
+        List<Case> cases = chosenFrom(Catalogue.on(rig));
+        ReportDirectory reports;
+        try {
+            reports = new ReportDirectory(out);
+        } catch (IOException trouble) {
+            throw Failure.badInput(cannotWrite(trouble));
+        }
+        List<Outcome> outcomes = cases.stream().map(RunCases::run).toList();
+        try {
+            reports.write(outcomes, rig.description());
+        } catch (IOException trouble) {
+            throw Failure.jobFailed(cannotWrite(trouble));
+        }
+        String summary = Outcome.summary(outcomes) + ". See " + Printable.of(reports.page().toString());
+        if (outcomes.stream().anyMatch(outcome -> outcome.result().verdict() != Verdict.PASS))
+            throw Failure.jobFailed(summary);
+        System.out.println(summary);
+        return 0;
+    }
+
+    private List<Case> chosenFrom(List<Case> all) throws Failure {
+        Set<Case> chosen = new LinkedHashSet<>();
+        for (String name : names) {
+            chosen.add(all.stream()
+                    .filter(one -> one.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> Failure.badInput("There is no case '" + Printable.of(name) + "'. 'talkaround hil list' names them.")));
+        }
+        return names.isEmpty() ? all : List.copyOf(chosen);
+    }
+
+    private static Outcome run(Case one) {
+        Instant began = Instant.now();
+        long startNs = System.nanoTime();
+        Outcome outcome = new Outcome(one, resultOf(one), began, Duration.ofNanos(System.nanoTime() - startNs));
+        System.out.printf("%-11s %-15s %s%n", Outcome.word(outcome.result().verdict()), one.name(), one.title());
+        if (!outcome.reason().isEmpty()) System.out.println("    " + Printable.of(outcome.reason()));
+        return outcome;
+    }
+
+    /** A bug in one case must not cost the verdicts of the others. */
+    private static Result resultOf(Case one) {
+        try {
+            return one.run();
+        } catch (RuntimeException bug) {
+            Step step = new Step("-", "Run the case", Verdict.BROKEN_RIG, "a working rig", Failure.describeBug(bug));
+            return new Result(List.of(step), List.of(), List.of(), List.of());
+        }
+    }
+
+    private String cannotWrite(IOException trouble) {
+        return "The results cannot be written to " + out + ": " + FileTrouble.cause(trouble) + ". Give --out another directory.";
+    }
+}

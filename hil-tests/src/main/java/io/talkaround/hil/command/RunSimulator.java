@@ -1,0 +1,49 @@
+package io.talkaround.hil.command;
+
+import io.talkaround.hil.ssue.Agent;
+import java.io.BufferedReader;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import io.talkaround.firmware.cli.Failure;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.io.InputStreamReader;
+import io.talkaround.protocol.common.IpLiteral;
+import java.net.NetworkInterface;
+import picocli.CommandLine.Option;
+import java.io.PrintStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** {@code talkaround hil ss-ue1}. */
+@Command(name = "ss-ue1", description = "Be SS-UE1. 'hil run' starts this on the rig's second board.")
+final class RunSimulator implements Callable<Integer> {
+    @Option(names = "--interface", paramLabel = "NAME", required = true, description = "The link to the device.")
+    private String link = "";
+
+    @Option(names = "--address", paramLabel = "IP", required = true, description = "The own address on it.")
+    private String address = "";
+
+    @Option(names = "--group", paramLabel = "IP", required = true, description = "The group's multicast address.")
+    private String group = "";
+
+    @Override
+    public Integer call() throws Failure, InterruptedException {
+        try {
+            NetworkInterface found = NetworkInterface.getByName(link);
+            if (found == null) throw new IOException("there is no such interface with an address");
+            new Agent(found, parse(address), parse(group), new PrintStream(System.out, true, UTF_8))
+                    .obey(new BufferedReader(new InputStreamReader(System.in, UTF_8)));
+            return 0;
+        } catch (IOException | IllegalArgumentException trouble) {
+            throw Failure.jobFailed("SS-UE1 cannot work as " + address + " on " + link + ": " + trouble.getMessage()
+                    + ". Check the rig file against that board.");
+        }
+    }
+
+    private static InetAddress parse(String text) throws Failure {
+        return IpLiteral.parse(text)
+                .filter(Inet4Address.class::isInstance)
+                .orElseThrow(() -> Failure.badInput("'" + text + "' is not an IPv4 address."));
+    }
+}

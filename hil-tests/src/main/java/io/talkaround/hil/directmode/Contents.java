@@ -1,0 +1,89 @@
+package io.talkaround.hil.directmode;
+
+import io.talkaround.hil.steptable.Finding;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.steptable.Mismatch;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Compares and fills in message contents. A value is text, {@code $name}, {@code any}, {@code absent}, {@code now} (UTC
+ * seconds), sixteen bits with X for either, or {@code A or B}. {@code ... as $name} keeps what came for later rows.
+ */
+final class Contents {
+    private static final Pattern NAME = Pattern.compile("\\$([A-Za-z][\\w-]*)");
+    private static final String KEEP = " as $";
+    private static final long CLOCKS_DIFFER_BY_SECONDS = 60;
+
+    private final Map<String, String> values = new HashMap<>();
+
+    void define(String name, Object value) {
+        values.put(name, value.toString());
+    }
+
+    String fill(String text) {
+        return NAME.matcher(text)
+                .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(values.get(name.group(1)), name.group())));
+    }
+
+    /** The message that SS-UE1 is to send. */
+    Message compose(String name, Map<String, String> table) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        table.forEach((field, rule) -> {
+            String value = wanted(rule).equals("now") ? Long.toString(Instant.now().getEpochSecond()) : wanted(rule);
+            if (!value.equals("absent")) fields.put(field, value);
+            keep(rule, value);
+        });
+        return new Message(name, fields);
+    }
+
+    /** Throws with only the elements that differ. */
+    Finding check(Message message, Map<String, String> table) throws Mismatch {
+        Map<String, String> wanted = new LinkedHashMap<>();
+        Map<String, String> came = new LinkedHashMap<>();
+        Set<String> wrong = new HashSet<>();
+        table.forEach((field, rule) -> {
+            String value = message.fields().get(field);
+            wanted.put(field, wanted(rule));
+            came.put(field, value == null ? "absent" : value);
+            if (Stream.of(wanted(rule).split(" or ", -1)).noneMatch(choice -> fits(value, choice))) wrong.add(field);
+            if (value != null) keep(rule, value);
+        });
+        if (wrong.isEmpty()) return new Finding(describe(message.name(), wanted), describe(message.name(), came));
+        wanted.keySet().retainAll(wrong);
+        came.keySet().retainAll(wrong);
+        throw new Mismatch(describe(message.name(), wanted), describe(message.name(), came));
+    }
+
+    static String describe(String name, Map<String, ?> fields) {
+        StringJoiner text = new StringJoiner(", ", name + " (", ")").setEmptyValue(name);
+        fields.forEach((field, value) -> text.add(field + " = " + String.valueOf(value).strip().replace("\r\n", " / ")));
+        return text.toString();
+    }
+
+    private String wanted(String rule) {
+        return fill(rule.contains(KEEP) ? rule.substring(0, rule.indexOf(KEEP)) : rule);
+    }
+
+    private void keep(String rule, String value) {
+        if (rule.contains(KEEP)) define(rule.substring(rule.indexOf(KEEP) + KEEP.length()), value);
+    }
+
+    private static boolean fits(@Nullable String value, String wanted) {
+        if (value == null) return wanted.equals("absent");
+        if (wanted.equals("now"))
+            return Math.abs(Long.parseLong(value) - Instant.now().getEpochSecond()) <= CLOCKS_DIFFER_BY_SECONDS;
+        if (wanted.matches("[01X]{16}")) return value.matches(wanted.replace('X', '.'));
+        return wanted.equals("any") || wanted.equals(value);
+    }
+}

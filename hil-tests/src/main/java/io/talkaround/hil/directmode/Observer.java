@@ -1,0 +1,183 @@
+package io.talkaround.hil.directmode;
+
+import java.util.ArrayList;
+import java.util.concurrent.BlockingQueue;
+import io.talkaround.hil.rig.BrokenRig;
+import java.time.Duration;
+import io.talkaround.hil.steptable.Finding;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.steptable.Mismatch;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+
+import io.talkaround.hil.ssue.Channel;
+
+/** The checks: what the device sends, what it tells its user and which state it is in. */
+final class Observer {
+    private static final long LOOK_EVERY_MS = 50;
+    private static final Set<String> COMPLAINTS = Set.of("error", "fault");
+
+    private final Device device;
+    private final Simulator simulator;
+    private final Stopwatch stopwatch;
+    private final Contents contents;
+    private final Trace trace;
+    private final Repeats repeats = new Repeats();
+    private long lastHeardNs;
+    private boolean metSilence;
+
+    Observer(Device device, Simulator simulator, Stopwatch stopwatch, Contents contents, Trace trace) {
+        this.device = device;
+        this.simulator = simulator;
+        this.stopwatch = stopwatch;
+        this.contents = contents;
+        this.trace = trace;
+    }
+
+    void noteSent(Message message) {
+        repeats.note(message);
+    }
+
+    long lastHeardNs() {
+        return lastHeardNs;
+    }
+
+    /** Whether a check has failed because nothing came, which a dead link would also explain. */
+    boolean metSilence() {
+        return metSilence;
+    }
+
+    /** The next message of its protocol has to be this one. */
+    Finding message(String name, Map<String, String> table, String to, String timer)
+            throws Mismatch, BrokenRig, InterruptedException {
+        Stopwatch.Window window = stopwatch.next(timer);
+        Simulator.Heard heard;
+        do {
+            heard = take(simulator.heard(Channel.of(name)), name, window);
+        } while (repeats.includes(heard.message()));
+        trace.claim(heard.arrow());
+        lastHeardNs = heard.atNs();
+        Finding finding = check(heard, name, table, to, window);
+        repeats.note(heard.message());
+        return timed(finding, name, window, heard.atNs());
+    }
+
+    /** The frames of an unbroken RTP stream since the last stimulus. */
+    List<String> speech(int frameCount, Map<String, String> table, String to)
+            throws Mismatch, BrokenRig, InterruptedException {
+        List<String> frames = new ArrayList<>();
+        Map<String, String> wanted = new LinkedHashMap<>(table);
+        while (frames.size() < frameCount) {
+            Stopwatch.Window window = stopwatch.next("");
+            Simulator.Heard heard = take(simulator.heard(Channel.SPEECH), Message.SPEECH, window);
+            if (heard.atNs() < stopwatch.stimulusNs()) continue;
+            trace.claim(heard.arrow());
+            check(heard, Message.SPEECH, wanted, to, window);
+            int sequence = Integer.parseInt(heard.message().get("Sequence number"));
+            wanted.put("Sequence number", Integer.toString((sequence + 1) & 0xFFFF));
+            frames.addAll(List.of(heard.message().get("Frames").split(" ", -1)));
+        }
+        return frames;
+    }
+
+    private Finding check(
+            Simulator.Heard heard, String name, Map<String, String> table, String to, Stopwatch.Window window)
+            throws Mismatch {
+        if (!heard.message().name().equals(name)) throw new Mismatch(name + window.rule(), describe(heard));
+        if (!heard.to().equals(to)) throw new Mismatch(name + " to " + to, name + " to " + heard.to());
+        return contents.check(heard.message(), table);
+    }
+
+    /** An event, written as its name and {@code member=value} words. Other events before it are passed over. */
+    Finding event(String wanted, String timer) throws Mismatch, BrokenRig, InterruptedException {
+        String[] words = wanted.split(" ", -1);
+        Map<String, String> table = new LinkedHashMap<>();
+        Stream.of(words).skip(1).map(word -> word.split("=", 2)).forEach(pair -> table.put(pair[0], pair[1]));
+        String expected = "the event " + words[0];
+        Stopwatch.Window window = stopwatch.next(timer);
+        Device.Told told;
+        do {
+            told = take(device.told(), expected, window);
+            if (!told.event().name().equals(words[0])) refuseComplaint(told, expected);
+        } while (!told.event().name().equals(words[0]));
+        trace.claim(told.arrow());
+        Map<String, String> members = new HashMap<>();
+        told.event().members().forEach((member, value) -> members.put(member, String.valueOf(value)));
+        Finding finding = contents.check(new Message(expected, members), table);
+        return timed(finding, expected, window, told.event().receivedNs());
+    }
+
+    /** Written as {@code machine = state}. */
+    Finding state(String wanted, String timer) throws Mismatch, BrokenRig, InterruptedException {
+        String[] sides = wanted.split(" = ", 2);
+        Stopwatch.Window window = stopwatch.next(timer);
+        while (true) {
+            boolean lastChance = System.nanoTime() > window.latestNs();
+            List<String> states = device.states(sides[0]);
+            if (states.contains(sides[1])) break;
+            if (lastChance) throw new Mismatch(wanted + window.rule(), sides[0] + " = " + String.join(", ", states));
+            Thread.sleep(LOOK_EVERY_MS);
+        }
+        long nowNs = System.nanoTime();
+        trace.add(nowNs, Trace.DEVICE, Trace.DEVICE, sides[1], null);
+        return timed(new Finding(wanted, wanted), wanted, window, nowNs);
+    }
+
+    /** No message may be waiting that no row has asked for. */
+    void requireNoMessage() throws Mismatch, BrokenRig {
+        simulator.requireAlive();
+        for (Channel channel : List.of(Channel.CALL_CONTROL, Channel.FLOOR_CONTROL)) {
+            for (Simulator.Heard heard : simulator.heard(channel)) {
+                if (!repeats.includes(heard.message())) throw new Mismatch("no message", describe(heard));
+            }
+        }
+    }
+
+    /** Nothing is sent for this long, not even speech. */
+    Finding quiet(Duration time) throws Mismatch, BrokenRig, InterruptedException {
+        long sinceNs = System.nanoTime();
+        Thread.sleep(time.toMillis());
+        requireNoMessage();
+        device.requireAlive();
+        String nothing = "nothing on the air for " + time.toMillis() + " ms";
+        if (simulator.heard(Channel.SPEECH).stream().anyMatch(heard -> heard.atNs() > sinceNs))
+            throw new Mismatch(nothing, Message.SPEECH);
+        return new Finding(nothing, nothing);
+    }
+
+    private Finding timed(Finding finding, String what, Stopwatch.Window window, long atNs) throws Mismatch {
+        if (window.rule().isEmpty()) stopwatch.reaction(atNs);
+        return new Finding(finding.expected() + window.rule(), finding.came() + window.check(what, atNs));
+    }
+
+    private <T> T take(BlockingQueue<T> queue, String expected, Stopwatch.Window window)
+            throws Mismatch, BrokenRig, InterruptedException {
+        while (true) {
+            boolean lastChance = System.nanoTime() > window.latestNs();
+            T next = queue.poll(LOOK_EVERY_MS, TimeUnit.MILLISECONDS);
+            if (next != null) return next;
+            simulator.requireAlive();
+            device.requireAlive();
+            if (!lastChance) continue;
+            for (Device.Told told : device.told()) refuseComplaint(told, expected);
+            metSilence = true;
+            throw new Mismatch(expected + window.rule(), window.nothing());
+        }
+    }
+
+    private static void refuseComplaint(Device.Told told, String expected) throws Mismatch {
+        if (COMPLAINTS.contains(told.event().name()))
+            throw new Mismatch(expected, "the event " + Device.describe(told.event()));
+    }
+
+    private static String describe(Simulator.Heard heard) {
+        Map<String, String> fields = new LinkedHashMap<>(heard.message().fields());
+        fields.remove("SDP"); // its parts are there too
+        return Contents.describe(heard.message().name(), fields);
+    }
+}

@@ -1,0 +1,45 @@
+package io.talkaround.hil.ssue;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+
+/** The three protocols of the air, each on a UDP port of its own. */
+public enum Channel {
+    CALL_CONTROL,
+    FLOOR_CONTROL,
+    SPEECH;
+
+    public static Channel of(String messageName) {
+        if (messageName.equals(Message.SPEECH)) return SPEECH;
+        return messageName.startsWith("Floor ") ? FLOOR_CONTROL : CALL_CONTROL;
+    }
+
+    static byte[] encode(Message message) {
+        return switch (of(message.name())) {
+            case CALL_CONTROL -> MonpCoding.encode(message);
+            case FLOOR_CONTROL -> FloorCoding.encode(message);
+            case SPEECH -> SpeechCoding.encode(message);
+        };
+    }
+
+    /** Strict, unlike a radio: what a sender should not have sent comes back as {@link Message#MALFORMED}. */
+    Message decode(byte[] datagram) {
+        ByteBuffer in = ByteBuffer.wrap(datagram);
+        try {
+            return switch (this) {
+                case CALL_CONTROL -> MonpCoding.decode(in);
+                case FLOOR_CONTROL -> FloorCoding.decode(in);
+                case SPEECH -> SpeechCoding.decode(in);
+            };
+        } catch (BufferUnderflowException | IndexOutOfBoundsException cutShort) {
+            return new Message(Message.MALFORMED, Map.of("Fault", "it is cut short"));
+        } catch (IllegalArgumentException fault) {
+            return new Message(Message.MALFORMED, Map.of("Fault", String.valueOf(fault.getMessage())));
+        }
+    }
+
+    static void require(boolean holds, String fault) {
+        if (!holds) throw new IllegalArgumentException(fault);
+    }
+}

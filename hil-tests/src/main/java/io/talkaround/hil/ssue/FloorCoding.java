@@ -1,0 +1,120 @@
+package io.talkaround.hil.ssue;
+
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The floor control messages of TS 24.380 clause 8, one to a datagram. */
+final class FloorCoding {
+    private static final int RTCP_APP = 0x80CC, SUBTYPE = 0x1F00, MCPT = 0x4D435054;
+
+    /** By subtype (table 8.2.2.1-1). */
+    private static final List<String> NAMES = List.of(
+            "Floor Request",
+            "Floor Granted",
+            "Floor Taken",
+            "Floor Deny",
+            "Floor Release",
+            "Floor Idle",
+            "Floor Revoke",
+            "Floor Revoke Request",
+            "Floor Queue Position Request",
+            "Floor Queue Position Info");
+
+    private static final String GRANTED_SSRC = "SSRC of granted floor participant";
+    private static final String QUEUED_SSRC = "SSRC of queued floor participant";
+    private static final int QUEUED_USER_ID = 9;
+
+    private FloorCoding() {}
+
+    static byte[] encode(Message message) {
+        Channel.require(NAMES.contains(message.name()), "there is no message " + message.name());
+        ByteBuffer out = ByteBuffer.allocate(4096);
+        out.putShort((short) (RTCP_APP | NAMES.indexOf(message.name()) << 8)).putShort((short) 0);
+        out.putInt((int) message.number("SSRC")).putInt(MCPT);
+        message.fields().forEach((field, value) -> {
+            switch (field) { // 8.2.3
+                case "SSRC", "Queue Priority Level" -> {} // in the header, and in Queue Info
+                case "Floor Priority" -> put(out, 0, message.number(field) << 8);
+                case "Duration" -> put(out, 1, message.number(field));
+                case "Reject Cause" -> put(out, 2, message.number(field));
+                case "Queue Position Info" ->
+                    put(out, 3, message.number(field) << 8 | message.number("Queue Priority Level"));
+                case "Granted Party's Identity" -> put(out, 4, value.getBytes(UTF_8));
+                case "User ID" -> put(out, 6, value.getBytes(UTF_8));
+                case "Queued User ID" -> put(out, QUEUED_USER_ID, value.getBytes(UTF_8));
+                case "Floor Indicator" -> put(out, 13, Long.parseLong(value, 2));
+                case GRANTED_SSRC, QUEUED_SSRC ->
+                    out.put((byte) 14).put((byte) 6).putInt((int) message.number(field)).putShort((short) 0);
+                default -> throw new IllegalArgumentException("there is no field " + field);
+            }
+        });
+        return Message.written(out.putShort(2, (short) (out.position() / 4 - 1)));
+    }
+
+    private static void put(ByteBuffer out, int id, long value) {
+        put(out, id, new byte[] {(byte) (value >> 8), (byte) value});
+    }
+
+    private static void put(ByteBuffer out, int id, byte[] value) {
+        out.put((byte) id).put((byte) value.length).put(value);
+        while (out.position() % 4 != 0) out.put((byte) 0);
+    }
+
+    static Message decode(ByteBuffer in) {
+        int start = in.getShort() & 0xFFFF;
+        int subtype = (start & SUBTYPE) >> 8;
+        Channel.require((start & ~SUBTYPE) == RTCP_APP, "it is not an RTCP APP packet");
+        Channel.require(subtype < NAMES.size(), "subtype " + subtype + " is not used off-network");
+        Channel.require(4 * (in.getShort() + 1) == in.limit(), "its length field is not the datagram's length");
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("SSRC", Message.ssrc(in.getInt()));
+        Channel.require(in.getInt() == MCPT, "its name is not MCPT");
+        while (in.hasRemaining()) {
+            int id = in.get() & 0xFF;
+            int length = in.get() & 0xFF;
+            ByteBuffer value = in.slice(in.position(), length);
+            in.position(in.position() + length);
+            while (in.position() % 4 != 0) Channel.require(in.get() == 0, "field " + id + " is not padded with zeros");
+            read(id, value, in.hasRemaining() && in.get(in.position()) == QUEUED_USER_ID, fields);
+            Channel.require(!value.hasRemaining(), "field " + id + " is too long");
+        }
+        return new Message(NAMES.get(subtype), fields);
+    }
+
+    /** Of a Floor Granted's queue only the last entry is kept. */
+    private static void read(int id, ByteBuffer value, boolean opensQueueEntry, Map<String, String> fields) {
+        switch (id) {
+            case 0 -> fields.put("Floor Priority", Integer.toString(u16(value) >> 8));
+            case 1 -> fields.put("Duration", Integer.toString(u16(value)));
+            case 2 -> {
+                fields.put("Reject Cause", Integer.toString(u16(value)));
+                if (value.hasRemaining()) fields.put("Reject Phrase", rest(value));
+            }
+            case 3 -> {
+                fields.put("Queue Position Info", Integer.toString(value.get() & 0xFF));
+                fields.put("Queue Priority Level", Integer.toString(value.get() & 0xFF));
+            }
+            case 4 -> fields.put("Granted Party's Identity", rest(value));
+            case 6 -> fields.put("User ID", rest(value));
+            case 7 -> fields.put("Queue Size", Integer.toString(u16(value)));
+            case QUEUED_USER_ID -> fields.put("Queued User ID", rest(value));
+            case 13 -> fields.put("Floor Indicator", Integer.toBinaryString(0x10000 | u16(value)).substring(1));
+            case 14 -> {
+                fields.put(opensQueueEntry ? QUEUED_SSRC : GRANTED_SSRC, Message.ssrc(value.getInt()));
+                value.getShort(); // spare
+            }
+            default -> fields.put("Field " + id, rest(value));
+        }
+    }
+
+    private static int u16(ByteBuffer value) {
+        return value.getShort() & 0xFFFF;
+    }
+
+    private static String rest(ByteBuffer value) {
+        return Message.text(value, value.remaining());
+    }
+}

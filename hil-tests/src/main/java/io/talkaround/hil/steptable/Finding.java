@@ -1,0 +1,4 @@
+package io.talkaround.hil.steptable;
+
+/** What a row expected, and what came. */
+public record Finding(String expected, String came) {}
