@@ -1,12 +1,13 @@
 package io.talkaround.hil.catalogue;
 
-import java.util.ArrayList;
-import io.talkaround.hil.result.Case;
 import io.talkaround.hil.directmode.DirectBench;
-import java.util.List;
+import io.talkaround.hil.nist.NistCases;
+import io.talkaround.hil.result.Case;
 import io.talkaround.hil.rig.Rig;
 import io.talkaround.hil.steptable.StepRunner;
 import io.talkaround.hil.steptable.StepTable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The cases that {@code hil} knows. */
 public final class Catalogue {
@@ -18,6 +19,7 @@ public final class Catalogue {
         cases.add(direct("7.1.1", Case.Origin.STANDARD, rig, "7.1.1.txt"));
         for (String name : List.of("ours-group", "ours-broadcast", "ours-private", "ours-alert"))
             cases.add(direct(name, Case.Origin.OURS, rig, name + ".txt", "ours-contents.txt"));
+        cases.addAll(NistCases.all());
         return List.copyOf(cases);
     }
 

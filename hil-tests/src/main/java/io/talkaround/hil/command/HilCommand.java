@@ -1,7 +1,7 @@
 package io.talkaround.hil.command;
 
-import picocli.CommandLine.Command;
 import io.talkaround.firmware.cli.Subcommand;
+import picocli.CommandLine.Command;
 
 /** {@code talkaround hil}. */
 @Command(

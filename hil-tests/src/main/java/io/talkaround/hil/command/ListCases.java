@@ -1,10 +1,10 @@
 package io.talkaround.hil.command;
 
-import io.talkaround.hil.result.Case;
-import io.talkaround.hil.catalogue.Catalogue;
-import picocli.CommandLine.Command;
-import io.talkaround.hil.rig.Rig;
 import io.talkaround.firmware.toml.Setting;
+import io.talkaround.hil.catalogue.Catalogue;
+import io.talkaround.hil.result.Case;
+import io.talkaround.hil.rig.Rig;
+import picocli.CommandLine.Command;
 
 /** {@code talkaround hil list}. */
 @Command(name = "list", description = "List the cases: name, who laid down the steps, and title.")

@@ -1,30 +1,30 @@
 package io.talkaround.hil.command;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import io.talkaround.hil.result.Case;
-import io.talkaround.hil.catalogue.Catalogue;
-import picocli.CommandLine.Command;
-import java.time.Duration;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.FileTrouble;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import io.talkaround.hil.report.Outcome;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.talkaround.firmware.cli.Printable;
+import io.talkaround.hil.catalogue.Catalogue;
+import io.talkaround.hil.report.Outcome;
 import io.talkaround.hil.report.ReportDirectory;
+import io.talkaround.hil.result.Case;
 import io.talkaround.hil.result.Result;
-import io.talkaround.hil.rig.Rig;
-import io.talkaround.hil.rig.RigFile;
-import java.util.Set;
 import io.talkaround.hil.result.Step;
 import io.talkaround.hil.result.Verdict;
+import io.talkaround.hil.rig.Rig;
+import io.talkaround.hil.rig.RigFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code talkaround hil run}. */
 @Command(name = "run", description = "Run cases, and leave junit.xml, report.html and a pcap file for each.")
@@ -32,7 +32,10 @@ final class RunCases implements Callable<Integer> {
     @Parameters(paramLabel = "CASE", description = "Names from 'hil list'. Default: all.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--rig", paramLabel = "FILE", description = "Where the device and SS-UE1 are. Default: on loopback.")
+    @Option(
+            names = "--rig",
+            paramLabel = "FILE",
+            description = "Where the device and SS-UE1 are. Default: on loopback.")
     private @Nullable Path rigFile;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to leave the results. Default: hil-out.")
@@ -54,7 +57,8 @@ final class RunCases implements Callable<Integer> {
         } catch (IOException trouble) {
             throw Failure.jobFailed(cannotWrite(trouble));
         }
-        String summary = Outcome.summary(outcomes) + ". See " + Printable.of(reports.page().toString());
+        String summary = Outcome.summary(outcomes) + ". See "
+                + Printable.of(reports.page().toString());
         if (outcomes.stream().anyMatch(outcome -> outcome.result().verdict() != Verdict.PASS))
             throw Failure.jobFailed(summary);
         System.out.println(summary);
@@ -67,7 +71,8 @@ final class RunCases implements Callable<Integer> {
             chosen.add(all.stream()
                     .filter(one -> one.name().equalsIgnoreCase(name))
                     .findFirst()
-                    .orElseThrow(() -> Failure.badInput("There is no case '" + Printable.of(name) + "'. 'talkaround hil list' names them.")));
+                    .orElseThrow(() -> Failure.badInput(
+                            "There is no case '" + Printable.of(name) + "'. 'talkaround hil list' names them.")));
         }
         return names.isEmpty() ? all : List.copyOf(chosen);
     }
@@ -92,6 +97,7 @@ final class RunCases implements Callable<Integer> {
     }
 
     private String cannotWrite(IOException trouble) {
-        return "The results cannot be written to " + out + ": " + FileTrouble.cause(trouble) + ". Give --out another directory.";
+        return "The results cannot be written to " + out + ": " + FileTrouble.cause(trouble)
+                + ". Give --out another directory.";
     }
 }

@@ -1,19 +1,20 @@
 package io.talkaround.hil.command;
 
-import io.talkaround.hil.ssue.Agent;
-import java.io.BufferedReader;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.hil.ssue.Agent;
+import io.talkaround.protocol.common.IpLiteral;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.io.InputStreamReader;
-import io.talkaround.protocol.common.IpLiteral;
 import java.net.NetworkInterface;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import java.io.PrintStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** {@code talkaround hil ss-ue1}. */
 @Command(name = "ss-ue1", description = "Be SS-UE1. 'hil run' starts this on the rig's second board.")

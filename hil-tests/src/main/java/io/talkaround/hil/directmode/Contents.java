@@ -1,20 +1,21 @@
 package io.talkaround.hil.directmode;
 
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.steptable.Finding;
+import io.talkaround.hil.steptable.Mismatch;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import io.talkaround.hil.ssue.Message;
-import io.talkaround.hil.steptable.Mismatch;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares and fills in message contents. A value is text, {@code $name}, {@code any}, {@code absent}, {@code now} (UTC
@@ -40,7 +41,8 @@ final class Contents {
     Message compose(String name, Map<String, String> table) {
         Map<String, String> fields = new LinkedHashMap<>();
         table.forEach((field, rule) -> {
-            String value = wanted(rule).equals("now") ? Long.toString(Instant.now().getEpochSecond()) : wanted(rule);
+            String value =
+                    wanted(rule).equals("now") ? Long.toString(Instant.now().getEpochSecond()) : wanted(rule);
             if (!value.equals("absent")) fields.put(field, value);
             keep(rule, value);
         });
@@ -67,7 +69,8 @@ final class Contents {
 
     static String describe(String name, Map<String, ?> fields) {
         StringJoiner text = new StringJoiner(", ", name + " (", ")").setEmptyValue(name);
-        fields.forEach((field, value) -> text.add(field + " = " + String.valueOf(value).strip().replace("\r\n", " / ")));
+        fields.forEach((field, value) ->
+                text.add(field + " = " + String.valueOf(value).strip().replace("\r\n", " / ")));
         return text.toString();
     }
 

@@ -1,21 +1,22 @@
 package io.talkaround.hil.directmode;
 
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.hil.process.RadioEvent;
+import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.rig.Board;
 import io.talkaround.hil.rig.BrokenRig;
+import io.talkaround.hil.steptable.Mismatch;
 import java.io.IOException;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.talkaround.hil.steptable.Mismatch;
-import org.jspecify.annotations.Nullable;
-import io.talkaround.hil.process.RadioEvent;
-import io.talkaround.hil.process.RadioProcess;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The device under test, reached through its MMI. Its microphone and speaker are files on its board. */
 final class Device implements AutoCloseable {
@@ -62,7 +63,8 @@ final class Device implements AutoCloseable {
         int status = switchOff(running());
         if (status == 0) return;
         board.requireReachable();
-        throw new Mismatch("exit status 0", "status " + status + ". " + running().log());
+        throw new Mismatch(
+                "exit status 0", "status " + status + ". " + running().log());
     }
 
     void command(String line) throws Mismatch, BrokenRig {
@@ -107,7 +109,8 @@ final class Device implements AutoCloseable {
     /** A radio that dies has failed, unless its whole board is gone. */
     private Mismatch stopped() throws BrokenRig {
         board.requireReachable();
-        return new Mismatch("a running radio", "one that no longer answers. " + running().log());
+        return new Mismatch(
+                "a running radio", "one that no longer answers. " + running().log());
     }
 
     private RadioProcess running() {

@@ -1,33 +1,33 @@
 package io.talkaround.hil.directmode;
 
-import java.util.ArrayDeque;
-import io.talkaround.hil.result.Arrow;
-import io.talkaround.audio.AudioException;
-import io.talkaround.hil.steptable.Bench;
-import io.talkaround.hil.rig.BrokenRig;
-import java.util.Deque;
-import java.nio.file.Files;
-import io.talkaround.hil.steptable.Finding;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import io.talkaround.hil.ssue.Message;
-import io.talkaround.hil.steptable.Mismatch;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import io.talkaround.hil.ssue.Ports;
-import io.talkaround.hil.rig.Rig;
-import io.talkaround.hil.steptable.Row;
-import io.talkaround.hil.process.Scratch;
-import io.talkaround.hil.rig.Site;
-import io.talkaround.hil.steptable.StepTable;
-import java.util.StringJoiner;
-import io.talkaround.audio.wav.Wav;
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.audio.AudioException;
+import io.talkaround.audio.wav.Wav;
+import io.talkaround.hil.process.Scratch;
+import io.talkaround.hil.result.Arrow;
+import io.talkaround.hil.rig.BrokenRig;
+import io.talkaround.hil.rig.Rig;
+import io.talkaround.hil.rig.Site;
 import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.ssue.Ports;
+import io.talkaround.hil.steptable.Bench;
+import io.talkaround.hil.steptable.Finding;
+import io.talkaround.hil.steptable.Mismatch;
+import io.talkaround.hil.steptable.Row;
+import io.talkaround.hil.steptable.StepTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the verbs of an off-network case, which docs/hil.md lists. User A has the device, user B has SS-UE1. */
 public final class DirectBench implements Bench {
@@ -106,7 +106,9 @@ public final class DirectBench implements Bench {
             case "state" -> at.observer().state(row.what(), row.when());
             case "quiet" -> at.observer().quiet(Stopwatch.duration(row.what()));
             case "speaker" ->
-                sentenceOf("B").findIn(Wav.read(Files.write(at.scratch().resolve("speaker.wav"), at.device().speaker())));
+                sentenceOf("B")
+                        .findIn(Wav.read(Files.write(
+                                at.scratch().resolve("speaker.wav"), at.device().speaker())));
             case "none" -> new Finding("", "nothing to do: " + row.what());
             default -> throw new IllegalArgumentException("No such row: " + row);
         };
@@ -114,7 +116,10 @@ public final class DirectBench implements Bench {
 
     private Finding power(boolean on, Parts at) throws Mismatch, BrokenRig, IOException {
         if (on) {
-            at.device().powerOn(contents.fill(CODEPLUG + table.text("codeplug") + "\n"), Files.readAllBytes(sentenceOf("A").file()));
+            at.device()
+                    .powerOn(
+                            contents.fill(CODEPLUG + table.text("codeplug") + "\n"),
+                            Files.readAllBytes(sentenceOf("A").file()));
             return new Finding("the event ready", "the event ready");
         }
         at.device().powerOff();
@@ -131,7 +136,8 @@ public final class DirectBench implements Bench {
 
     private Finding send(Row row, Parts at) throws BrokenRig {
         Map<String, String> elements = table.contents(row.contents());
-        String described = Contents.describe(row.what(), contents.compose(row.what(), elements).fields());
+        String described = Contents.describe(
+                row.what(), contents.compose(row.what(), elements).fields());
         Channel channel = Channel.of(row.what());
         if (channel == Channel.SPEECH) elements.put("Frames", framesOfB);
         if (channel == Channel.CALL_CONTROL) privateCall = row.what().startsWith("PRIVATE");
@@ -141,7 +147,8 @@ public final class DirectBench implements Bench {
         if (privateCall) at.simulator().send(message, at.site().device().address(), DEVICE_PORTS.of(channel));
         else at.simulator().send(message, at.site().multicast(), Ports.GROUP.of(channel));
         if (row.when().startsWith(WITHIN))
-            stopwatch.requireWithin(row.when().substring(WITHIN.length()), at.observer().lastHeardNs());
+            stopwatch.requireWithin(
+                    row.when().substring(WITHIN.length()), at.observer().lastHeardNs());
         return new Finding("", "SS-UE1 sent " + described);
     }
 
@@ -152,7 +159,8 @@ public final class DirectBench implements Bench {
         StringJoiner expected = new StringJoiner("\n");
         StringJoiner came = new StringJoiner("\n");
         for (int i = 0; i < times; i++) {
-            Finding one = at.observer().message(row.what(), table.contents(row.contents()), destination(row, at), timer);
+            Finding one =
+                    at.observer().message(row.what(), table.contents(row.contents()), destination(row, at), timer);
             expected.add(one.expected());
             came.add(one.came());
         }
@@ -161,7 +169,8 @@ public final class DirectBench implements Bench {
 
     private Finding listen(Row row, Parts at) throws Mismatch, BrokenRig, AudioException, InterruptedException {
         Sentence said = sentenceOf("A");
-        List<String> frames = at.observer().speech(said.frameCount(), table.contents(row.contents()), destination(row, at));
+        List<String> frames =
+                at.observer().speech(said.frameCount(), table.contents(row.contents()), destination(row, at));
         return said.findIn(Sentence.decode(frames));
     }
 
@@ -180,7 +189,8 @@ public final class DirectBench implements Bench {
     private void checkLink(Parts at) throws BrokenRig, InterruptedException {
         at.simulator().close();
         at.device().close();
-        LinkCheck.run(at.site(), trace.arrows().stream().anyMatch(arrow -> arrow.to().equals(Trace.SIMULATOR)));
+        LinkCheck.run(
+                at.site(), trace.arrows().stream().anyMatch(arrow -> arrow.to().equals(Trace.SIMULATOR)));
     }
 
     private Parts setUp() throws BrokenRig, IOException, AudioException, InterruptedException {
@@ -188,7 +198,8 @@ public final class DirectBench implements Bench {
         Scratch scratch = own(new Scratch());
         defineNames(site);
         sentences.put("A", Sentence.synthesise("en-us+f3", "Copy, on my way with water", scratch.resolve("a.wav")));
-        sentences.put("B", Sentence.synthesise("en-gb", "Engine four, check the north stairs", scratch.resolve("b.wav")));
+        sentences.put(
+                "B", Sentence.synthesise("en-gb", "Engine four, check the north stairs", scratch.resolve("b.wav")));
         framesOfB = String.join(" ", sentenceOf("B").frames());
         Device device = own(new Device(site.device(), trace));
         Simulator simulator = own(new Simulator(site.simulator(), site.multicast(), trace));

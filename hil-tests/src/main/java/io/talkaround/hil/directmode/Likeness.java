@@ -23,7 +23,8 @@ final class Likeness {
         double[][] recording = spectrogram(heard);
         List<double[]> pieces = new ArrayList<>();
         for (int at = 0; at + PIECE <= original.length; at += PIECE / 2) pieces.add(movement(original, at));
-        double strongest = pieces.stream().mapToDouble(piece -> dot(piece, piece)).max().orElse(0);
+        double strongest =
+                pieces.stream().mapToDouble(piece -> dot(piece, piece)).max().orElse(0);
         pieces.removeIf(piece -> dot(piece, piece) <= strongest / 20);
         int all = pieces.size();
         for (int at = 0; at + PIECE <= recording.length; at++) {

@@ -1,14 +1,13 @@
 package io.talkaround.hil.directmode;
 
-import java.util.concurrent.BlockingQueue;
 import io.talkaround.hil.rig.BrokenRig;
-import java.util.Map;
+import io.talkaround.hil.rig.Site;
+import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Ports;
-import io.talkaround.hil.rig.Site;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-
-import io.talkaround.hil.ssue.Channel;
 
 /** Tells a silent radio from a dead link: a second agent takes the device's place, and the two probe each other. */
 final class LinkCheck {

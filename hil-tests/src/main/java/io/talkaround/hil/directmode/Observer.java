@@ -1,21 +1,20 @@
 package io.talkaround.hil.directmode;
 
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
 import io.talkaround.hil.rig.BrokenRig;
-import java.time.Duration;
+import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.steptable.Finding;
+import io.talkaround.hil.steptable.Mismatch;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.talkaround.hil.ssue.Message;
-import io.talkaround.hil.steptable.Mismatch;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-
-import io.talkaround.hil.ssue.Channel;
+import java.util.stream.Stream;
 
 /** The checks: what the device sends, what it tells its user and which state it is in. */
 final class Observer {

@@ -1,10 +1,10 @@
 package io.talkaround.hil.directmode;
 
+import io.talkaround.hil.ssue.Message;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import io.talkaround.hil.ssue.Message;
 import java.util.Set;
 
 /**

@@ -1,21 +1,21 @@
 package io.talkaround.hil.directmode;
 
+import io.talkaround.audio.AudioException;
+import io.talkaround.audio.Pcm;
 import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.codec.AmrWbDecoder;
 import io.talkaround.audio.codec.AmrWbEncoder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.talkaround.audio.AudioException;
-import io.talkaround.hil.rig.BrokenRig;
+import io.talkaround.audio.wav.Wav;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.hil.demo.Utterance;
+import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.steptable.Finding;
-import java.util.HexFormat;
-import java.util.List;
 import io.talkaround.hil.steptable.Mismatch;
 import java.nio.file.Path;
-import io.talkaround.audio.Pcm;
-import io.talkaround.hil.demo.Utterance;
-import io.talkaround.audio.wav.Wav;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 
 /** Synthesised speech, in the forms that the two sides need. */
 record Sentence(String words, Path file) {

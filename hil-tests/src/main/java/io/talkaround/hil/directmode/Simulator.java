@@ -1,25 +1,24 @@
 package io.talkaround.hil.directmode;
 
-import io.talkaround.hil.ssue.Agent;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.BlockingQueue;
-import io.talkaround.hil.rig.Board;
-import io.talkaround.hil.rig.BrokenRig;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import io.talkaround.hil.ssue.Message;
-import io.talkaround.hil.result.Packet;
+import com.fasterxml.jackson.jr.ob.JSON;
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
-
-import com.fasterxml.jackson.jr.ob.JSON;
+import io.talkaround.hil.result.Packet;
+import io.talkaround.hil.rig.Board;
+import io.talkaround.hil.rig.BrokenRig;
+import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.Message;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The rig's end of SS-UE1's {@link Agent}. */
 final class Simulator implements AutoCloseable {
@@ -36,7 +35,15 @@ final class Simulator implements AutoCloseable {
     Simulator(Board board, String multicast, Trace trace) throws BrokenRig {
         this.trace = trace;
         process = board.start(
-                List.of("hil", "ss-ue1", "--interface", board.link(), "--address", board.address(), "--group", multicast),
+                List.of(
+                        "hil",
+                        "ss-ue1",
+                        "--interface",
+                        board.link(),
+                        "--address",
+                        board.address(),
+                        "--group",
+                        multicast),
                 this::onReport);
         try {
             for (int i = 0; i < CLOCK_READINGS; i++) order(Map.of("order", "clock"));
@@ -49,11 +56,16 @@ final class Simulator implements AutoCloseable {
     /** Returns once it has gone out; speech takes its time. */
     void send(Message message, String address, int port) throws BrokenRig {
         order(Map.of(
-                "order", message.name().equals(Message.SPEECH) ? "talk" : "send",
-                "message", message.name(),
-                "fields", message.fields(),
-                "address", address,
-                "port", port));
+                "order",
+                message.name().equals(Message.SPEECH) ? "talk" : "send",
+                "message",
+                message.name(),
+                "fields",
+                message.fields(),
+                "address",
+                address,
+                "port",
+                port));
     }
 
     /** What has been heard and not yet taken. */
@@ -81,7 +93,8 @@ final class Simulator implements AutoCloseable {
             clockOffsetNs.accumulateAndGet(report.receivedNs() - theirNs.longValue(), Math::min);
             return;
         }
-        long atNs = clockOffsetNs.get() == Long.MAX_VALUE ? report.receivedNs() : theirNs.longValue() + clockOffsetNs.get();
+        long atNs =
+                clockOffsetNs.get() == Long.MAX_VALUE ? report.receivedNs() : theirNs.longValue() + clockOffsetNs.get();
         Message message = Agent.messageIn(report.members());
         Packet packet = new Packet(
                 socket(report.text("from")),

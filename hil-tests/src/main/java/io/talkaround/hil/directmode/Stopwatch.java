@@ -1,11 +1,10 @@
 package io.talkaround.hil.directmode;
 
 import io.talkaround.hil.rig.BrokenRig;
+import io.talkaround.hil.steptable.Mismatch;
 import java.time.Duration;
 import java.util.regex.Matcher;
-import io.talkaround.hil.steptable.Mismatch;
 import java.util.regex.Pattern;
-
 
 /**
  * Judges timers so that a slow observer cannot fail a radio as early. A timer cannot have started before the stimulus

@@ -1,11 +1,11 @@
 package io.talkaround.hil.directmode;
 
-import java.util.ArrayList;
 import io.talkaround.hil.result.Arrow;
+import io.talkaround.hil.result.Packet;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.talkaround.hil.result.Packet;
 
 /** The arrows of a run. Any thread may add one. */
 final class Trace {

@@ -1,16 +1,17 @@
 package io.talkaround.hil.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.hil.result.Case;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.function.Predicate;
 import io.talkaround.hil.result.Purpose;
 import io.talkaround.hil.result.Result;
 import io.talkaround.hil.result.Step;
 import io.talkaround.hil.result.Verdict;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** One page that needs no other file and runs no script. */
 final class HtmlReport {
@@ -24,7 +25,8 @@ final class HtmlReport {
     static String of(List<Outcome> outcomes, String rig) throws IOException {
         HtmlReport page = new HtmlReport();
         page.head(outcomes, rig);
-        page.section("Cases that did not pass", outcomes, outcome -> outcome.result().verdict() != Verdict.PASS);
+        page.section(
+                "Cases that did not pass", outcomes, outcome -> outcome.result().verdict() != Verdict.PASS);
         page.section("Cases of the standards", outcomes, outcome -> passed(outcome, Case.Origin.STANDARD));
         page.section("Cases of our own", outcomes, outcome -> passed(outcome, Case.Origin.OURS));
         return page.html.append("</main></body></html>\n").toString();
@@ -66,7 +68,9 @@ final class HtmlReport {
     private void show(Outcome outcome, boolean unfold) {
         Case shown = outcome.of();
         Result result = outcome.result();
-        put("<details class=\"case\" id=\"%s\"%s><summary>", shown.name(), unfold || result.verdict() != Verdict.PASS ? " open" : "");
+        put(
+                "<details class=\"case\" id=\"%s\"%s><summary>",
+                shown.name(), unfold || result.verdict() != Verdict.PASS ? " open" : "");
         badge(result.verdict());
         put("<b>%s</b><span>%s</span></summary>\n", shown.name(), shown.title());
         put(
@@ -77,7 +81,8 @@ final class HtmlReport {
                 shown.name());
         result.firstFailure().ifPresent(step -> {
             put("<div class=\"failure %s\"><b>Step %s: %s</b>", step.verdict(), step.number(), step.text());
-            if (step.verdict() == Verdict.BROKEN_RIG) put("<p>The rig is broken, so this says nothing of the radio.</p>");
+            if (step.verdict() == Verdict.BROKEN_RIG)
+                put("<p>The rig is broken, so this says nothing of the radio.</p>");
             finding(step);
             put("</div>\n");
         });
@@ -101,7 +106,8 @@ final class HtmlReport {
     }
 
     private void steps(List<Step> steps) {
-        put("<table><tr><th>Step</th><th>Procedure (unfold one for what was expected and what came)</th><th>Verdict</th></tr>\n");
+        put(
+                "<table><tr><th>Step</th><th>Procedure (unfold one for what was expected and what came)</th><th>Verdict</th></tr>\n");
         for (Step step : steps) {
             put("<tr><td>%s</td><td>", step.number());
             if (step.verdict() == Verdict.NOT_RUN) {

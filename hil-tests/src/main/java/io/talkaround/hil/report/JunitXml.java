@@ -1,10 +1,10 @@
 package io.talkaround.hil.report;
 
 import io.talkaround.hil.result.Case;
-import java.util.stream.Collectors;
+import io.talkaround.hil.result.Verdict;
 import java.time.Duration;
 import java.util.List;
-import io.talkaround.hil.result.Verdict;
+import java.util.stream.Collectors;
 
 /** The results as CI servers read them. A broken rig is an error, not a failure. */
 final class JunitXml {

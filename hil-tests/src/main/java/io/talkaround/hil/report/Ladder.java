@@ -1,11 +1,11 @@
 package io.talkaround.hil.report;
 
-import java.util.ArrayList;
 import io.talkaround.hil.result.Arrow;
-import java.util.List;
-import java.util.Optional;
 import io.talkaround.hil.result.Result;
 import io.talkaround.hil.result.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** A result's trace as an SVG ladder diagram. A run of speech packets is one rung. */
 final class Ladder {
@@ -28,9 +28,20 @@ final class Ladder {
     private Ladder(Result result) {
         this.result = result;
         result.trace().forEach(this::add);
-        spacing = Math.max(NARROWEST, rungs.stream().filter(rung -> span(rung) > 0).mapToInt(rung -> room(rung) / span(rung)).max().orElse(0));
-        int notes = rungs.stream().filter(rung -> span(rung) == 0).mapToInt(rung -> x(rung.arrow().from()) + room(rung)).max().orElse(0);
-        width = Math.max(notes, GUTTER + 2 * MARGIN + spacing * (result.parties().size() - 1));
+        spacing = Math.max(
+                NARROWEST,
+                rungs.stream()
+                        .filter(rung -> span(rung) > 0)
+                        .mapToInt(rung -> room(rung) / span(rung))
+                        .max()
+                        .orElse(0));
+        int notes = rungs.stream()
+                .filter(rung -> span(rung) == 0)
+                .mapToInt(rung -> x(rung.arrow().from()) + room(rung))
+                .max()
+                .orElse(0);
+        width = Math.max(
+                notes, GUTTER + 2 * MARGIN + spacing * (result.parties().size() - 1));
     }
 
     static String of(Result result, String caseName) {
@@ -41,7 +52,9 @@ final class Ladder {
         int last = rungs.size() - 1;
         if (last >= 0 && isSpeech(arrow)) {
             Rung run = rungs.get(last);
-            if (run.arrow().label().equals(arrow.label()) && run.arrow().from().equals(arrow.from()) && run.arrow().to().equals(arrow.to())) {
+            if (run.arrow().label().equals(arrow.label())
+                    && run.arrow().from().equals(arrow.from())
+                    && run.arrow().to().equals(arrow.to())) {
                 rungs.set(last, new Rung(run.arrow(), run.count() + 1));
                 return;
             }
@@ -52,9 +65,13 @@ final class Ladder {
     private String draw(String caseName) {
         Optional<Step> failure = result.firstFailure();
         int height = TOP + RUNG * (rungs.size() + (failure.isPresent() ? 1 : 0)) + 8;
-        put("<svg class=\"ladder\" role=\"img\" aria-label=\"Ladder diagram of %1$s\" width=\"%2$s\" viewBox=\"0 0 %2$s %3$s\">", caseName, width, height);
+        put(
+                "<svg class=\"ladder\" role=\"img\" aria-label=\"Ladder diagram of %1$s\" width=\"%2$s\" viewBox=\"0 0 %2$s %3$s\">",
+                caseName, width, height);
         drawSteps(failure.map(Step::number));
-        put("<text class=\"dim\" x=\"8\" y=\"24\">step</text><text class=\"dim end\" x=\"%s\" y=\"24\">s</text>", GUTTER - 8);
+        put(
+                "<text class=\"dim\" x=\"8\" y=\"24\">step</text><text class=\"dim end\" x=\"%s\" y=\"24\">s</text>",
+                GUTTER - 8);
         for (String party : result.parties()) {
             put("<path class=\"life\" d=\"M%s 32V%s\"/>", x(party), height);
             put("<rect class=\"party\" x=\"%s\" y=\"6\" width=\"96\" height=\"26\" rx=\"5\"/>", x(party) - 48);
@@ -76,7 +93,9 @@ final class Ladder {
             shaded ^= begins;
             boolean wrong = failed.equals(Optional.of(step));
             if (shaded || wrong) {
-                put("<rect class=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>", wrong ? "wrong" : "band", TOP + RUNG * i, width, RUNG);
+                put(
+                        "<rect class=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>",
+                        wrong ? "wrong" : "band", TOP + RUNG * i, width, RUNG);
             }
             if (begins) put("<text class=\"step\" x=\"8\" y=\"%s\">%s</text>", TOP + RUNG * i + 19, step);
         }
@@ -104,7 +123,8 @@ final class Ladder {
     }
 
     private int span(Rung rung) {
-        return Math.abs(result.parties().indexOf(rung.arrow().to()) - result.parties().indexOf(rung.arrow().from()));
+        return Math.abs(result.parties().indexOf(rung.arrow().to())
+                - result.parties().indexOf(rung.arrow().from()));
     }
 
     private static int room(Rung rung) {

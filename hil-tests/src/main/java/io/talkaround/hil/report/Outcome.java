@@ -1,12 +1,12 @@
 package io.talkaround.hil.report;
 
 import io.talkaround.hil.result.Case;
+import io.talkaround.hil.result.Result;
+import io.talkaround.hil.result.Verdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import io.talkaround.hil.result.Result;
-import io.talkaround.hil.result.Verdict;
 
 /** A case that has been run. */
 public record Outcome(Case of, Result result, Instant began, Duration took) {
@@ -33,7 +33,9 @@ public record Outcome(Case of, Result result, Instant began, Duration took) {
     }
 
     static long count(List<Outcome> all, Verdict verdict) {
-        return all.stream().filter(outcome -> outcome.result().verdict() == verdict).count();
+        return all.stream()
+                .filter(outcome -> outcome.result().verdict() == verdict)
+                .count();
     }
 
     static String seconds(Duration time) {

@@ -1,17 +1,17 @@
 package io.talkaround.hil.report;
 
-import java.nio.file.AccessDeniedException;
+import io.talkaround.firmware.pcap.PcapFormat;
 import io.talkaround.hil.result.Arrow;
+import io.talkaround.hil.result.Packet;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import io.talkaround.hil.result.Packet;
-import java.nio.file.Path;
-import io.talkaround.firmware.pcap.PcapFormat;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The directory that {@code hil run} fills. */
 public final class ReportDirectory {
@@ -38,7 +38,8 @@ public final class ReportDirectory {
     private void writeCapture(Outcome outcome) throws IOException {
         PcapFormat format = new PcapFormat();
         ByteBuffer record = ByteBuffer.allocate(PcapFormat.OVERHEAD + 65_536);
-        try (OutputStream file = Files.newOutputStream(directory.resolve(outcome.of().name() + ".pcap"))) {
+        try (OutputStream file =
+                Files.newOutputStream(directory.resolve(outcome.of().name() + ".pcap"))) {
             file.write(PcapFormat.fileHeader());
             WritableByteChannel out = Channels.newChannel(file);
             for (Arrow arrow : outcome.result().trace()) {

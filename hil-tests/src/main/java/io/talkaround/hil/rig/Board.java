@@ -1,18 +1,19 @@
 package io.talkaround.hil.rig;
 
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.process.Scratch;
-import java.util.stream.Stream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A machine of the rig. Every word that the rig adds to {@code command} is free of spaces and quotes, so it does not
@@ -28,7 +29,8 @@ public record Board(String name, List<String> command, List<String> talkaround, 
 
     /** Starts {@code talkaround ARGUMENTS}, and waits until it reports {@code ready}. */
     public RadioProcess start(List<String> arguments, Consumer<RadioEvent> onEvent) throws BrokenRig {
-        List<String> line = Stream.of(command, talkaround, arguments).flatMap(List::stream).toList();
+        List<String> line =
+                Stream.of(command, talkaround, arguments).flatMap(List::stream).toList();
         RadioProcess process = null;
         try {
             process = new RadioProcess(name, new ProcessBuilder(line), onEvent);

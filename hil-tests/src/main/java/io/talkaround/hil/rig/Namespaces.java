@@ -1,10 +1,11 @@
 package io.talkaround.hil.rig;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Two network namespaces on a bridge in a third. They belong to a user namespace, so they need no privilege, and each is
@@ -47,7 +48,9 @@ final class Namespaces {
     }
 
     private Process hold(List<String> within, String kinds) throws BrokenRig {
-        List<String> line = Stream.of(within, List.of("unshare", kinds), HOLD).flatMap(List::stream).toList();
+        List<String> line = Stream.of(within, List.of("unshare", kinds), HOLD)
+                .flatMap(List::stream)
+                .toList();
         String said;
         try {
             Process holder = new ProcessBuilder(line).redirectErrorStream(true).start();

@@ -1,9 +1,9 @@
 package io.talkaround.hil.rig;
 
-import java.time.Duration;
 import io.talkaround.hil.process.Launcher;
-import java.util.List;
 import io.talkaround.hil.process.LoopbackNet;
+import java.time.Duration;
+import java.util.List;
 
 /**
  * What a rig file says.

@@ -1,17 +1,16 @@
 package io.talkaround.hil.rig;
 
-import java.time.Duration;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.toml.Setting;
+import io.talkaround.firmware.toml.Table;
+import io.talkaround.firmware.toml.TomlFile;
+import io.talkaround.protocol.common.IpLiteral;
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import io.talkaround.protocol.common.IpLiteral;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.talkaround.firmware.toml.Setting;
-import io.talkaround.firmware.toml.TomlFile;
-
-import io.talkaround.firmware.toml.Table;
 
 /** Reads a rig file: see docs/hil.md. */
 public final class RigFile {
@@ -84,7 +83,9 @@ public final class RigFile {
     }
 
     private static List<String> words(Setting setting) {
-        return setting.list(MAX_WORDS).stream().flatMap(word -> word.text().stream()).toList();
+        return setting.list(MAX_WORDS).stream()
+                .flatMap(word -> word.text().stream())
+                .toList();
     }
 
     private static String interfaceName(String text) {

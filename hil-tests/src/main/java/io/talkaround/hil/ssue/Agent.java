@@ -1,29 +1,29 @@
 package io.talkaround.hil.ssue;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.nio.ByteBuffer;
-import java.util.Comparator;
-import java.nio.channels.DatagramChannel;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.net.NetworkInterface;
-import java.io.PrintStream;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Sends what it is told, and reports all that it sends and hears. Orders and reports are JSON objects, one to a line.
@@ -48,7 +48,8 @@ public final class Agent {
         this.own = own;
         this.reports = reports;
         for (Channel channel : Channel.values()) {
-            listen(channel, new InetSocketAddress(group, Ports.GROUP.of(channel))).join(group, link);
+            listen(channel, new InetSocketAddress(group, Ports.GROUP.of(channel)))
+                    .join(group, link);
             senders.put(
                     channel,
                     listen(channel, new InetSocketAddress(own, Ports.SS_UE1.of(channel)))
@@ -59,7 +60,8 @@ public final class Agent {
 
     private DatagramChannel listen(Channel channel, InetSocketAddress address) throws IOException {
         DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET)
-                .setOption(StandardSocketOptions.SO_REUSEADDR, address.getAddress().isMulticastAddress())
+                .setOption(
+                        StandardSocketOptions.SO_REUSEADDR, address.getAddress().isMulticastAddress())
                 .bind(address);
         socket.configureBlocking(false).register(selector, SelectionKey.OP_READ, new Listening(channel, address));
         return socket;

@@ -1,10 +1,11 @@
 package io.talkaround.hil.ssue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The floor control messages of TS 24.380 clause 8, one to a datagram. */
 final class FloorCoding {
@@ -47,7 +48,10 @@ final class FloorCoding {
                 case "Queued User ID" -> put(out, QUEUED_USER_ID, value.getBytes(UTF_8));
                 case "Floor Indicator" -> put(out, 13, Long.parseLong(value, 2));
                 case GRANTED_SSRC, QUEUED_SSRC ->
-                    out.put((byte) 14).put((byte) 6).putInt((int) message.number(field)).putShort((short) 0);
+                    out.put((byte) 14)
+                            .put((byte) 6)
+                            .putInt((int) message.number(field))
+                            .putShort((short) 0);
                 default -> throw new IllegalArgumentException("there is no field " + field);
             }
         });
@@ -101,7 +105,10 @@ final class FloorCoding {
             case 6 -> fields.put("User ID", rest(value));
             case 7 -> fields.put("Queue Size", Integer.toString(u16(value)));
             case QUEUED_USER_ID -> fields.put("Queued User ID", rest(value));
-            case 13 -> fields.put("Floor Indicator", Integer.toBinaryString(0x10000 | u16(value)).substring(1));
+            case 13 ->
+                fields.put(
+                        "Floor Indicator",
+                        Integer.toBinaryString(0x10000 | u16(value)).substring(1));
             case 14 -> {
                 fields.put(opensQueueEntry ? QUEUED_SSRC : GRANTED_SSRC, Message.ssrc(value.getInt()));
                 value.getShort(); // spare

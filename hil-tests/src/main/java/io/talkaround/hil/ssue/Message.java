@@ -1,10 +1,11 @@
 package io.talkaround.hil.ssue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A message as the tables of TS 36.579 print it: a name, and its elements as text in the order of the wire. */
 public record Message(String name, Map<String, String> fields) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.TreeMap;
 
 /** The SDP of TS 24.379 10.2.1.1.2 and 11.2.1.1.2, as elements that a table of contents can name. */
 final class SdpCoding {

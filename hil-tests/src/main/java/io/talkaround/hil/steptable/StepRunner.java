@@ -1,14 +1,14 @@
 package io.talkaround.hil.steptable;
 
-import java.util.ArrayList;
-import io.talkaround.hil.rig.BrokenRig;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.talkaround.hil.result.Purpose;
 import io.talkaround.hil.result.Result;
 import io.talkaround.hil.result.Step;
-import java.util.StringJoiner;
 import io.talkaround.hil.result.Verdict;
+import io.talkaround.hil.rig.BrokenRig;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Takes a bench through a table, up to the first step that does not pass. */
 public final class StepRunner {
