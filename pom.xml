@@ -17,6 +17,7 @@
   <modules>
     <module>protocol</module>
     <module>audio</module>
+    <module>hal</module>
     <module>firmware</module>
     <module>hil-tests</module>
   </modules>

@@ -23,6 +23,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.talkaround</groupId>
+      <artifactId>talkaround-hal</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -49,4 +54,20 @@
       <version>2.21.4</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- So that a board can be named wherever the firmware is installed. -->
+      <resource>
+        <directory>../board-configs</directory>
+        <targetPath>io/talkaround/firmware/board</targetPath>
+        <includes>
+          <include>*.toml</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

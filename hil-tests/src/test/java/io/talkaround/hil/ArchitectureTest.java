@@ -22,7 +22,8 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             protocol | ''
             audio    | com.sun.jna..
-            firmware | io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. com.fasterxml.. com.sun.management..
+            hal      | com.sun.jna.. com.pi4j.. com.fazecast..
+            firmware | io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. com.fasterxml.. com.sun.management..
             """)
     void aModuleUsesOnlyWhatItMay(String module, String others) {
         String own = "io.talkaround." + module + "..";

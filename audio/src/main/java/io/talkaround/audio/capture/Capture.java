@@ -6,6 +6,7 @@ import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.device.Microphone;
 import io.talkaround.audio.ring.Ring;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Capture implements Runnable {
     private final short[] pcm = new short[Pcm.FRAME_SAMPLES];
     private volatile @Nullable Thread thread;
     private volatile boolean stopping;
+    private final AtomicLong turns = new AtomicLong();
 
     /** The core thread's alone. */
     private @Nullable Burst open;
@@ -89,6 +91,12 @@ public final class Capture implements Runnable {
         open = null;
     }
 
+    /** For a watchdog, from any thread: wakes this one, and returns how often it has been round its loop. */
+    public long poke() {
+        LockSupport.unpark(thread);
+        return turns.get();
+    }
+
     /** Ends any burst and makes {@link #run} return. Any thread may call it. */
     public void shutdown() {
         stopping = true;
@@ -101,6 +109,7 @@ public final class Capture implements Runnable {
         long refused = 0;
         try (coder) {
             while (!isStopping() || !bursts.isEmpty()) {
+                turns.incrementAndGet();
                 Burst burst = bursts.peek();
                 if (burst == null) {
                     LockSupport.park(this);
@@ -178,6 +187,7 @@ public final class Capture implements Runnable {
     }
 
     private void publish() {
+        turns.incrementAndGet();
         frames.publish();
         wakeCore.run();
     }

@@ -7,6 +7,7 @@ import io.talkaround.audio.device.Speaker;
 import io.talkaround.audio.playout.Counters.Counter;
 import io.talkaround.audio.ring.Ring;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,8 @@ public final class Playout implements Runnable {
     private final Mixer mixer;
     private final GuardedSpeaker speaker;
     private volatile boolean stopping;
+    private volatile double volume = 1;
+    private final AtomicLong turns = new AtomicLong();
 
     /** Set only while idle: while it plays, the thread wakes for the speaker and not for every packet too. */
     private volatile @Nullable Thread parked;
@@ -117,6 +120,17 @@ public final class Playout implements Runnable {
         LockSupport.unpark(parked);
     }
 
+    /** The factor on all that is played, from 0 to 1. Any thread may set it. */
+    public void setVolume(double factor) {
+        volume = factor;
+    }
+
+    /** For a watchdog, from any thread: wakes this one, and returns how often it has been round its loop. */
+    public long poke() {
+        LockSupport.unpark(parked);
+        return turns.get();
+    }
+
     /** The counts so far, by name, in a fixed order. Any thread may call it; it allocates. */
     public Map<String, Long> counters() {
         return counters.snapshot();
@@ -138,6 +152,7 @@ public final class Playout implements Runnable {
     public void run() {
         try (mixer) {
             while (!stopping && !Thread.currentThread().isInterrupted()) {
+                turns.incrementAndGet();
                 takeOrders();
                 if (!playFrame()) park();
             }
@@ -177,6 +192,8 @@ public final class Playout implements Runnable {
 
     private boolean playFrame() {
         int samples = mixer.render(speaker.nextFrameNs(), pcm);
+        double gain = volume;
+        for (int i = 0; gain < 1 && i < samples; i++) pcm[i] = (short) (pcm[i] * gain);
         if (samples > 0) speaker.play(pcm, samples);
         else speaker.rest();
         return samples > 0;

@@ -2,6 +2,7 @@ package io.talkaround.firmware.link;
 
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.config.Profile;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
@@ -27,7 +28,7 @@ public record Attachment(NetworkInterface device, InetAddress address) {
                     "The network interface " + name + " is down. Connect it, or run: ip link set " + name + " up");
         }
         InetAddress given = codeplug.address();
-        boolean v4 = codeplug.profile().groups().get(0).media().address() instanceof Inet4Address;
+        boolean v4 = isIpv4(codeplug.profile());
         if (given == null) return new Attachment(device, anyAddress(device, v4));
         // Linux answers on the whole of 127/8 without listing it.
         if (!(device.isLoopback() && given.isLoopbackAddress())
@@ -36,6 +37,15 @@ public record Attachment(NetworkInterface device, InetAddress address) {
                     + ". Correct [direct] address in the codeplug, or leave it out.");
         }
         return new Attachment(device, given);
+    }
+
+    static boolean isIpv4(Profile profile) {
+        return profile.groups().get(0).media().address() instanceof Inet4Address;
+    }
+
+    /** An interface that is made anew keeps its name, but has another index and none of the old memberships. */
+    public boolean isSameAs(Attachment other) {
+        return device.getIndex() == other.device.getIndex() && address.equals(other.address);
     }
 
     private static InetAddress anyAddress(NetworkInterface device, boolean v4) throws IOException {

@@ -1,5 +1,6 @@
 package io.talkaround.firmware.link;
 
+import io.talkaround.hal.linux.HopLimit;
 import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -7,15 +8,17 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 
 /** One UDP socket, bound to a group's address or to the radio's own. */
 final class Port {
-    /** TS 24.379 10.2.1.1.1 and TS 24.380 4.2.3. */
+    /** TS 24.379 10.2.1.1.1 and 11.2.1.1.1. */
     private static final int TIME_TO_LIVE = 255;
 
     private final InetSocketAddress local;
     private final DatagramChannel channel;
+    private int trafficClass;
 
     /** @param shared whether other programs may bind the same address and port; a group's ports always are */
     Port(Attachment attachment, InetSocketAddress local, boolean shared) throws IOException {
@@ -31,6 +34,7 @@ final class Port {
             } else {
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, attachment.device());
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, TIME_TO_LIVE);
+                HopLimit.set(local, TIME_TO_LIVE);
             }
         } catch (IOException trouble) {
             close();
@@ -48,6 +52,14 @@ final class Port {
                 + (local.getAddress().isMulticastAddress()
                         ? "give the group another port."
                         : "give each radio on this machine its own [direct] address.");
+    }
+
+    /** Java marks a socket and not a packet, which comes to the same while one thread does all the sending. */
+    boolean send(ByteBuffer datagram, InetSocketAddress to, int wantedClass) throws IOException {
+        if (wantedClass != trafficClass) channel.setOption(StandardSocketOptions.IP_TOS, wantedClass);
+        trafficClass = wantedClass;
+        channel.send(datagram, to);
+        return !datagram.hasRemaining();
     }
 
     InetSocketAddress local() {

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class Events implements Runnable {
     private final long startNs;
     private volatile @Nullable Thread thread;
     private volatile boolean stopping;
+    private final AtomicLong turns = new AtomicLong();
     private volatile boolean stalled;
     private long dropped;
 
@@ -64,6 +66,12 @@ public final class Events implements Runnable {
         waiting.incrementAndGet();
         ring.publish();
         LockSupport.unpark(thread);
+    }
+
+    /** For the watchdog: wakes the thread, and returns how often it has been round its loop. */
+    public long poke() {
+        LockSupport.unpark(thread);
+        return turns.get();
     }
 
     /** Events that nobody took in time. */
@@ -97,6 +105,7 @@ public final class Events implements Runnable {
                 .build();
         try (JsonGenerator json = factory.createGenerator(line)) {
             while (!stopping || !ring.isEmpty()) {
+                turns.incrementAndGet();
                 MmiEvent event = ring.peek();
                 if (event == null) LockSupport.park(this);
                 else show(event, json, line);

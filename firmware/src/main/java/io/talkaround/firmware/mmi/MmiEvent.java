@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One event, in a reused slot, so that the core reports without allocating. */
 public final class MmiEvent {
-    private static final int MAX_MEMBERS = 12;
+    private static final int MAX_MEMBERS = 24;
 
     private final String[] keys = new String[MAX_MEMBERS];
     private final @Nullable Object[] values = new Object[MAX_MEMBERS];
@@ -39,6 +39,11 @@ public final class MmiEvent {
     public MmiEvent with(String key, long number) {
         keys[size] = key;
         numbers[size++] = number;
+        return this;
+    }
+
+    public MmiEvent withAll(Map<String, ?> members) {
+        members.forEach(this::with);
         return this;
     }
 

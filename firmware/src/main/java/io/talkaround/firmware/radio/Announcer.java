@@ -11,10 +11,12 @@ import io.talkaround.firmware.toml.Setting;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,9 +33,11 @@ final class Announcer implements Consumer<Notice> {
     private final Sound sound;
     private final StoredAlerts alerts;
     private final Log log;
+    private final Lamps lamps;
     private long faults;
 
-    Announcer(McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log) {
+    Announcer(McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log, Lamps lamps) {
+        this.lamps = lamps;
         this.self = self;
         this.events = events;
         this.sound = sound;
@@ -49,13 +53,20 @@ final class Announcer implements Consumer<Notice> {
             Tone tone = toneFor(notice);
             if (tone != null) sound.tone(tone);
             events.send(eventFor(notice));
+            lamps.onNotice(notice);
         }
     }
 
     void fault(String message) {
         faults++;
+        lamps.onFault();
         log.warn(message);
         events.send(events.event("fault").with("message", message));
+    }
+
+    void recovered(String message) {
+        log.info(message);
+        events.send(events.event("recovered").with("message", message));
     }
 
     long faults() {
@@ -80,7 +91,12 @@ final class Announcer implements Consumer<Notice> {
             case FLOOR_TAKEN, TALKER_RELEASED, TWO_TALKERS -> event.with("talker", user);
             case FLOOR_DENIED, FLOOR_REVOKED -> event.with("cause", notice.number());
             case FLOOR_QUEUED -> event.with("position", notice.number());
-            case ALERT -> stored(event.with("user", user).with("organization", notice.text()), notice);
+            case ALERT ->
+                stored(
+                        event.with("user", user)
+                                .with("organization", notice.text())
+                                .with("position", describe(notice.position())),
+                        notice);
             case ALERT_CANCELLED -> stored(event.with("user", user).with("reason", notice.text()), notice);
             default -> event.with("user", user);
         };
@@ -106,6 +122,12 @@ final class Announcer implements Consumer<Notice> {
             case CALL_TYPE -> urgent && !self.equals(notice.user()) ? Tone.EMERGENCY : null;
             default -> null;
         };
+    }
+
+    static @Nullable Map<String, Double> describe(@Nullable Position place) {
+        return place == null
+                ? null
+                : new TreeMap<>(Map.of("latitude", place.latitude(), "longitude", place.longitude()));
     }
 
     static String keyOf(CallKind kind) {

@@ -8,15 +8,26 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Carries out the user's commands, on the core thread. */
 final class Controls {
+    private static final Set<Verb> TALKING = EnumSet.of(
+            Verb.PTT_DOWN,
+            Verb.CALL_GROUP,
+            Verb.CALL_BROADCAST,
+            Verb.CALL_PRIVATE,
+            Verb.UPGRADE_EMERGENCY,
+            Verb.UPGRADE_IMMINENT_PERIL);
+
     private final OffNetworkClient client;
     private final Sound sound;
     private final Events events;
     private final Announcer announcer;
     private final StatusReport status;
     private final Runnable quit;
+    private boolean inService = true;
 
     Controls(
             OffNetworkClient client,
@@ -33,6 +44,14 @@ final class Controls {
         this.quit = quit;
     }
 
+    /** Out of service nobody may believe that they are heard. An alert is still taken, and goes out once it can. */
+    void setInService(boolean available) {
+        inService = available;
+        if (available || !client.isTransmitting()) return;
+        sound.tone(Tone.DENIED);
+        client.releasePtt();
+    }
+
     void obey(MmiCommand command) {
         String selected = client.selectedGroup();
         try {
@@ -47,6 +66,7 @@ final class Controls {
     }
 
     private void carryOut(Verb verb, String argument) throws Refusal {
+        if (!inService && TALKING.contains(verb)) throw new Refusal("The radio has no service.");
         switch (verb) {
             case PTT_DOWN -> client.pressPtt();
             case PTT_UP -> client.releasePtt();

@@ -5,7 +5,6 @@ import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.thread.EventLoop;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** Takes one front's commands to the core, one at a time, so that no script can flood it. */
@@ -41,7 +40,7 @@ final class CoreOperator implements Operator {
                 done.release();
             }
         };
-        while (!loop.post(signalling)) LockSupport.parkNanos(1_000_000);
+        loop.postSurely(signalling);
         done.acquireUninterruptibly();
         events.awaitRoom();
     }

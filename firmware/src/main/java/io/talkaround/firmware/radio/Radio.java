@@ -1,9 +1,11 @@
 package io.talkaround.firmware.radio;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.firmware.board.Fitting;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.Front;
@@ -15,6 +17,7 @@ import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
+import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Profile;
@@ -24,7 +27,7 @@ import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -38,13 +41,16 @@ final class Radio {
     /** How long the end of a talk burst may hold up power-off. */
     private static final long LAST_WORDS_NS = 1_500_000_000;
 
-    private static final Duration FLUSHES_WITHIN = Duration.ofSeconds(3);
-
     private final Setup setup;
     private final Threads threads = new Threads(this::onThreadDeath);
     private final Worker worker = new Worker();
     private final CountDownLatch stopped = new CountDownLatch(1);
+    private final Lamps lamps = new Lamps();
+    private final Whereabouts whereabouts = new Whereabouts();
     private final EventLoop loop;
+    private final Mounting board;
+    private final Traffic traffic;
+    private final Supervisor supervisor;
     private final Log log;
     private final Events events;
     private final Sound sound;
@@ -55,6 +61,7 @@ final class Radio {
     private final OffNetworkClient client;
     private final Controls controls;
 
+    private String mode = "";
     private long offByNs = Timers.NEVER;
     private volatile int exitStatus;
 
@@ -66,23 +73,29 @@ final class Radio {
             loop = new EventLoop();
             log = new Log(worker, setup.logs());
             events = new Events(setup.fronts(), setup.startNs());
+            board = new Mounting(setup, loop, lamps, whereabouts);
+            for (Fitting part : setup.board().fittings()) part.fit(board);
+            traffic = new Traffic(board::fault);
+            link = new UdpLink(profile, setup.board().link()::trafficClassOf, loop, traffic);
             // The ports come before any file: a radio that is started twice must not empty the first one's recordings.
-            link = new UdpLink(setup.attachment(), profile, loop, this::fault);
-            sound = new Sound(setup.sound(), codeplug, loop::wake, this::fault);
-            pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, this::fault);
-            if (pcap != null) link.tap(pcap);
-            alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, this::fault);
-            announcer = new Announcer(profile.user().id(), events, sound, alerts, log);
+            DirectService.attach(link, codeplug, setup.board().link().comesLate());
+            sound = new Sound(setup, board, lamps, loop::wake);
+            pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, board::fault);
+            if (pcap != null) traffic.tap(pcap);
+            alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, board::fault);
+            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps);
             RandomGenerator random = new SplittableRandom(seed());
-            Host host = new Host(
-                    link, sound, sound, announcer, () -> System.currentTimeMillis() / 1000, random, () -> null);
+            Host host =
+                    new Host(link, sound, sound, announcer, whereabouts::utcSeconds, random, whereabouts::userLocation);
             client = new OffNetworkClient(profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host);
         } catch (IOException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
         link.onCallControl(client::onCallControl);
         controls = new Controls(
-                client, sound, events, announcer, new StatusReport(events, threads, this::counters), this::quit);
+                client, sound, events, announcer, new StatusReport(events, threads, this::status), this::quit);
+        DirectService direct = new DirectService(codeplug, link, loop, announcer, this::setDirectService);
+        supervisor = new Supervisor(threads.watchdog(), direct::onNetworkChange, board::fault);
     }
 
     /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
@@ -108,17 +121,21 @@ final class Radio {
     }
 
     private void boot() {
-        threads.start("events", events);
-        threads.start("worker", worker);
+        threads.watchdog().watch("core", loop::poke);
+        threads.start("events", events, events::poke);
+        threads.start("worker", worker, worker::poke);
+        board.start(new Mounting.Core(this::obey, sound, announcer, events, covered -> {}), threads);
         sound.start(threads);
         for (Front front : setup.fronts()) {
             Operator operator = new CoreOperator(loop, events, this::obey, announcer::error);
             threads.start(front.name(), () -> front.serve(operator));
         }
+        threads.start("supervisor", supervisor);
         Profile profile = setup.codeplug().profile();
         String address = IpLiteral.format(link.address());
         events.send(events.event("ready").with("user", profile.user().id()).with("address", address));
-        events.send(events.event("service").with("mode", "direct"));
+        setDirectService(link.attachment() != null);
+        supervisor.tell("READY=1");
         client.setTime(System.nanoTime());
         for (String group : alerts.restore()) {
             try {
@@ -133,16 +150,28 @@ final class Radio {
     }
 
     private void cycle() throws IOException {
-        loop.await(Math.min(client.nextDeadlineNs(), offByNs));
-        client.setTime(System.nanoTime());
+        loop.await(Math.min(Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()), offByNs));
+        long nowNs = System.nanoTime();
+        client.setTime(nowNs);
         try {
             loop.dispatch();
             sound.deliverTo(client);
             client.runTimers();
+            lamps.runTimers(nowNs);
+            lamps.set(Lamp.TRANSMIT, client.isTransmitting());
         } catch (RuntimeException bug) {
             // One packet that trips a bug must not take the radio away from its user.
             announcer.fault(Failure.describeBug(bug));
         }
+    }
+
+    private void setDirectService(boolean available) {
+        String now = available ? "direct" : "none";
+        if (now.equals(mode)) return;
+        mode = now;
+        controls.setInService(available);
+        lamps.set(Lamp.SERVICE, available);
+        events.send(events.event("service").with("mode", mode));
     }
 
     private void obey(MmiCommand command) {
@@ -161,17 +190,19 @@ final class Radio {
 
     private void powerOff() throws InterruptedException {
         try {
+            supervisor.tell("STOPPING=1");
             client.switchOff();
-            link.close();
+            link.detach();
             sound.stop(threads);
         } catch (AudioException trouble) {
             announcer.fault(String.valueOf(trouble.getMessage()));
             exitStatus = Failure.JOB_FAILED;
         } finally {
+            board.stop(threads);
             worker.shutdown();
-            threads.awaitEnd("worker", FLUSHES_WITHIN);
+            threads.awaitEnd("worker");
             events.shutdown();
-            threads.awaitEnd("events", FLUSHES_WITHIN);
+            threads.awaitEnd("events");
             setup.fronts().forEach(Front::close);
             stopped.countDown();
         }
@@ -195,15 +226,20 @@ final class Radio {
         loop.post(this::quit);
     }
 
-    /** For any thread. */
-    private void fault(String message) {
-        loop.post(() -> announcer.fault(message));
+    private Map<String, Object> status() {
+        Map<String, Object> status = new LinkedHashMap<>();
+        status.put("mode", mode);
+        status.put("lamps", lamps.status());
+        status.put("clock", whereabouts.status());
+        board.reportIn(status);
+        status.put("counters", counters());
+        return status;
     }
 
     private Map<String, Long> counters() {
         Map<String, Long> counters = new TreeMap<>(client.counters());
         counters.putAll(sound.counters());
-        link.counters().forEach((name, count) -> counters.put("packets-" + name, count));
+        traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
         counters.put("faults", announcer.faults());
         counters.put("events-dropped", events.dropped());
         counters.put("jobs-dropped", loop.dropped() + worker.dropped());

@@ -1,10 +1,10 @@
 package io.talkaround.firmware.radio;
 
+import io.talkaround.firmware.board.Board;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Subcommand;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.CodeplugReader;
-import io.talkaround.firmware.link.Attachment;
 import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.mmi.SocketFront;
 import io.talkaround.firmware.mmi.StdioFront;
@@ -37,8 +37,11 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             description = "Who the radio is and whom it talks to.")
     private Path codeplugFile = Path.of("");
 
-    @Option(names = "--board", paramLabel = "NAME|FILE", description = "virtual (the default) or desktop.")
-    private String board = "virtual";
+    @Option(
+            names = "--board",
+            paramLabel = "NAME|FILE",
+            description = "The hardware: a built-in board or a board file. Default: virtual.")
+    private String boardName = "virtual";
 
     @Option(names = "--mic", paramLabel = "WAV", description = "Say this file at each press of PTT.")
     private @Nullable Path mic;
@@ -67,22 +70,16 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         }
         Codeplug codeplug = CodeplugReader.read(codeplugFile);
         refuseToOverwrite();
-        boolean desktop = isDesktop();
-        Attachment attachment;
-        try {
-            attachment = Attachment.find(codeplug);
-        } catch (IOException trouble) {
-            throw Failure.badInput(String.valueOf(trouble.getMessage()));
-        }
+        Board board = Board.read(boardName);
         Disk disk = state == null ? null : new StateDirectory(state);
         List<Front> fronts = new ArrayList<>();
         try {
             if (mmi != null && mmi.startsWith(UNIX)) fronts.add(new SocketFront(Path.of(mmi.substring(UNIX.length()))));
-            boolean keyboard = desktop && !"stdio".equals(mmi) && TerminalFront.isAvailable();
+            boolean keyboard = board.keyboard() && !"stdio".equals(mmi) && TerminalFront.isAvailable();
             if (keyboard) fronts.add(terminal(codeplug.profile()));
             if (fronts.isEmpty()) fronts.add(new StdioFront());
-            SoundDevices sound = new SoundDevices(desktop, mic, speaker);
-            return new Radio(new Setup(codeplug, attachment, sound, fronts, disk, pcap, !keyboard, startNs)).run();
+            SoundDevices sound = new SoundDevices(board.sound(), mic, speaker);
+            return new Radio(new Setup(codeplug, board, sound, fronts, disk, pcap, !keyboard, startNs)).run();
         } finally {
             fronts.forEach(Front::close);
         }
@@ -92,12 +89,6 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         return new TerminalFront(
                 profile.user().id().toString(),
                 profile.groups().stream().map(Group::name).toList());
-    }
-
-    private boolean isDesktop() throws Failure {
-        if (board.equalsIgnoreCase("desktop")) return true;
-        if (board.equalsIgnoreCase("virtual")) return false;
-        throw Failure.badInput("There is no board '" + board + "'. Use virtual or desktop.");
     }
 
     private void refuseToOverwrite() throws Failure {

@@ -1,7 +1,7 @@
 package io.talkaround.firmware.radio;
 
+import io.talkaround.firmware.board.Board;
 import io.talkaround.firmware.codeplug.Codeplug;
-import io.talkaround.firmware.link.Attachment;
 import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.state.Disk;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Setup(
         Codeplug codeplug,
-        Attachment attachment,
+        Board board,
         SoundDevices sound,
         List<Front> fronts,
         @Nullable Disk disk,

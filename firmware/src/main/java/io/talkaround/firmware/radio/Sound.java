@@ -11,30 +11,34 @@ import io.talkaround.audio.ring.Ring;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.thread.Threads;
+import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
 /** The capture and playout threads, as the core sees them. */
 final class Sound implements SpeechInput, SpeechOutput {
-    private static final Duration STOPS_WITHIN = Duration.ofSeconds(3);
 
     private final Microphone microphone;
     private final Speaker speaker;
     private final Capture capture;
     private final Playout playout;
+    private final Lamps lamps;
     private int burst;
 
-    Sound(SoundDevices devices, Codeplug codeplug, Runnable wakeCore, Consumer<String> fault) throws Failure {
+    Sound(Setup setup, Mounting board, Lamps lamps, Runnable wakeCore) throws Failure {
+        this.lamps = lamps;
+        SoundDevices devices = setup.sound();
+        Codeplug codeplug = setup.codeplug();
+        Consumer<String> fault = board::fault;
         try {
             microphone = devices.openMicrophone();
             capture = new Capture(microphone, codeplug.gainControl(), codeplug.noiseSuppression(), wakeCore, fault);
-            speaker = devices.openSpeaker();
+            speaker = board.wrap(devices.openSpeaker());
             playout = new Playout(speaker, fault);
         } catch (AudioException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
@@ -42,15 +46,15 @@ final class Sound implements SpeechInput, SpeechOutput {
     }
 
     void start(Threads threads) {
-        threads.start("capture", capture);
-        threads.start("playout", playout);
+        threads.start("capture", capture, capture::poke);
+        threads.start("playout", playout, playout::poke);
     }
 
     void stop(Threads threads) throws InterruptedException, AudioException {
         capture.shutdown();
         playout.shutdown();
-        if (threads.awaitEnd("playout", STOPS_WITHIN)) speaker.close();
-        if (threads.awaitEnd("capture", STOPS_WITHIN)) microphone.close();
+        if (threads.awaitEnd("playout")) speaker.close();
+        if (threads.awaitEnd("capture")) microphone.close();
     }
 
     /** Hands over the frames that the capture thread has coded since the last cycle. */
@@ -85,16 +89,22 @@ final class Sound implements SpeechInput, SpeechOutput {
 
     @Override
     public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
+        lamps.set(Lamp.RECEIVE, true);
         playout.play(ssrc, rtpTimestamp, frame, length, System.nanoTime());
     }
 
     @Override
     public void endOfBurst(int ssrc) {
+        lamps.set(Lamp.RECEIVE, false);
         playout.endOfBurst(ssrc);
     }
 
     void tone(Tone tone) {
         playout.tone(tone);
+    }
+
+    void setVolume(double factor) {
+        playout.setVolume(factor);
     }
 
     void replay() throws Refusal {

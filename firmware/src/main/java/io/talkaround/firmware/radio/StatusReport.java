@@ -1,8 +1,11 @@
 package io.talkaround.firmware.radio;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.thread.Threads;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.UserInEmergency;
 import io.talkaround.protocol.time.MachineStatus;
@@ -14,15 +17,15 @@ import java.util.function.Supplier;
 final class StatusReport {
     private final Events events;
     private final Threads threads;
-    private final Supplier<Map<String, Long>> counters;
+    private final Supplier<Map<String, Object>> ofTheRadio;
 
     /** What earlier reports cost the core, which would otherwise hide whether speech allocates. */
     private long ownBytes;
 
-    StatusReport(Events events, Threads threads, Supplier<Map<String, Long>> counters) {
+    StatusReport(Events events, Threads threads, Supplier<Map<String, Object>> ofTheRadio) {
         this.events = events;
         this.threads = threads;
-        this.counters = counters;
+        this.ofTheRadio = ofTheRadio;
     }
 
     void send(OffNetworkClient client) {
@@ -30,7 +33,7 @@ final class StatusReport {
         Map<String, Long> allocated = threads.allocatedBytes();
         allocated.put(Thread.currentThread().getName(), before - ownBytes);
         MmiEvent status = events.event("status")
-                .with("mode", "direct")
+                .withAll(ofTheRadio.get())
                 .with("selected", client.selectedGroup())
                 .with("transmitting", client.isTransmitting())
                 .with("alerts", client.ownAlerts())
@@ -42,7 +45,6 @@ final class StatusReport {
                 .with(
                         "machines",
                         client.status().stream().map(StatusReport::describe).toList())
-                .with("counters", counters.get())
                 .with("allocated-bytes", allocated);
         events.send(status);
         ownBytes += Threads.allocatedByThisThread() - before;
@@ -54,6 +56,8 @@ final class StatusReport {
         members.put("group", user.group());
         members.put("organization", user.organization());
         if (user.location() != null) members.put("location", user.location());
+        Position.ofUserLocation(user.location())
+                .ifPresent(place -> members.put("position", requireNonNull(Announcer.describe(place))));
         return members;
     }
 

@@ -16,6 +16,7 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --state DIR}: readable by the radio's user alone, and held by one radio at a time. */
 public final class StateDirectory implements Disk {
@@ -24,19 +25,25 @@ public final class StateDirectory implements Disk {
     private final Path directory;
 
     @SuppressWarnings("UnusedVariable") // held until the process ends
-    private final FileLock lock;
+    private final @Nullable FileLock lock;
 
     public StateDirectory(Path directory) throws Failure {
         this.directory = directory;
         try {
             if (!Files.isDirectory(directory)) Files.createDirectories(directory, only("rwx------"));
-            FileLock taken = open("lock").tryLock();
-            if (taken == null) throw new IOException("another radio is using it");
-            lock = taken;
+            lock = takeLock();
         } catch (IOException trouble) {
             throw Failure.badInput("The state directory " + directory + " cannot be used: " + FileTrouble.cause(trouble)
                     + ". Give --state a directory of this radio's own.");
         }
+    }
+
+    /** Null on a card that has turned read-only: what is stored is still of use, and each write will report it. */
+    private @Nullable FileLock takeLock() throws IOException {
+        if (!Files.isWritable(directory) && Files.isReadable(directory.resolve("lock"))) return null;
+        FileLock taken = open("lock").tryLock();
+        if (taken == null) throw new IOException("another radio is using it");
+        return taken;
     }
 
     @Override

@@ -33,6 +33,7 @@ public final class Wording {
             case "alert" -> "EMERGENCY ALERT from " + user + ".";
             case "alert-acknowledged" -> user + " has heard your alert.";
             case "alert-cancelled" -> "The alert of " + user + " is over: " + member.apply("reason") + ".";
+
             case "fault" -> "FAULT: " + member.apply("message");
             default -> member.apply("message");
         };

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** The core thread's selector and inbox. Other threads may only {@link #post} and {@link #wake}. */
@@ -38,6 +39,7 @@ public final class EventLoop implements Closeable {
     private final List<Watch> ready = new ArrayList<>();
     private final Consumer<SelectionKey> markReady = this::markReady;
     private final AtomicLong dropped = new AtomicLong();
+    private final AtomicLong cycles = new AtomicLong();
 
     public EventLoop() throws IOException {}
 
@@ -57,6 +59,23 @@ public final class EventLoop implements Closeable {
         return taken;
     }
 
+    /** For what must not be lost, such as the release of PTT: waits for room. Not for the core itself. */
+    public void postSurely(Runnable job) {
+        while (!inbox.offer(job)) LockSupport.parkNanos(1_000_000);
+        wake();
+    }
+
+    /** See {@link Watchdog#watch}. */
+    public long poke() {
+        wake();
+        return cycles.get();
+    }
+
+    /** A closed channel keeps its port until the selector has noticed. */
+    public void releaseClosedChannels() throws IOException {
+        selector.selectNow(key -> {});
+    }
+
     public void wake() {
         selector.wakeup();
     }
@@ -67,6 +86,7 @@ public final class EventLoop implements Closeable {
 
     /** Sleeps until there is input or the {@link System#nanoTime} has come; {@link Long#MAX_VALUE} never does. */
     public void await(long deadlineNs) throws IOException {
+        cycles.incrementAndGet();
         long leftNs = deadlineNs - System.nanoTime();
         if (!inbox.isEmpty()) selector.selectNow(markReady);
         else if (deadlineNs == Long.MAX_VALUE) selector.select(markReady);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Starts the radio's threads, all at boot, and knows what each has allocated. */
 public final class Threads {
@@ -15,6 +16,9 @@ public final class Threads {
         static final ThreadMXBean BEAN = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     }
 
+    private static final Duration ENDS_WITHIN = Duration.ofSeconds(3);
+
+    private final Watchdog watchdog = new Watchdog();
     private final List<Thread> all = new ArrayList<>();
     private final Thread.UncaughtExceptionHandler onDeath;
 
@@ -25,6 +29,17 @@ public final class Threads {
         all.add(Thread.currentThread());
     }
 
+    public Watchdog watchdog() {
+        return watchdog;
+    }
+
+    /** Starts a thread under the watchdog. */
+    public void start(String name, Runnable body, LongSupplier poke) {
+        watchdog.watch(name, poke);
+        start(name, body);
+    }
+
+    /** Starts a thread that may rightly wait for ever, as for the user's input. */
     public void start(String name, Runnable body) {
         Thread thread = new Thread(body, name);
         thread.setDaemon(true);
@@ -34,10 +49,10 @@ public final class Threads {
     }
 
     /** Waits for the named thread to end, but not for one that hangs in a device or a pipe. */
-    public boolean awaitEnd(String name, Duration limit) throws InterruptedException {
+    public boolean awaitEnd(String name) throws InterruptedException {
         for (Thread thread : all) {
             if (!thread.getName().equals(name)) continue;
-            thread.join(limit.toMillis());
+            thread.join(ENDS_WITHIN.toMillis());
             if (thread.isAlive()) return false;
         }
         return true;

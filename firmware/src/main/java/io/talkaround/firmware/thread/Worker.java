@@ -14,6 +14,7 @@ public final class Worker implements Runnable {
     private final AtomicLong dropped = new AtomicLong();
     private volatile @Nullable Thread thread;
     private volatile boolean stopping;
+    private final AtomicLong turns = new AtomicLong();
 
     /** Never waits or allocates. Returns false, and counts a drop, if too many jobs wait. */
     public boolean submit(Runnable job) {
@@ -21,6 +22,12 @@ public final class Worker implements Runnable {
         if (!taken) dropped.incrementAndGet();
         LockSupport.unpark(thread);
         return taken;
+    }
+
+    /** See {@link Watchdog#watch}. */
+    public long poke() {
+        LockSupport.unpark(thread);
+        return turns.get();
     }
 
     public long dropped() {
@@ -37,6 +44,7 @@ public final class Worker implements Runnable {
     public void run() {
         thread = Thread.currentThread();
         while (!stopping || !jobs.isEmpty()) {
+            turns.incrementAndGet();
             Runnable job = jobs.poll(); // take() would allocate for every wait
             if (job == null) LockSupport.park(this);
             else job.run();

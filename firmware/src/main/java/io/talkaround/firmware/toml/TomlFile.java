@@ -42,8 +42,13 @@ public final class TomlFile {
 
     /** Fails if the file cannot be read or is not TOML. Messages call it by its {@code kind}, such as "codeplug". */
     public static TomlFile read(Path path, String kind) throws Failure {
-        Problems problems = new Problems(path.toString());
-        SettingLines lines = SettingLines.of(Decoding.text(bytesOf(path, kind), problems), problems);
+        return read(path.toString(), bytesOf(path, kind), kind);
+    }
+
+    /** The same for content that is already at hand. */
+    public static TomlFile read(String name, byte[] content, String kind) throws Failure {
+        Problems problems = new Problems(name);
+        SettingLines lines = SettingLines.of(Decoding.text(content, problems), problems);
         if (lines.isEmpty()) problems.add(1, "", "the file is empty, or all comments. Is it the right " + kind + "?");
         problems.throwIfAny();
         return new TomlFile(Syntax.parse(lines, problems), lines, problems);

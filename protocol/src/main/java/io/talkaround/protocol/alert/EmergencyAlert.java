@@ -6,6 +6,7 @@ import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Permission;
@@ -118,8 +119,14 @@ public final class EmergencyAlert {
     }
 
     private void tell(Event event, McpttId user, @Nullable String text) {
+        Listed listed = inEmergency.get(user);
         ue.tell(ue.notice(event, CallKind.GROUP, CallType.EMERGENCY, group.name())
-                .details(user, 0, text));
+                .details(user, 0, text)
+                .at(
+                        listed == null
+                                ? null
+                                : Position.ofUserLocation(listed.last().location())
+                                        .orElse(null)));
     }
 
     public MachineStatus status() {

@@ -3,6 +3,7 @@ package io.talkaround.protocol.host;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Position;
 import org.jspecify.annotations.Nullable;
 
 /** One event for the user, and the call that it is about. Mutable, so that telling allocates nothing. */
@@ -14,12 +15,14 @@ public final class Notice {
     private @Nullable McpttId user;
     private int number;
     private @Nullable String text;
+    private @Nullable Position position;
 
     public Notice set(Event event, CallKind kind, CallType type, String with) {
         this.event = event;
         this.kind = kind;
         this.type = type;
         this.with = with;
+        position = null;
         return details(null, 0, null);
     }
 
@@ -31,8 +34,20 @@ public final class Notice {
         return this;
     }
 
+    /** Where the user of an alert is. */
+    public Notice at(@Nullable Position where) {
+        position = where;
+        return this;
+    }
+
+    public @Nullable Position position() {
+        return position;
+    }
+
     public Notice copyOf(Notice other) {
-        return set(other.event, other.kind, other.type, other.with).details(other.user, other.number, other.text);
+        return set(other.event, other.kind, other.type, other.with)
+                .details(other.user, other.number, other.text)
+                .at(other.position);
     }
 
     public Event event() {

@@ -1,0 +1,76 @@
+package io.talkaround.firmware.board;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.toml.Table;
+import io.talkaround.firmware.toml.TomlFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A checked board file.
+ *
+ * @param keyboard whether a terminal's keys work the radio
+ */
+public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, List<Fitting> fittings) {
+    static final int FORMAT = 1;
+
+    /** One of the boards that come with the firmware, else a file. */
+    public static Board read(String nameOrFile) throws Failure {
+        TomlFile file = open(nameOrFile);
+        file.requireFormat(FORMAT);
+        Table root = file.root();
+        List<Fitting> fittings = new ArrayList<>();
+        Board board = new Board(
+                root.get("keyboard").flag().orElse(false),
+                LinkSettings.read(root.get("link").table()),
+                SoundSettings.read(root.get("sound")),
+                fittings);
+        file.finish();
+        return board;
+    }
+
+    private static TomlFile open(String nameOrFile) throws Failure {
+        String name = nameOrFile.toLowerCase(Locale.ROOT);
+        if (name.matches("[a-z0-9-]+")) {
+            try (InputStream builtIn = Board.class.getResourceAsStream(name + ".toml")) {
+                if (builtIn != null) return TomlFile.read(name + ".toml", builtIn.readAllBytes(), "board file");
+            } catch (IOException trouble) {
+                throw Failure.jobFailed("The firmware's own files cannot be read. Install it again.");
+            }
+            if (Files.notExists(Path.of(nameOrFile))) {
+                throw Failure.badInput("There is no board '" + nameOrFile + "'. Give a board file, or one of: "
+                        + String.join(", ", builtInNames()) + ".");
+            }
+        }
+        return TomlFile.read(Path.of(nameOrFile), "board file");
+    }
+
+    public static List<String> builtInNames() {
+        URL one = requireNonNull(Board.class.getResource("virtual.toml"));
+        try (FileSystem jar =
+                        one.getProtocol().equals("jar") ? FileSystems.newFileSystem(one.toURI(), Map.of()) : null;
+                Stream<Path> files = Files.list(requireNonNull(
+                        (jar == null ? Path.of(one.toURI()) : jar.provider().getPath(one.toURI())).getParent()))) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(file -> file.endsWith(".toml"))
+                    .map(file -> file.replace(".toml", ""))
+                    .sorted()
+                    .toList();
+        } catch (IOException | URISyntaxException unlistable) {
+            return List.of("virtual", "desktop");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.talkaround.firmware.board;
+
+import io.talkaround.audio.device.Speaker;
+import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.mmi.MmiCommand;
+import io.talkaround.firmware.state.Disk;
+import io.talkaround.hal.Driver;
+import io.talkaround.hal.Fix;
+import io.talkaround.hal.Lamp;
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The radio, as the parts of its board see it. */
+public interface Chassis {
+    // ---- Only while being fitted
+
+    Codeplug codeplug();
+
+    LinkSettings link();
+
+    /** Null if the radio runs without {@code --state}. Each user of it keeps to files of its own. */
+    @Nullable
+    Disk disk();
+
+    /** Has the driver run on a thread of this name from boot to power-off, under the watchdog. */
+    void addThread(String name, Driver driver);
+
+    /** {@code set} is called on the core thread when a lamp changes, and must neither block nor allocate. */
+    void addLamps(BiConsumer<Lamp, Boolean> set);
+
+    void wrapSpeaker(UnaryOperator<Speaker> wrapper);
+
+    /** Adds a member to {@code status}. The supplier is called on the core thread, and must not block. */
+    void addStatus(String member, Supplier<Map<String, ?>> value);
+
+    // ---- From a driver's thread
+
+    /** Hands the command to the core, without waiting for its outcome. It is never dropped. */
+    void obey(MmiCommand command);
+
+    /** From 0 (silent) to 1 (full). */
+    void setVolume(double volume);
+
+    void fault(String message);
+
+    /** A device that had failed works again. */
+    void recovered(String message);
+
+    /** An event of the MMI. The members are texts, numbers and booleans. */
+    void report(String event, Map<String, ?> members);
+
+    /** Whether the modem is registered and has its data bearer. Until a modem says otherwise, the network is tried. */
+    void setCoverage(boolean covered);
+
+    void setPosition(Fix fix);
+
+    /** A trusted time of day, just now. */
+    void setUtc(Instant now);
+}

@@ -1,0 +1,5 @@
+/** {@code talkaround doctor}. */
+@NullMarked
+package io.talkaround.firmware.doctor;
+
+import org.jspecify.annotations.NullMarked;
