@@ -1,6 +1,7 @@
 package io.talkaround.audio.device;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.audio.Pcm;
 
 /** A source of 16 kHz mono sound, for one thread at a time. After a failure, the next start tries the device again. */
 public interface Microphone extends AutoCloseable {
@@ -12,6 +13,16 @@ public interface Microphone extends AutoCloseable {
 
     /** Stops listening until the next start. */
     void stop();
+
+    /** Hears one frame and throws it away, to learn whether the device works. */
+    default void probe() throws AudioException {
+        try {
+            start(System.nanoTime());
+            read(new short[Pcm.FRAME_SAMPLES]);
+        } finally {
+            stop();
+        }
+    }
 
     @Override
     void close() throws AudioException;

@@ -1,34 +1,42 @@
 package io.talkaround.audio.device;
 
 import io.talkaround.audio.AudioException;
-import io.talkaround.audio.Pcm;
-import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.TargetDataLine;
 
 final class SoundCardMicrophone implements Microphone {
     /** Adds no delay, since it is emptied as it fills: it is how long the thread may be held up. */
-    private static final int BUFFER_BYTES = 500 * SoundCard.BYTES_PER_MS;
+    private static final long BUFFER_NS = 500_000_000;
 
-    private final byte[] bytes = new byte[2 * Pcm.FRAME_SAMPLES];
-    private TargetDataLine line = open();
+    private final SoundCard card;
+    private final CardFormat format;
+    private TargetDataLine line;
+    private boolean rested;
 
-    SoundCardMicrophone() throws AudioException {}
+    SoundCardMicrophone(SoundCard card) throws AudioException {
+        this.card = card;
+        line = card.openInput(BUFFER_NS);
+        format = CardFormat.from(card);
+    }
 
     @Override
     public void start(long sinceNs) throws AudioException {
-        if (!line.isOpen()) line = open();
+        rested = line.isOpen();
+        if (!rested) line = card.openInput(BUFFER_NS);
+        format.forget();
         line.flush();
         line.start();
     }
 
     @Override
     public void read(short[] frame) throws AudioException {
-        if (!SoundCard.await(line, bytes.length) || line.read(bytes, 0, bytes.length) < bytes.length) {
+        int length = format.frameBytes();
+        while (!card.await(line, length) || line.read(format.bytes, 0, length) < length) {
             line.close();
-            throw SoundCard.stopped("microphone");
+            if (!rested) throw card.stopped("microphone");
+            start(System.nanoTime()); // The device went away unnoticed, and may be back by now.
         }
-        for (int i = 0; i < Pcm.FRAME_SAMPLES; i++) frame[i] = (short) (bytes[2 * i + 1] << 8 | (bytes[2 * i] & 0xFF));
+        rested = false;
+        format.unpack(frame);
     }
 
     @Override
@@ -40,15 +48,6 @@ final class SoundCardMicrophone implements Microphone {
     @Override
     public void close() {
         line.close();
-    }
-
-    private static TargetDataLine open() throws AudioException {
-        try {
-            TargetDataLine line = AudioSystem.getTargetDataLine(SoundCard.FORMAT);
-            line.open(SoundCard.FORMAT, BUFFER_BYTES);
-            return line;
-        } catch (LineUnavailableException | IllegalArgumentException e) {
-            throw SoundCard.missing("microphone", e);
-        }
+        format.close();
     }
 }

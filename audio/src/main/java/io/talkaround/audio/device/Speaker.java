@@ -1,6 +1,7 @@
 package io.talkaround.audio.device;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.audio.Pcm;
 
 /** A sink for 16 kHz mono sound, for one thread at a time. After a failure, the next play tries the device again. */
 public interface Speaker extends AutoCloseable {
@@ -13,6 +14,15 @@ public interface Speaker extends AutoCloseable {
 
     /** Nothing follows for now. What was handed over is still played. */
     void rest() throws AudioException;
+
+    /** Plays one frame of silence, to learn whether the device works. */
+    default void probe() throws AudioException {
+        try {
+            play(new short[Pcm.FRAME_SAMPLES], Pcm.FRAME_SAMPLES);
+        } finally {
+            rest();
+        }
+    }
 
     @Override
     void close() throws AudioException;

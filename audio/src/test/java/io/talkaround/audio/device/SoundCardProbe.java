@@ -17,8 +17,8 @@ final class SoundCardProbe {
 
     public static void main(String[] arguments) throws IOException {
         BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        try (Microphone microphone = SoundCard.microphone();
-                Speaker speaker = SoundCard.speaker()) {
+        try (Microphone microphone = SoundCard.DEFAULT.microphone();
+                Speaker speaker = SoundCard.DEFAULT.speaker()) {
             long threads = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
             System.out.println("ready");
             for (String command = commands.readLine(); command != null; command = commands.readLine()) {

@@ -112,7 +112,7 @@ class SoundCardTest {
 
     @Test
     void aMissingDeviceIsNamed() throws IOException {
-        assertThat(startProbe()).startsWith("No microphone could be opened");
+        assertThat(startProbe()).startsWith("There is no microphone \"default\".");
     }
 
     @Test
@@ -160,8 +160,8 @@ class SoundCardTest {
         Process server = startServer();
         assertThat(startProbe()).isEqualTo("ready");
         server.destroyForcibly().waitFor();
-        assertThat(ask("record")).startsWith("The microphone has stopped");
-        assertThat(ask("play")).startsWith("No speaker could be opened");
+        assertThat(ask("record")).startsWith("There is no microphone");
+        assertThat(ask("play")).startsWith("There is no speaker");
         startServer();
         shell("paplay -d room --latency-msec=200 tone.wav");
         assertThat(ask("play")).isEqualTo("done");
