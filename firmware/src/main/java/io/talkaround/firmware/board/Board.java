@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +34,8 @@ public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, Li
         file.requireFormat(FORMAT);
         Table root = file.root();
         List<Fitting> fittings = new ArrayList<>();
+        for (FittingReader reader : ServiceLoader.load(FittingReader.class))
+            reader.read(root).ifPresent(fittings::add);
         Board board = new Board(
                 root.get("keyboard").flag().orElse(false),
                 LinkSettings.read(root.get("link").table()),

@@ -42,6 +42,9 @@ public interface Chassis {
     /** Hands the command to the core, without waiting for its outcome. It is never dropped. */
     void obey(MmiCommand command);
 
+    /** Whether the user's own emergency alert is active. */
+    boolean isAlerting();
+
     /** From 0 (silent) to 1 (full). */
     void setVolume(double volume);
 

@@ -8,9 +8,9 @@ import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.time.Timers;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 
 /** Works out what the lamps show, on the core thread. */
@@ -19,7 +19,7 @@ final class Lamps {
 
     private final List<BiConsumer<Lamp, Boolean>> drivers = new ArrayList<>();
     private final Set<Lamp> lit = EnumSet.noneOf(Lamp.class);
-    private final Set<List<?>> emergencies = new HashSet<>();
+    private final Set<List<?>> emergencies = ConcurrentHashMap.newKeySet();
     private long faultEndsNs = Timers.NEVER;
 
     void add(BiConsumer<Lamp, Boolean> driver) {
@@ -47,6 +47,11 @@ final class Lamps {
         if (active) emergencies.add(emergency);
         else emergencies.remove(emergency);
         set(Lamp.EMERGENCY, !emergencies.isEmpty());
+    }
+
+    /** From any thread. */
+    boolean showsAlertOf(String user) {
+        return emergencies.stream().anyMatch(emergency -> emergency.get(1).equals(user));
     }
 
     void onFault() {

@@ -105,6 +105,11 @@ final class Mounting implements Chassis {
     }
 
     @Override
+    public boolean isAlerting() {
+        return lamps.showsAlertOf(codeplug().profile().user().id().toString());
+    }
+
+    @Override
     public void setVolume(double volume) {
         loop.post(() -> core().sound().setVolume(volume));
     }

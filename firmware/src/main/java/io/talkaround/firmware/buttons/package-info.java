@@ -1,0 +1,5 @@
+/** The board file's [gpio] table: buttons, group knob, lamps and amplifier. */
+@NullMarked
+package io.talkaround.firmware.buttons;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,97 @@
+package io.talkaround.hal.panel;
+
+import io.talkaround.hal.gpio.Pin;
+
+/** A push button. It counts only once it has been seen released, and one that stays down is reported. */
+final class Button implements Contact.Watcher {
+    private static final long LEVEL_EVERY_NS = 100_000_000;
+    private static final long NEVER_RELEASED_NS = 3_000_000_000L;
+    private static final long JAMMED_NS = 120_000_000_000L;
+
+    interface Action {
+        void onPress();
+
+        default void onRelease() {}
+
+        /** Called at least every 100 ms while the button is down. */
+        default void onHeld(long forNs) {}
+    }
+
+    enum State {
+        UP,
+        DOWN,
+        /** Down since it was found. */
+        IGNORED,
+        MISSING
+    }
+
+    final Contact contact;
+    private final Action action;
+    private final User user;
+    private volatile State state = State.MISSING;
+    private long sinceNs;
+    private boolean reported;
+
+    Button(Pin pin, long debounceNs, Action action, User user) {
+        this.contact = new Contact(pin, debounceNs, this);
+        this.action = action;
+        this.user = user;
+    }
+
+    State state() {
+        return state;
+    }
+
+    @Override
+    public void onFound(boolean closed, long nowNs) {
+        state = closed ? State.IGNORED : State.UP;
+        sinceNs = nowNs;
+    }
+
+    @Override
+    public void onChange(boolean closed, long timeNs) {
+        if (closed) {
+            state = State.DOWN;
+            sinceNs = timeNs;
+            action.onPress();
+            return;
+        }
+        if (state == State.DOWN) action.onRelease();
+        state = State.UP;
+        if (reported) user.recovered("The button " + contact.pin.describe() + " is released, and works again.");
+        reported = false;
+    }
+
+    @Override
+    public void onLost() {
+        if (state == State.DOWN) action.onRelease();
+        state = State.MISSING;
+        reported = false;
+    }
+
+    /** Returns when it next needs a turn. */
+    long runTimers(long nowNs) {
+        long heldNs = nowNs - sinceNs;
+        if (state == State.DOWN) {
+            action.onHeld(heldNs);
+            if (heldNs >= JAMMED_NS && !reported)
+                report("The button " + contact.pin.describe()
+                        + " has been down for two minutes. Free it, or check its wiring.");
+            return nowNs + LEVEL_EVERY_NS - Math.floorMod(heldNs, LEVEL_EVERY_NS);
+        }
+        if (state != State.IGNORED || reported) return Panel.NEVER;
+        if (heldNs < NEVER_RELEASED_NS) return sinceNs + NEVER_RELEASED_NS;
+        report(neverReleased(contact.pin));
+        return Panel.NEVER;
+    }
+
+    static String neverReleased(Pin pin) {
+        return "The button " + pin.describe() + " reads as pressed, and is ignored until it is released. If nobody is"
+                + " pressing it, check its wiring, and 'active' and 'bias' in the board file.";
+    }
+
+    private void report(String message) {
+        reported = true;
+        user.fault(message);
+    }
+}
