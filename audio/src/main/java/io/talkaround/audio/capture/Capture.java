@@ -4,6 +4,7 @@ import io.talkaround.audio.AudioException;
 import io.talkaround.audio.Pcm;
 import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.device.Microphone;
+import io.talkaround.audio.device.Outage;
 import io.talkaround.audio.ring.Ring;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,6 +37,7 @@ public final class Capture implements Runnable {
     private final SpeechCoder coder;
     private final Runnable wakeCore;
     private final Consumer<String> fault;
+    private final Outage outage;
     private final Ring<Burst> bursts = new Ring<>(BURSTS, Burst::new);
     private final Ring<CapturedFrame> frames = new Ring<>(FRAMES, CapturedFrame::new);
     private final short[] pcm = new short[Pcm.FRAME_SAMPLES];
@@ -46,18 +48,20 @@ public final class Capture implements Runnable {
     /** The core thread's alone. */
     private @Nullable Burst open;
 
-    /** Both callbacks run on the capture thread: {@code wakeCore} after each frame, {@code fault} with a sentence. */
+    /** The callbacks run on the capture thread: {@code wakeCore} after each frame, the others with a sentence. */
     public Capture(
             Microphone microphone,
             boolean gainControl,
             boolean noiseSuppression,
             Runnable wakeCore,
-            Consumer<String> fault)
+            Consumer<String> fault,
+            Consumer<String> recovered)
             throws AudioException {
         this.microphone = microphone;
         this.coder = new SpeechCoder(gainControl, noiseSuppression);
         this.wakeCore = wakeCore;
         this.fault = fault;
+        this.outage = new Outage("microphone", fault, recovered);
     }
 
     public Ring<CapturedFrame> frames() {
@@ -112,7 +116,7 @@ public final class Capture implements Runnable {
                 turns.incrementAndGet();
                 Burst burst = bursts.peek();
                 if (burst == null) {
-                    LockSupport.park(this);
+                    idle();
                     continue;
                 }
                 capture(burst);
@@ -126,12 +130,28 @@ public final class Capture implements Runnable {
         }
     }
 
+    private void idle() {
+        long untilRetryNs = outage.untilRetryNs(System.nanoTime());
+        if (!outage.isOn()) LockSupport.park(this);
+        else if (untilRetryNs > 0) LockSupport.parkNanos(this, untilRetryNs);
+        else retry();
+    }
+
+    private void retry() {
+        try {
+            microphone.probe();
+            outage.worked();
+        } catch (AudioException stillAway) {
+            outage.failed(System.nanoTime());
+        }
+    }
+
     private void capture(Burst burst) {
         try {
             microphone.start(burst.openedNs);
             listen(burst);
         } catch (AudioException e) {
-            fault.accept(String.valueOf(e.getMessage()));
+            outage.report(e, System.nanoTime());
             CapturedFrame frame = claim(burst, true);
             if (frame != null) {
                 frame.length = 0;
@@ -172,6 +192,7 @@ public final class Capture implements Runnable {
         long beforeNs = System.nanoTime();
         microphone.read(pcm);
         long afterNs = System.nanoTime();
+        outage.worked();
         return afterNs - beforeNs > Pcm.FRAME_NS / 4 && afterNs - burst.openedNs - DEVICE_DELAY_NS > burst.lengthNs;
     }
 

@@ -1,6 +1,8 @@
 package io.talkaround.audio.device;
 
 import io.talkaround.audio.AudioException;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.List;
 import javax.sound.sampled.AudioSystem;
@@ -9,21 +11,34 @@ import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 
-/** Finds a device among those that javax.sound lists at this moment. */
+/** Opens a device among those that are there at this moment. */
 final class Mixers {
+    interface Opening<T> {
+        void open(T line) throws LineUnavailableException;
+    }
+
     private Mixers() {}
 
-    static <T extends DataLine> T find(CardName wanted, Class<T> direction, String part)
+    /** One at a time: looking at a card opens both its directions, and the other thread would find its own busy. */
+    static synchronized <T extends DataLine> T open(
+            CardName wanted, Class<T> direction, String part, Opening<T> opening)
             throws AudioException, LineUnavailableException {
+        forgetCards();
         Line.Info kind = new Line.Info(direction);
-        List<String> others = new ArrayList<>();
-        for (Mixer.Info info : AudioSystem.getMixerInfo()) {
-            CardName name = CardName.ofMixer(info.getName()).orElse(null);
-            if (name == null) continue;
+        Mixer.Info[] listed = AudioSystem.getMixerInfo();
+        for (Mixer.Info info : listed) {
+            if (CardName.ofMixer(info.getName()).filter(wanted::means).isEmpty()) continue;
             Mixer mixer = AudioSystem.getMixer(info);
             if (!mixer.isLineSupported(kind)) continue;
-            if (wanted.means(name)) return direction.cast(mixer.getLine(kind));
-            others.add(name.toString());
+            T line = direction.cast(mixer.getLine(kind));
+            opening.open(line);
+            return line;
+        }
+        List<String> others = new ArrayList<>();
+        for (Mixer.Info info : listed) {
+            CardName.ofMixer(info.getName())
+                    .filter(name -> AudioSystem.getMixer(info).isLineSupported(kind))
+                    .ifPresent(name -> others.add(name.toString()));
         }
         throw new AudioException("There is no " + part + " " + wanted + ". "
                 + (others.isEmpty()
@@ -31,5 +46,20 @@ final class Mixers {
                         : "These are there: " + String.join(", ", others)
                                 + ". Connect it or name one of them under [sound] in the board file,")
                 + " and check that this user is in the group audio and that no other program holds it.");
+    }
+
+    /**
+     * The JDK lists the cards anew only when their count changes, so one that has come back under another number would
+     * be looked for under the old one for ever. It has no call for this; radio.jvm-options opens the package.
+     */
+    private static void forgetCards() {
+        try {
+            Field cards = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider")
+                    .getDeclaredField("infos");
+            cards.setAccessible(true);
+            cards.set(null, null);
+        } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+            // The list stays as it is, which is right for a command as short-lived as doctor.
+        }
     }
 }

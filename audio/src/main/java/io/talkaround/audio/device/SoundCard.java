@@ -51,9 +51,8 @@ public record SoundCard(CardName name, int rate, int channels, Duration buffer) 
 
     TargetDataLine openInput(long bufferNs) throws AudioException {
         try {
-            TargetDataLine line = Mixers.find(name, TargetDataLine.class, "microphone");
-            line.open(format(), bytesIn(bufferNs));
-            return line;
+            return Mixers.open(
+                    name, TargetDataLine.class, "microphone", line -> line.open(format(), bytesIn(bufferNs)));
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw refused("microphone", e);
         }
@@ -61,10 +60,10 @@ public record SoundCard(CardName name, int rate, int channels, Duration buffer) 
 
     SourceDataLine openOutput(long bufferNs) throws AudioException {
         try {
-            SourceDataLine line = Mixers.find(name, SourceDataLine.class, "speaker");
-            line.open(format(), bytesIn(bufferNs));
-            line.start();
-            return line;
+            return Mixers.open(name, SourceDataLine.class, "speaker", line -> {
+                line.open(format(), bytesIn(bufferNs));
+                line.start();
+            });
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw refused("speaker", e);
         }

@@ -1,28 +1,25 @@
 package io.talkaround.audio.playout;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.audio.device.Outage;
 import io.talkaround.audio.device.Speaker;
 import io.talkaround.audio.device.WavSpeaker;
-import java.util.function.Consumer;
 
 /**
  * Keeps time while the speaker is out of order, so that speech does not pile up and can still be replayed. It tries the
- * speaker again every second and at each new sound, and reports a failure once for each sound that it spoils.
+ * speaker again with back-off and at each new sound, and reports a failure once for each sound that it spoils.
  */
 final class GuardedSpeaker {
-    private static final long RETRY_NS = 1_000_000_000;
-
     private final Speaker speaker;
     private final Speaker standIn = WavSpeaker.discarding();
-    private final Consumer<String> fault;
+    private final Outage outage;
     private boolean playing;
     private long nextFrameNs;
-    private boolean failed;
-    private long failedNs;
+    private boolean spoilt;
 
-    GuardedSpeaker(Speaker speaker, Consumer<String> fault) {
+    GuardedSpeaker(Speaker speaker, Outage outage) {
         this.speaker = speaker;
-        this.fault = fault;
+        this.outage = outage;
     }
 
     long nextFrameNs() {
@@ -31,13 +28,16 @@ final class GuardedSpeaker {
 
     void play(short[] frame, int samples) {
         playing = true;
-        boolean trySpeaker = !failed || System.nanoTime() - failedNs > RETRY_NS;
+        boolean trySpeaker = !spoilt || outage.untilRetryNs(System.nanoTime()) <= 0;
         try {
             nextFrameNs = (trySpeaker ? speaker : standIn).play(frame, samples);
-            if (trySpeaker) failed = false;
+            if (trySpeaker) {
+                spoilt = false;
+                outage.worked();
+            }
         } catch (AudioException e) {
             report(e);
-            nextFrameNs = failedNs;
+            nextFrameNs = System.nanoTime();
         }
     }
 
@@ -50,12 +50,25 @@ final class GuardedSpeaker {
         } catch (AudioException e) {
             report(e);
         }
-        failed = false;
+        spoilt = false;
+    }
+
+    /** Between sounds: tries a failed speaker if that is due, and returns how long it may then be left alone. */
+    long tend() {
+        if (outage.isOn() && outage.untilRetryNs(System.nanoTime()) <= 0) {
+            try {
+                speaker.probe();
+                outage.worked();
+            } catch (AudioException stillAway) {
+                outage.failed(System.nanoTime());
+            }
+        }
+        return outage.isOn() ? outage.untilRetryNs(System.nanoTime()) : Talkers.NEVER;
     }
 
     private void report(AudioException trouble) {
-        if (!failed) fault.accept(String.valueOf(trouble.getMessage()));
-        failed = true;
-        failedNs = System.nanoTime();
+        if (spoilt) outage.failed(System.nanoTime());
+        else outage.report(trouble, System.nanoTime());
+        spoilt = true;
     }
 }

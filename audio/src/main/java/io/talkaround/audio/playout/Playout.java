@@ -3,6 +3,7 @@ package io.talkaround.audio.playout;
 import io.talkaround.audio.AudioException;
 import io.talkaround.audio.Pcm;
 import io.talkaround.audio.codec.AmrWb;
+import io.talkaround.audio.device.Outage;
 import io.talkaround.audio.device.Speaker;
 import io.talkaround.audio.playout.Counters.Counter;
 import io.talkaround.audio.ring.Ring;
@@ -49,9 +50,9 @@ public final class Playout implements Runnable {
     /** Set only while idle: while it plays, the thread wakes for the speaker and not for every packet too. */
     private volatile @Nullable Thread parked;
 
-    /** {@code fault} is called on the playout thread, with a sentence for the user. */
-    public Playout(Speaker speaker, Consumer<String> fault) throws AudioException {
-        this.speaker = new GuardedSpeaker(speaker, fault);
+    /** {@code fault} and {@code recovered} are called on the playout thread, with a sentence for the user. */
+    public Playout(Speaker speaker, Consumer<String> fault, Consumer<String> recovered) throws AudioException {
+        this.speaker = new GuardedSpeaker(speaker, new Outage("speaker", fault, recovered));
         warmUp();
         mixer = new Mixer(counters);
     }
@@ -200,9 +201,10 @@ public final class Playout implements Runnable {
     }
 
     private void park() {
+        long untilRetryNs = speaker.tend();
         parked = Thread.currentThread();
         if (orders.isEmpty() && !stopping) {
-            long idleNs = mixer.talkers.idleNs(System.nanoTime());
+            long idleNs = Math.min(untilRetryNs, mixer.talkers.idleNs(System.nanoTime()));
             if (idleNs == Talkers.NEVER) LockSupport.park(this);
             else LockSupport.parkNanos(this, idleNs);
         }

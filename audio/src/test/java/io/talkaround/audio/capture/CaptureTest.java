@@ -21,6 +21,7 @@ class CaptureTest {
     private static final short[] TONE = Sounds.sine(440, 8000, 16_000 * 20);
 
     private final List<String> faults = new CopyOnWriteArrayList<>();
+    private final List<String> recoveries = new CopyOnWriteArrayList<>();
     private final Semaphore woken = new Semaphore(0);
     private Capture capture;
     private Thread thread;
@@ -34,7 +35,7 @@ class CaptureTest {
     }
 
     private void start(Microphone microphone, boolean processed) throws AudioException {
-        capture = new Capture(microphone, processed, processed, woken::release, faults::add);
+        capture = new Capture(microphone, processed, processed, woken::release, faults::add, recoveries::add);
         thread = new Thread(capture);
         thread.start();
     }
@@ -117,6 +118,7 @@ class CaptureTest {
         Thread.sleep(50);
         capture.close();
         assertThat(Sounds.rms(Sounds.decode(takeBurst(2)))).isGreaterThan(1000);
+        assertThat(recoveries).containsExactly("The microphone works again.");
     }
 
     /** Has heard any amount of sound already. */

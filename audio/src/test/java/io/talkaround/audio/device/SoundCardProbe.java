@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
+import javax.sound.sampled.AudioSystem;
 
 /** Works the sound card by commands, in a process of its own because ALSA is configured by the environment. */
 final class SoundCardProbe {
@@ -22,6 +24,10 @@ final class SoundCardProbe {
             long threads = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
             System.out.println("ready");
             for (String command = commands.readLine(); command != null; command = commands.readLine()) {
+                if (command.equals("relist")) {
+                    System.out.println(listsAnew() ? "anew" : "stale");
+                    continue;
+                }
                 try {
                     if (command.equals("play")) play(speaker);
                     else record(microphone);
@@ -34,6 +40,12 @@ final class SoundCardProbe {
         } catch (AudioException e) {
             System.out.println(e.getMessage());
         }
+    }
+
+    private static boolean listsAnew() throws AudioException {
+        List<Object> before = List.of((Object[]) AudioSystem.getMixerInfo());
+        SoundCard.DEFAULT.speaker().close();
+        return !before.equals(List.of(AudioSystem.getMixerInfo()));
     }
 
     private static void play(Speaker speaker) throws AudioException {

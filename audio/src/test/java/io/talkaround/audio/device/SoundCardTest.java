@@ -85,6 +85,7 @@ class SoundCardTest {
         probe = start(
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:-UsePerfData",
+                "--add-opens=java.desktop/com.sun.media.sound=ALL-UNNAMED",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -153,6 +154,9 @@ class SoundCardTest {
         server.destroyForcibly().waitFor();
         startServer();
         assertThat(ask("play")).isEqualTo("done");
+        assertThat(ask("relist"))
+                .as("the cards, though there are as many as before")
+                .isEqualTo("anew");
     }
 
     @Test

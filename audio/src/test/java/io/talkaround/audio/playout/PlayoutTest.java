@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PlayoutTest {
     private final List<String> faults = new CopyOnWriteArrayList<>();
+    private final List<String> recoveries = new CopyOnWriteArrayList<>();
     private final List<byte[]> frames = Sounds.encode(Sounds.sine(440, 8000, 8000), 2);
     private Playout playout;
     private Thread thread;
@@ -53,7 +54,7 @@ class PlayoutTest {
     void aBurstAndItsReplayReachTheFile() throws Exception {
         Path file = folder.resolve("heard.wav");
         try (WavSpeaker speaker = WavSpeaker.create(file)) {
-            playout = new Playout(speaker, faults::add);
+            playout = new Playout(speaker, faults::add, recoveries::add);
             assertThat(playout.replay()).isFalse();
             playout.play(7, 0, frames.get(0), 5, System.nanoTime());
             send(0);
@@ -78,7 +79,7 @@ class PlayoutTest {
 
     @Test
     void shutdownPlaysOutWhatIsBufferedButNotForLong() throws Exception {
-        playout = new Playout(WavSpeaker.discarding(), faults::add);
+        playout = new Playout(WavSpeaker.discarding(), faults::add, recoveries::add);
         for (int i = 0; i < 16; i++) send(25 * i);
         playout.shutdown();
         start();
@@ -116,12 +117,15 @@ class PlayoutTest {
     void aFailedSpeakerIsReportedOnceAndUsedAgainWhenItReturns() throws Exception {
         Unpaced speaker = new Unpaced();
         speaker.working = false;
-        playout = new Playout(speaker, faults::add);
+        playout = new Playout(speaker, faults::add, recoveries::add);
         send(0);
         start();
-        awaitParked(25);
-        assertThat(faults).containsExactly("Unplugged.");
+        Sounds.await("the burst", () -> playout.counters().get("played") == 25);
+        assertThat(recoveries).isEmpty();
         speaker.working = true;
+        Sounds.await("its return, unasked", () -> !recoveries.isEmpty());
+        assertThat(faults).containsExactly("Unplugged.");
+        assertThat(recoveries).containsExactly("The speaker works again.");
         playout.tone(Tone.GRANTED);
         Sounds.await("the tone", () -> speaker.played >= 4);
     }
@@ -129,7 +133,7 @@ class PlayoutTest {
     @Test
     void aReplayCanBeStopped() throws Exception {
         Unpaced speaker = new Unpaced();
-        playout = new Playout(speaker, faults::add);
+        playout = new Playout(speaker, faults::add, recoveries::add);
         send(0);
         playout.endOfBurst(7);
         start();
@@ -151,7 +155,7 @@ class PlayoutTest {
     @Test
     void neitherThreadAllocatesOnceWarm() throws Exception {
         try (WavSpeaker speaker = WavSpeaker.create(folder.resolve("heard.wav"))) {
-            playout = new Playout(speaker, faults::add);
+            playout = new Playout(speaker, faults::add, recoveries::add);
             start();
             long byCore = 0;
             long byPlayout = 0;

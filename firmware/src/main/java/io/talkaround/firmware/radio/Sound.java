@@ -18,7 +18,6 @@ import io.talkaround.protocol.host.SpeechOutput;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /** The capture and playout threads, as the core sees them. */
 final class Sound implements SpeechInput, SpeechOutput {
@@ -29,17 +28,24 @@ final class Sound implements SpeechInput, SpeechOutput {
     private final Playout playout;
     private final Lamps lamps;
     private int burst;
+    private boolean microphoneWaking;
+    private boolean permitOwed;
 
     Sound(Setup setup, Mounting board, Lamps lamps, Runnable wakeCore) throws Failure {
         this.lamps = lamps;
         SoundDevices devices = setup.sound();
         Codeplug codeplug = setup.codeplug();
-        Consumer<String> fault = board::fault;
         try {
             microphone = devices.openMicrophone();
-            capture = new Capture(microphone, codeplug.gainControl(), codeplug.noiseSuppression(), wakeCore, fault);
+            capture = new Capture(
+                    microphone,
+                    codeplug.gainControl(),
+                    codeplug.noiseSuppression(),
+                    wakeCore,
+                    board::fault,
+                    board::recovered);
             speaker = board.wrap(devices.openSpeaker());
-            playout = new Playout(speaker, fault);
+            playout = new Playout(speaker, board::fault, board::recovered);
         } catch (AudioException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
@@ -62,6 +68,7 @@ final class Sound implements SpeechInput, SpeechOutput {
         Ring<CapturedFrame> frames = capture.frames();
         for (CapturedFrame frame = frames.peek(); frame != null; frame = frames.peek()) {
             try {
+                if (frame.burst == burst && microphoneWaking) onFirstFrame(frame.length > 0);
                 if (frame.burst == burst && frame.length > 0)
                     client.onCapturedFrame(frame.bytes, frame.length, frame.pause);
                 if (frame.burst == burst && frame.last) client.onCaptureEnded();
@@ -71,8 +78,16 @@ final class Sound implements SpeechInput, SpeechOutput {
         }
     }
 
+    private void onFirstFrame(boolean heard) {
+        if (permitOwed && heard) playout.tone(Tone.GRANTED);
+        microphoneWaking = false;
+        permitOwed = false;
+    }
+
     @Override
     public void open(int mode) {
+        microphoneWaking = true;
+        permitOwed = false;
         playout.stopReplay(); // or the microphone would send it out again
         capture.open(++burst, mode);
     }
@@ -84,6 +99,7 @@ final class Sound implements SpeechInput, SpeechOutput {
 
     @Override
     public void close() {
+        permitOwed = false;
         capture.close();
     }
 
@@ -99,8 +115,10 @@ final class Sound implements SpeechInput, SpeechOutput {
         playout.endOfBurst(ssrc);
     }
 
+    /** The granted tone says "speak now", so it waits until the microphone hears. */
     void tone(Tone tone) {
-        playout.tone(tone);
+        if (tone == Tone.GRANTED && microphoneWaking) permitOwed = true;
+        else playout.tone(tone);
     }
 
     void setVolume(double factor) {
