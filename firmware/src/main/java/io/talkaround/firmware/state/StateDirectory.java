@@ -16,6 +16,7 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --state DIR}: readable by the radio's user alone, and held by one radio at a time. */
@@ -23,6 +24,7 @@ public final class StateDirectory implements Disk {
     static final int MAX_FILE_BYTES = 2 << 20;
 
     private final Path directory;
+    private volatile BooleanSupplier batteryEmpty = () -> false;
 
     @SuppressWarnings("UnusedVariable") // held until the process ends
     private final @Nullable FileLock lock;
@@ -55,8 +57,14 @@ public final class StateDirectory implements Disk {
         }
     }
 
+    /** A card that loses power in a write can lose more than that file. A save that has begun is finished. */
+    public void refuseWritesWhile(BooleanSupplier batteryEmpty) {
+        this.batteryEmpty = batteryEmpty;
+    }
+
     @Override
     public void write(String name, byte[] content) throws IOException {
+        if (batteryEmpty.getAsBoolean()) throw new IOException("the battery is empty");
         try (FileChannel file = open(name)) {
             Channels.newOutputStream(file).write(content);
         }
