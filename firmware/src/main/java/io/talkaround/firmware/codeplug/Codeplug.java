@@ -1,5 +1,6 @@
 package io.talkaround.firmware.codeplug;
 
+import io.talkaround.hal.modem.Pin;
 import io.talkaround.protocol.config.Profile;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
@@ -17,4 +18,5 @@ public record Codeplug(
         @Nullable InetAddress address,
         @Nullable Integer ssrc,
         boolean gainControl,
-        boolean noiseSuppression) {}
+        boolean noiseSuppression,
+        @Nullable Pin simPin) {}

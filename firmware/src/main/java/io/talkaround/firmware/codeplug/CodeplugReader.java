@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.firmware.toml.TomlFile;
+import io.talkaround.hal.modem.Pin;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.CounterName;
@@ -78,6 +79,11 @@ public final class CodeplugReader {
         boolean gainControl = speechTable.get("gain-control").flag().orElse(true);
         boolean noiseSuppression = speechTable.get("noise-suppression").flag().orElse(true);
         Timing timing = timing(root.get("timers").table());
+        Optional<Pin> simPin = root.get("sim")
+                .table()
+                .get("pin")
+                .secret(Pin::isValid, "4 to 8 digits in quotes")
+                .map(Pin::new);
 
         file.finish();
         return new Codeplug(
@@ -86,7 +92,8 @@ public final class CodeplugReader {
                 address.orElse(null),
                 ssrc.orElse(null),
                 gainControl,
-                noiseSuppression);
+                noiseSuppression,
+                simPin.orElse(null));
     }
 
     private static Optional<User> user(Table root) {

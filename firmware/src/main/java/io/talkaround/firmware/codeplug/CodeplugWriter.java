@@ -17,7 +17,7 @@ import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import java.net.InetAddress;
 
-/** Writes a codeplug with every value spelt out. {@link CodeplugReader} reads it back equal. */
+/** Writes a codeplug with every value spelt out. {@link CodeplugReader} reads it back equal, but for the PIN. */
 public final class CodeplugWriter {
     private static final int COMMENT_COLUMN = 22;
 
@@ -35,6 +35,7 @@ public final class CodeplugWriter {
         writer.privateCalls(profile.privateCalls());
         writer.speech(codeplug);
         writer.timers(profile.timing());
+        if (codeplug.simPin() != null) writer.line("\n[sim]\n# the pin is set, and is never shown");
         return writer.toml.toString();
     }
 

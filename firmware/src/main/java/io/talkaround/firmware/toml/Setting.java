@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
@@ -79,6 +80,13 @@ public final class Setting {
         } catch (IllegalArgumentException refusal) {
             return wrong(String.valueOf(refusal.getMessage()));
         }
+    }
+
+    /** Text that no error repeats. */
+    public Optional<String> secret(Predicate<String> valid, String wanted) {
+        if (value instanceof String text && valid.test(text)) return Optional.of(text);
+        if (isGiven()) refuse("has to be " + wanted + ".");
+        return Optional.empty();
     }
 
     /** The one of these words that the text is, in any letter case. */

@@ -25,6 +25,8 @@ final class Syntax {
     private static final Pattern CURLY_QUOTE = Pattern.compile("[\\u2018-\\u201F]");
     private static final Pattern UNQUOTED = Pattern.compile("[^=]*+= *+([\\w:][\\w:@./ -]*+)");
 
+    private static final Pattern PIN_LINE = Pattern.compile("(?i)\\s*+(sim\\.)?pin\\b");
+
     private Syntax() {}
 
     static TomlTable parse(SettingLines lines, Problems problems) throws Failure {
@@ -54,6 +56,13 @@ final class Syntax {
             if (line == lastLine) continue; // the others on a line follow from the first
             lastLine = line;
             String text = lines.textOf(line);
+            if (PIN_LINE.matcher(text).lookingAt()) { // the error would quote it
+                problems.add(
+                        lines.numberOf(line),
+                        SettingLines.keyOf(text),
+                        "not valid TOML. Give it once, in straight quotes.");
+                continue;
+            }
             String message = POSITION.matcher(String.valueOf(error.getMessage()))
                     .replaceAll(position -> "line " + lines.numberOf(Integer.parseInt(position.group(1))));
             String cause = message.length() > MAX_MESSAGE ? Problems.excerpt(message) : message;

@@ -127,7 +127,7 @@ class CodeplugReaderTest {
     void whatIsLeftOutHasItsDefault() throws Exception {
         Codeplug plain = read(PLAIN);
         Profile profile = plain.profile();
-        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true));
+        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null));
         User user = new User(
                 McpttId.of("sip:ann@example.org"), 0, "example.org", EnumSet.allOf(Permission.class), Set.of());
         assertThat(profile)
@@ -179,7 +179,7 @@ class CodeplugReaderTest {
                 new Speech(8, 127, true, 12),
                 timing);
         assertThat(read(NO_DEFAULTS))
-                .isEqualTo(new Codeplug(profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false));
+                .isEqualTo(new Codeplug(profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null));
     }
 
     @Test
