@@ -17,6 +17,10 @@ public enum Tone {
     EMERGENCY(100, 1900, 1400, 1900, 1400, 1900, 1400),
     /** A trill, twice. */
     RINGING(50, 1050, 1250, 1050, 1250, 1050, 0, 0, 1050, 1250, 1050, 1250, 1050),
+    /** Two slow falling notes, twice: the server is lost. */
+    OFF_NETWORK(120, 1000, 600, 0, 1000, 600),
+    /** Three slow rising notes: it is there. */
+    ON_NETWORK(110, 500, 630, 750),
     /** Three low ticks. */
     TWO_TALKERS(40, 550, 0, 550, 0, 550);
 

@@ -19,4 +19,5 @@ public record Codeplug(
         @Nullable Integer ssrc,
         boolean gainControl,
         boolean noiseSuppression,
-        @Nullable Pin simPin) {}
+        @Nullable Pin simPin,
+        @Nullable NetworkSettings network) {}

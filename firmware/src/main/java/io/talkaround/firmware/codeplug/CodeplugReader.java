@@ -44,12 +44,6 @@ public final class CodeplugReader {
     /** GROUP CALL ANNOUNCEMENT carries TFG2 as 16 bits of milliseconds. */
     private static final Duration MAX_REFRESH = Duration.ofMillis(0xFFFF);
 
-    /** TS 24.380 11.1.1 and 11.2.1. */
-    private static final List<String> ON_NETWORK_NAMES =
-            List.of("T100", "T101", "T103", "T104", "T132", "T134", "C100", "C101", "C104");
-
-    private static final String NO_NETWORK = "this firmware has no on-network mode yet. Take this out.";
-
     private CodeplugReader() {}
 
     /** Fails as bad input, with a line for each error in the file. */
@@ -57,7 +51,7 @@ public final class CodeplugReader {
         TomlFile file = TomlFile.read(path, "codeplug");
         file.requireFormat(FORMAT);
         Table root = file.root();
-        root.forbid("network", NO_NETWORK);
+
         AddressPlan plan = new AddressPlan();
 
         Optional<User> user = user(root);
@@ -85,6 +79,7 @@ public final class CodeplugReader {
                 .secret(Pin::isValid, "4 to 8 digits in quotes")
                 .map(Pin::new);
 
+        Optional<NetworkSettings> network = NetworkSettings.read(root.get("network"), user.map(User::id), path);
         file.finish();
         return new Codeplug(
                 new Profile(user.orElseThrow(), groups, priorityLevels, privateCalls, speech, timing),
@@ -93,7 +88,8 @@ public final class CodeplugReader {
                 ssrc.orElse(null),
                 gainControl,
                 noiseSuppression,
-                simPin.orElse(null));
+                simPin.orElse(null),
+                network.orElse(null));
     }
 
     private static Optional<User> user(Table root) {
@@ -140,7 +136,7 @@ public final class CodeplugReader {
 
     /** A default that is written out is not kept, so that codeplugs with the same effect are equal. */
     private static Timing timing(Table table) {
-        ON_NETWORK_NAMES.forEach(name -> table.forbid(name, NO_NETWORK));
+
         Map<TimerName, Duration> timers = new EnumMap<>(TimerName.class);
         for (TimerName timer : TimerName.values()) {
             boolean refresh = timer == TimerName.TFG2;

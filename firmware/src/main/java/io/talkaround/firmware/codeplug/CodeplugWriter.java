@@ -17,7 +17,7 @@ import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import java.net.InetAddress;
 
-/** Writes a codeplug with every value spelt out. {@link CodeplugReader} reads it back equal, but for the PIN. */
+/** Writes a codeplug with every value spelt out. {@link CodeplugReader} reads it back equal, but for its secrets. */
 public final class CodeplugWriter {
     private static final int COMMENT_COLUMN = 22;
 
@@ -31,6 +31,7 @@ public final class CodeplugWriter {
         writer.set("format", CodeplugReader.FORMAT);
         writer.user(profile.user());
         writer.direct(codeplug);
+        if (codeplug.network() != null) writer.network(codeplug.network());
         profile.groups().forEach(writer::group);
         writer.privateCalls(profile.privateCalls());
         writer.speech(codeplug);
@@ -73,6 +74,14 @@ public final class CodeplugWriter {
         Integer ssrc = codeplug.ssrc();
         line(ssrc == null ? "# no ssrc: a random one is used" : String.format("ssrc = 0x%08X", ssrc));
         set("priority-levels", codeplug.profile().priorityLevels());
+    }
+
+    private void network(NetworkSettings network) {
+        line("\n[network]");
+        network.effectiveValues()
+                .forEach((key, value) ->
+                        set(key, value instanceof Boolean || value instanceof Integer ? value : quote(value)));
+        if (network.account().password() != null) line("# the password is set, and is never shown");
     }
 
     private void group(Group group) {

@@ -6,6 +6,8 @@ import io.talkaround.firmware.cli.Printable;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
 import java.net.InetAddress;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -60,6 +62,20 @@ final class Values {
                 IpLiteral.parse(text).isEmpty(),
                 "is an address. Name a network interface, such as \"wlan0\"; 'ip link' lists them.");
         return text;
+    }
+
+    /** It goes between the quotes of a SIP header field. */
+    static String username(String text) {
+        requireOctets(text, McpttId.MAX_OCTETS);
+        requireReadable(text);
+        require(!text.contains("\"") && !text.contains("\\"), "holds a quote or a backslash. Take it out.");
+        return text;
+    }
+
+    /** A relative name is taken from the codeplug's folder. */
+    static Path file(String text, Path codeplug) {
+        requireReadable(text);
+        return codeplug.toAbsolutePath().resolveSibling(text).normalize();
     }
 
     static InetAddress multicast(String text) {

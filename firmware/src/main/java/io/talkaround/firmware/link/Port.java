@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ProtocolFamily;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -24,8 +25,7 @@ final class Port {
     Port(Attachment attachment, InetSocketAddress local, boolean shared) throws IOException {
         this.local = local;
         InetAddress address = attachment.scoped(local.getAddress());
-        channel = DatagramChannel.open(
-                address instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6);
+        channel = DatagramChannel.open(familyOf(address));
         try {
             channel.setOption(StandardSocketOptions.SO_REUSEADDR, shared);
             channel.bind(new InetSocketAddress(address, local.getPort()));
@@ -40,6 +40,24 @@ final class Port {
             close();
             throw new IOException(explain(trouble), trouble);
         }
+    }
+
+    /** Any free port, for talking to a server. */
+    Port(InetAddress address) throws IOException {
+        channel = DatagramChannel.open(familyOf(address));
+        try {
+            channel.bind(new InetSocketAddress(address, 0)).configureBlocking(false);
+            local = (InetSocketAddress) channel.getLocalAddress();
+        } catch (IOException trouble) {
+            close();
+            throw new IOException(
+                    "No UDP port can be opened on " + IpLiteral.format(address) + ": " + trouble.getMessage() + ".",
+                    trouble);
+        }
+    }
+
+    private static ProtocolFamily familyOf(InetAddress address) {
+        return address instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6;
     }
 
     private String explain(IOException trouble) {

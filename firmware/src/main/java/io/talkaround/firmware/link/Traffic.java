@@ -22,6 +22,8 @@ public final class Traffic {
     final ByteBuffer signalling = ByteBuffer.allocateDirect(MAX_DATAGRAM);
     final ByteBuffer speech = ByteBuffer.allocateDirect(MAX_DATAGRAM);
 
+    final ByteBuffer nothing = ByteBuffer.allocateDirect(0);
+
     private final Consumer<String> fault;
     private List<InetSocketAddress> own = List.of();
     private Tap tap = Tap.NONE;
@@ -37,6 +39,11 @@ public final class Traffic {
 
     public void tap(Tap observer) {
         tap = observer;
+    }
+
+    /** For SIP, which has sockets of its own. */
+    public Tap tap() {
+        return tap;
     }
 
     public Map<String, Long> counters() {

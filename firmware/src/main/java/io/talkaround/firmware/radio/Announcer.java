@@ -77,9 +77,12 @@ final class Announcer implements Consumer<Notice> {
         events.send(events.event("error").with("message", message));
     }
 
+    private static String nameOf(Event event) {
+        return event == Event.REFUSED ? "error" : word(event == Event.FLOOR_OFFERED ? Event.FLOOR_GRANTED : event);
+    }
+
     private MmiEvent eventFor(Notice notice) {
-        MmiEvent event = events.event(
-                        word(notice.event() == Event.FLOOR_OFFERED ? Event.FLOOR_GRANTED : notice.event()))
+        MmiEvent event = events.event(nameOf(notice.event()))
                 .with("kind", word(notice.kind()))
                 .with("type", word(notice.type()))
                 .with(keyOf(notice.kind()), notice.with());
@@ -88,8 +91,14 @@ final class Announcer implements Consumer<Notice> {
             case CALL_INCOMING -> event.with("user", user).with("ask", notice.number() == 1 ? true : null);
             case CALL_ENDED -> event.with("reason", notice.text());
             case FLOOR_OFFERED -> event.with("offer", true);
-            case FLOOR_TAKEN, TALKER_RELEASED, TWO_TALKERS -> event.with("talker", user);
-            case FLOOR_DENIED, FLOOR_REVOKED -> event.with("cause", notice.number());
+            case FLOOR_TAKEN, TALKER_RELEASED ->
+                event.with("talker", user)
+                        .with("multi-talker", notice.number() == Event.MULTI_TALKER ? true : null)
+                        .with("dual-floor", notice.number() == Event.DUAL_FLOOR ? true : null);
+            case TWO_TALKERS -> event.with("talker", user);
+            case FLOOR_DENIED, FLOOR_REVOKED ->
+                event.with("cause", notice.number()).with("reason", notice.text());
+            case REFUSED -> event.with("message", notice.text()).with("status", notice.number());
             case FLOOR_QUEUED -> event.with("position", notice.number());
             case ALERT ->
                 stored(
@@ -110,7 +119,7 @@ final class Announcer implements Consumer<Notice> {
         boolean urgent = notice.type() != CallType.BASIC;
         return switch (notice.event()) {
             case FLOOR_GRANTED -> Tone.GRANTED;
-            case FLOOR_DENIED, FLOOR_REVOKED -> Tone.DENIED;
+            case FLOOR_DENIED, FLOOR_REVOKED, REFUSED -> Tone.DENIED;
             case FLOOR_QUEUED -> Tone.QUEUED;
             case TALK_LIMIT_WARNING -> Tone.TALK_LIMIT;
             case TWO_TALKERS -> Tone.TWO_TALKERS;

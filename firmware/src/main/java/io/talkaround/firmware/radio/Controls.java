@@ -4,10 +4,12 @@ import io.talkaround.audio.playout.Tone;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.mode.Mode;
+import io.talkaround.protocol.mode.ModeSelector;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -21,22 +23,16 @@ final class Controls {
             Verb.UPGRADE_EMERGENCY,
             Verb.UPGRADE_IMMINENT_PERIL);
 
-    private final OffNetworkClient client;
+    private final ModeSelector modes;
     private final Sound sound;
     private final Events events;
     private final Announcer announcer;
     private final StatusReport status;
     private final Runnable quit;
-    private boolean inService = true;
+    private Mode mode = Mode.NONE;
 
-    Controls(
-            OffNetworkClient client,
-            Sound sound,
-            Events events,
-            Announcer announcer,
-            StatusReport status,
-            Runnable quit) {
-        this.client = client;
+    Controls(ModeSelector modes, Sound sound, Events events, Announcer announcer, StatusReport status, Runnable quit) {
+        this.modes = modes;
         this.sound = sound;
         this.events = events;
         this.announcer = announcer;
@@ -45,17 +41,20 @@ final class Controls {
     }
 
     /** Out of service nobody may believe that they are heard. An alert is still taken, and goes out once it can. */
-    void setInService(boolean available) {
-        inService = available;
-        if (available || !client.isTransmitting()) return;
+    void onMode(Mode now) {
+        if (now == Mode.NETWORK) sound.tone(Tone.ON_NETWORK);
+        else if (mode == Mode.NETWORK) sound.tone(Tone.OFF_NETWORK);
+        mode = now;
+        if (now != Mode.NONE || modes.ue().transmitter().onAir() == null) return;
         sound.tone(Tone.DENIED);
-        client.releasePtt();
+        modes.client().releasePtt();
     }
 
     void obey(MmiCommand command) {
+        Client client = modes.client();
         String selected = client.selectedGroup();
         try {
-            carryOut(command.verb(), command.argument());
+            carryOut(client, command.verb(), command.argument());
         } catch (Refusal refusal) {
             // Whoever presses a button is not looking at a screen.
             if (command.verb() == Verb.PTT_DOWN || command.verb() == Verb.ALERT_ON) sound.tone(Tone.DENIED);
@@ -65,8 +64,8 @@ final class Controls {
             events.send(events.event("selected").with("group", client.selectedGroup()));
     }
 
-    private void carryOut(Verb verb, String argument) throws Refusal {
-        if (!inService && TALKING.contains(verb)) throw new Refusal("The radio has no service.");
+    private void carryOut(Client client, Verb verb, String argument) throws Refusal {
+        if (mode == Mode.NONE && TALKING.contains(verb)) throw new Refusal("The radio has no service.");
         switch (verb) {
             case PTT_DOWN -> client.pressPtt();
             case PTT_UP -> client.releasePtt();
@@ -76,8 +75,8 @@ final class Controls {
             case UPGRADE_EMERGENCY -> client.upgrade(CallType.EMERGENCY);
             case UPGRADE_IMMINENT_PERIL -> client.upgrade(CallType.IMMINENT_PERIL);
             case DOWNGRADE -> client.downgrade();
-            case ALERT_ON -> client.raiseAlert(client.selectedGroup());
-            case ALERT_OFF -> client.cancelAlert();
+            case ALERT_ON -> modes.raiseAlert(client.selectedGroup());
+            case ALERT_OFF -> modes.cancelAlert();
             case ACCEPT -> client.accept();
             case REJECT -> client.reject();
             case HANGUP -> client.hangUp();
@@ -85,7 +84,7 @@ final class Controls {
             case QUEUE_POSITION -> client.askQueuePosition();
             case QUEUE_CANCEL -> client.cancelQueuedRequest();
             case REPLAY -> sound.replay();
-            case STATUS -> status.send(client);
+            case STATUS -> status.send(modes);
             case QUIT -> quit.run();
         }
     }

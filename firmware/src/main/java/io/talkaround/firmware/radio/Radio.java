@@ -17,12 +17,15 @@ import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
+import io.talkaround.firmware.toml.Setting;
 import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Host;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.mode.Mode;
+import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.talk.Transmitter;
 import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
@@ -58,10 +61,11 @@ final class Radio {
     private final Announcer announcer;
     private final @Nullable PcapRecorder pcap;
     private final UdpLink link;
-    private final OffNetworkClient client;
+    private final ModeSelector modes;
+    private final Timers timers;
+    private final Transmitter transmitter;
     private final Controls controls;
 
-    private String mode = "";
     private long offByNs = Timers.NEVER;
     private volatile int exitStatus;
 
@@ -87,14 +91,17 @@ final class Radio {
             RandomGenerator random = new SplittableRandom(seed());
             Host host =
                     new Host(link, sound, sound, announcer, whereabouts::utcSeconds, random, whereabouts::userLocation);
-            client = new OffNetworkClient(profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host);
+            modes = new ModeSelector(
+                    profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host, this::onMode);
+            timers = modes.ue().timers();
+            transmitter = modes.ue().transmitter();
         } catch (IOException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
-        link.onCallControl(client::onCallControl);
+        link.onCallControl(modes::onCallControl);
         controls = new Controls(
-                client, sound, events, announcer, new StatusReport(events, threads, this::status), this::quit);
-        DirectService direct = new DirectService(codeplug, link, loop, announcer, this::setDirectService);
+                modes, sound, events, announcer, new StatusReport(events, threads, this::status), this::quit);
+        DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
         supervisor = new Supervisor(threads.watchdog(), direct::onNetworkChange, board::fault);
     }
 
@@ -134,12 +141,12 @@ final class Radio {
         Profile profile = setup.codeplug().profile();
         String address = IpLiteral.format(link.address());
         events.send(events.event("ready").with("user", profile.user().id()).with("address", address));
-        setDirectService(link.attachment() != null);
+        timers.setTime(System.nanoTime());
+        modes.setDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
-        client.setTime(System.nanoTime());
         for (String group : alerts.restore()) {
             try {
-                client.raiseAlert(group);
+                modes.raiseAlert(group);
             } catch (Refusal refusal) {
                 announcer.fault("The alert from before the restart cannot be raised again. " + refusal.getMessage());
             }
@@ -150,28 +157,25 @@ final class Radio {
     }
 
     private void cycle() throws IOException {
-        loop.await(Math.min(Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()), offByNs));
+        loop.await(Math.min(Math.min(timers.nextDeadlineNs(), lamps.nextDeadlineNs()), offByNs));
         long nowNs = System.nanoTime();
-        client.setTime(nowNs);
+        timers.setTime(nowNs);
         try {
             loop.dispatch();
-            sound.deliverTo(client);
-            client.runTimers();
+            sound.deliverTo(transmitter);
+            timers.runExpired();
             lamps.runTimers(nowNs);
-            lamps.set(Lamp.TRANSMIT, client.isTransmitting());
+            lamps.set(Lamp.TRANSMIT, transmitter.onAir() != null);
         } catch (RuntimeException bug) {
             // One packet that trips a bug must not take the radio away from its user.
             announcer.fault(Failure.describeBug(bug));
         }
     }
 
-    private void setDirectService(boolean available) {
-        String now = available ? "direct" : "none";
-        if (now.equals(mode)) return;
-        mode = now;
-        controls.setInService(available);
-        lamps.set(Lamp.SERVICE, available);
-        events.send(events.event("service").with("mode", mode));
+    private void onMode(Mode mode) {
+        controls.onMode(mode);
+        lamps.set(Lamp.SERVICE, mode != Mode.NONE);
+        events.send(events.event("service").with("mode", Setting.wordFor(mode)));
     }
 
     private void obey(MmiCommand command) {
@@ -181,17 +185,17 @@ final class Radio {
     private void quit() {
         if (offByNs != Timers.NEVER) return;
         offByNs = System.nanoTime() + LAST_WORDS_NS;
-        client.releasePtt();
+        modes.client().releasePtt();
     }
 
     private boolean isOff() {
-        return offByNs != Timers.NEVER && (!client.isTransmitting() || System.nanoTime() >= offByNs);
+        return offByNs != Timers.NEVER && (transmitter.onAir() == null || System.nanoTime() >= offByNs);
     }
 
     private void powerOff() throws InterruptedException {
         try {
             supervisor.tell("STOPPING=1");
-            client.switchOff();
+            modes.switchOff();
             link.detach();
             sound.stop(threads);
         } catch (AudioException trouble) {
@@ -228,7 +232,7 @@ final class Radio {
 
     private Map<String, Object> status() {
         Map<String, Object> status = new LinkedHashMap<>();
-        status.put("mode", mode);
+        status.put("mode", Setting.wordFor(modes.mode()));
         status.put("lamps", lamps.status());
         status.put("clock", whereabouts.status());
         board.reportIn(status);
@@ -237,7 +241,7 @@ final class Radio {
     }
 
     private Map<String, Long> counters() {
-        Map<String, Long> counters = new TreeMap<>(client.counters());
+        Map<String, Long> counters = new TreeMap<>(modes.ue().tally().counts());
         counters.putAll(sound.counters());
         traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
         counters.put("faults", announcer.faults());

@@ -15,7 +15,7 @@ import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.talk.Transmitter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -64,14 +64,14 @@ final class Sound implements SpeechInput, SpeechOutput {
     }
 
     /** Hands over the frames that the capture thread has coded since the last cycle. */
-    void deliverTo(OffNetworkClient client) {
+    void deliverTo(Transmitter transmitter) {
         Ring<CapturedFrame> frames = capture.frames();
         for (CapturedFrame frame = frames.peek(); frame != null; frame = frames.peek()) {
             try {
                 if (frame.burst == burst && microphoneWaking) onFirstFrame(frame.length > 0);
                 if (frame.burst == burst && frame.length > 0)
-                    client.onCapturedFrame(frame.bytes, frame.length, frame.pause);
-                if (frame.burst == burst && frame.last) client.onCaptureEnded();
+                    transmitter.onFrame(frame.bytes, frame.length, frame.pause);
+                if (frame.burst == burst && frame.last) transmitter.onRecordingEnded();
             } finally {
                 frames.release();
             }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.thread.Threads;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.Position;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
-import io.talkaround.protocol.offnetwork.UserInEmergency;
+import io.talkaround.protocol.mode.ModeSelector;
 import io.talkaround.protocol.time.MachineStatus;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,23 +28,25 @@ final class StatusReport {
         this.ofTheRadio = ofTheRadio;
     }
 
-    void send(OffNetworkClient client) {
+    void send(ModeSelector modes) {
         long before = Threads.allocatedByThisThread();
         Map<String, Long> allocated = threads.allocatedBytes();
         allocated.put(Thread.currentThread().getName(), before - ownBytes);
         MmiEvent status = events.event("status")
                 .withAll(ofTheRadio.get())
-                .with("selected", client.selectedGroup())
-                .with("transmitting", client.isTransmitting())
-                .with("alerts", client.ownAlerts())
+                .with("selected", modes.client().selectedGroup())
+                .with("transmitting", modes.ue().transmitter().onAir() != null)
+                .with("alerts", modes.ownAlerts())
                 .with(
                         "emergencies",
-                        client.usersInEmergency().stream()
+                        modes.usersInEmergency().stream()
                                 .map(StatusReport::describe)
                                 .toList())
                 .with(
                         "machines",
-                        client.status().stream().map(StatusReport::describe).toList())
+                        modes.client().status().stream()
+                                .map(StatusReport::describe)
+                                .toList())
                 .with("allocated-bytes", allocated);
         events.send(status);
         ownBytes += Threads.allocatedByThisThread() - before;

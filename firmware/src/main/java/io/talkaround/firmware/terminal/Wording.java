@@ -22,11 +22,15 @@ public final class Wording {
             case "call-type" -> "Now " + call(member) + ".";
             case "emergency-ignored" -> "EMERGENCY in " + member.apply("group") + ", whose call you left.";
             case "floor-granted" -> member.apply("offer").isEmpty() ? "Talk now." : "Your turn: press PTT.";
-            case "floor-taken" -> talker(member) + " is talking.";
+            case "floor-taken" ->
+                talker(member)
+                        + ((member.apply("multi-talker") + member.apply("dual-floor")).isEmpty()
+                                ? " is talking."
+                                : " shares the floor.");
             case "talker-released" -> talker(member) + " has finished.";
             case "floor-idle" -> "Nobody is talking.";
-            case "floor-denied" -> "You cannot talk now (cause " + member.apply("cause") + ").";
-            case "floor-revoked" -> "You have lost the floor (cause " + member.apply("cause") + ").";
+            case "floor-denied" -> "You cannot talk now (" + cause(member) + ").";
+            case "floor-revoked" -> "You have lost the floor (" + cause(member) + ").";
             case "floor-queued" -> "Queued in place " + member.apply("position") + ".";
             case "talk-limit-warning" -> "Your talk time is nearly up.";
             case "two-talkers" -> "Two are talking at once: " + talker(member) + " too.";
@@ -43,6 +47,10 @@ public final class Wording {
         String type = member.apply("type");
         return (type.equals("basic") ? "" : type.toUpperCase(Locale.ROOT) + " ") + member.apply("kind") + " call "
                 + member.apply("group") + member.apply("peer");
+    }
+
+    private static String cause(UnaryOperator<String> member) {
+        return member.apply("reason").isEmpty() ? "cause " + member.apply("cause") : member.apply("reason");
     }
 
     static String talker(UnaryOperator<String> member) {

@@ -25,7 +25,7 @@ final class Syntax {
     private static final Pattern CURLY_QUOTE = Pattern.compile("[\\u2018-\\u201F]");
     private static final Pattern UNQUOTED = Pattern.compile("[^=]*+= *+([\\w:][\\w:@./ -]*+)");
 
-    private static final Pattern PIN_LINE = Pattern.compile("(?i)\\s*+(sim\\.)?pin\\b");
+    private static final Pattern SECRET_LINE = Pattern.compile("(?i)\\s*+(\\w++\\.)*+(pin|password)\\b");
 
     private Syntax() {}
 
@@ -56,7 +56,7 @@ final class Syntax {
             if (line == lastLine) continue; // the others on a line follow from the first
             lastLine = line;
             String text = lines.textOf(line);
-            if (PIN_LINE.matcher(text).lookingAt()) { // the error would quote it
+            if (SECRET_LINE.matcher(text).lookingAt()) { // the error would quote it
                 problems.add(
                         lines.numberOf(line),
                         SettingLines.keyOf(text),

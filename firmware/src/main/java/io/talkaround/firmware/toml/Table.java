@@ -44,12 +44,6 @@ public final class Table {
         return setting(key, spellings.get(key));
     }
 
-    /** Reports the key with this sentence if it is there. Unlike a known key, it is never suggested. */
-    public void forbid(String key, String sentence) {
-        String spelling = spellings.remove(key);
-        if (spelling != null) setting(key, spelling).refuse(sentence);
-    }
-
     private Setting setting(String key, @Nullable String spelling) {
         if (content == null || spelling == null) return new Setting(file, this, key, null, line);
         List<String> keyPath = List.of(spelling);

@@ -127,7 +127,7 @@ class CodeplugReaderTest {
     void whatIsLeftOutHasItsDefault() throws Exception {
         Codeplug plain = read(PLAIN);
         Profile profile = plain.profile();
-        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null));
+        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null, null));
         User user = new User(
                 McpttId.of("sip:ann@example.org"), 0, "example.org", EnumSet.allOf(Permission.class), Set.of());
         assertThat(profile)
@@ -179,7 +179,7 @@ class CodeplugReaderTest {
                 new Speech(8, 127, true, 12),
                 timing);
         assertThat(read(NO_DEFAULTS))
-                .isEqualTo(new Codeplug(profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null));
+                .isEqualTo(new Codeplug(profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null, null));
     }
 
     @Test
@@ -256,8 +256,6 @@ class CodeplugReaderTest {
             19 | [timers]; TFG2 = "65536ms"       | 20: timers.TFG2:           | 500ms to 65535ms
             19 | [timers]; C201 = 0               | 20: timers.C201:           | 1 to 255
             19 | [timers]; T2O1 = "1s"            | 20: timers.T2O1:           | Did you mean T201?
-            19 | [timers]; t101 = "1s"            | 20: timers.T101:           | no on-network mode
-            19 | [network]; server = "x"          | 19: network:               | no on-network mode
             """)
     void oneSlipGivesOneErrorWithItsLineAndKey(int line, String replacement, String place, String advice) {
         String[] lines = PLAIN.split("\n", -1);

@@ -25,7 +25,7 @@ import io.talkaround.protocol.monp.MonpMessage.Probe;
 import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
 import io.talkaround.protocol.monp.MonpMessage.TypeChange;
 import io.talkaround.protocol.monp.MonpWriter;
-import io.talkaround.protocol.offnetwork.UserInEmergency;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.time.MachineStatus;
 import java.nio.ByteBuffer;
 import java.util.List;

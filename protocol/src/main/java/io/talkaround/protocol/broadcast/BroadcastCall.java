@@ -120,6 +120,12 @@ public final class BroadcastCall {
         else if (awaitsUser()) ignore("rejected"); // 10.3.2.4.4
     }
 
+    /** The radio goes on-network. */
+    public void abandon() {
+        if (originator) endOwn("completed");
+        else end("back on the network");
+    }
+
     public void onBroadcast(Broadcast heard) {
         if (isStored(heard.callId(), heard.originator())) {
             if (state == State.B4) tfb1.start(); // 10.3.2.4.10

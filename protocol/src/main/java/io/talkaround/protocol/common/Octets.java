@@ -27,6 +27,10 @@ public final class Octets {
         return bytes.length;
     }
 
+    public byte[] bytes() {
+        return bytes.clone();
+    }
+
     public void writeTo(ByteBuffer out) {
         out.put(bytes);
     }

@@ -1,7 +1,10 @@
 package io.talkaround.protocol.config;
 
-/** The counters of TS 24.380 11.2.2 and TS 24.379 annex C. A limit is the total number of transmissions. */
+/** The counters of TS 24.380 11.2 and TS 24.379 annex C. A limit is the total number of transmissions. */
 public enum CounterName {
+    C100(3, "on-network: Floor Release messages"),
+    C101(3, "on-network: Floor Requests"),
+    C104(3, "on-network: Floor Queue Position Requests"),
     C201(3, "Floor Requests before an idle floor is taken"),
     C204(3, "Floor Queue Position Requests"),
     C205(4, "Floor Granted messages"),

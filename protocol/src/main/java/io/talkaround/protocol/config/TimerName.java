@@ -2,8 +2,13 @@ package io.talkaround.protocol.config;
 
 import java.time.Duration;
 
-/** The off-network timers of TS 24.380 11.1.2 and TS 24.379 annex B, with their defaults. */
+/** The timers of TS 24.380 11.1 and TS 24.379 annex B, with their defaults. */
 public enum TimerName {
+    T100(1_000, "on-network: repeat Floor Release"),
+    T101(1_000, "on-network: repeat Floor Request"),
+    T103(4_000, "on-network: end of received speech"),
+    T104(1_000, "on-network: repeat Floor Queue Position Request"),
+    T132(2_000, "on-network: time to take up a grant from the queue"),
     T201(40, "repeat Floor Request"),
     T203(4_000, "end of received speech"),
     T204(80, "repeat Floor Queue Position Request"),

@@ -11,6 +11,9 @@ public final class FloorIndicator {
     private static final int IMMINENT_PERIL = 0x0800; // E
     private static final int QUEUEING = 0x0400; // F
 
+    public static final int DUAL_FLOOR = 0x0200; // G
+    static final int MULTI_TALKER = 0x0080; // I
+
     private FloorIndicator() {}
 
     public static int of(CallKind kind, CallType type, boolean queueing) {

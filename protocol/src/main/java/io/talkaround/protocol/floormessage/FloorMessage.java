@@ -11,12 +11,13 @@ public final class FloorMessage {
     public static final int MALFORMED = -1;
 
     private static final int ABSENT = -1;
+    private static final int NO_SUBTYPE = 0x20;
     private static final int WITHOUT_SUBTYPE = 0xE0FF;
     private static final int MAX_QUEUED = Group.MAX_QUEUE_SIZE;
 
     private final KnownIds ids = new KnownIds();
     /** Where the value of each field starts, by field ID. Of a repeated field the first counts. */
-    private final int[] valueAt = new int[FloorField.SSRC + 1];
+    private final int[] valueAt = new int[FloorField.QUEUED_REQUESTS_PURPOSE + 1];
 
     private final int[] queuedSsrcAt = new int[MAX_QUEUED];
     private final int[] queuedIdAt = new int[MAX_QUEUED];
@@ -28,20 +29,27 @@ public final class FloorMessage {
 
     /** Returns where the next message in the datagram starts, or {@link #MALFORMED}. */
     public int wrap(ByteBuffer datagram, int offset) {
+        int end = frame(datagram, offset);
+        if (end == MALFORMED) return MALFORMED;
+        type = FloorMessageType.of(subtype());
+        return type == FloorMessageType.OTHER || (findFields(end) && hasWhatItsProcedureReads()) ? end : MALFORMED;
+    }
+
+    int frame(ByteBuffer datagram, int offset) {
         bytes = datagram;
         start = offset;
         if (bytes.limit() - start < FloorField.HEADER_OCTETS) return MALFORMED;
         if ((u16(start) & WITHOUT_SUBTYPE) != FloorField.RTCP_APP) return MALFORMED;
         int end = start + 4 * (u16(start + 2) + 1);
-        if (end < start + FloorField.HEADER_OCTETS || end > bytes.limit()) return MALFORMED;
-        // Another name is another protocol on the same port.
-        type = bytes.getInt(start + 8) == FloorField.MCPT
-                ? FloorMessageType.of(u8(start) & 0x1F)
-                : FloorMessageType.OTHER;
-        return type == FloorMessageType.OTHER || (findFields(end) && hasWhatItsProcedureReads()) ? end : MALFORMED;
+        return end < start + FloorField.HEADER_OCTETS || end > bytes.limit() ? MALFORMED : end;
     }
 
-    private boolean findFields(int end) {
+    /** Another name is another protocol on the same port, and has no subtype of ours. */
+    int subtype() {
+        return bytes.getInt(start + 8) == FloorField.MCPT ? u8(start) & 0x1F : NO_SUBTYPE;
+    }
+
+    boolean findFields(int end) {
         Arrays.fill(valueAt, ABSENT);
         queued = 0;
         for (int at = start + FloorField.HEADER_OCTETS; at < end; ) {
@@ -65,8 +73,14 @@ public final class FloorMessage {
 
     private static boolean hasProperLength(int id, int length) {
         return switch (id) {
-            case FloorField.PRIORITY, FloorField.QUEUE_INFO, FloorField.INDICATOR -> length == 2;
-            case FloorField.REJECT_CAUSE -> length >= 2;
+            case FloorField.PRIORITY,
+                    FloorField.QUEUE_INFO,
+                    FloorField.INDICATOR,
+                    FloorField.DURATION,
+                    FloorField.PERMISSION_TO_REQUEST,
+                    FloorField.SEQUENCE_NUMBER,
+                    FloorField.QUEUED_REQUESTS_PURPOSE -> length == 2;
+            case FloorField.REJECT_CAUSE, FloorField.GRANTED_USERS, FloorField.SSRCS -> length >= 2;
             case FloorField.GRANTED_PARTY, FloorField.USER_ID, FloorField.QUEUED_USER_ID -> length >= 1;
             case FloorField.SSRC -> length == 6;
             default -> false;
@@ -165,23 +179,31 @@ public final class FloorMessage {
         return has(FloorField.INDICATOR) ? u16(valueAt[FloorField.INDICATOR]) : 0;
     }
 
-    private boolean has(int id) {
+    int valueAt(int id) {
+        return valueAt[id];
+    }
+
+    boolean has(int id) {
         return valueAt[id] != ABSENT;
     }
 
-    private McpttId idAt(int at) {
-        return ids.at(bytes, at, u8(at - 1));
+    McpttId idAt(int at) {
+        return idAt(at, u8(at - 1));
     }
 
-    private int u8(int at) {
+    McpttId idAt(int at, int length) {
+        return ids.at(bytes, at, length);
+    }
+
+    int u8(int at) {
         return bytes.get(at) & 0xFF;
     }
 
-    private int u16(int at) {
+    int u16(int at) {
         return bytes.getShort(at) & 0xFFFF;
     }
 
-    private long u32(int at) {
+    long u32(int at) {
         return Integer.toUnsignedLong(bytes.getInt(at));
     }
 }

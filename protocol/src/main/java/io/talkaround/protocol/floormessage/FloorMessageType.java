@@ -13,7 +13,6 @@ public enum FloorMessageType {
     OTHER(-1);
 
     private static final FloorMessageType[] ALL = values();
-    private static final int ACK_REQUIRED = 0x10;
 
     final int subtype;
 
@@ -23,7 +22,7 @@ public enum FloorMessageType {
 
     static FloorMessageType of(int subtype) {
         for (FloorMessageType type : ALL) {
-            if (type.subtype == (subtype & ~ACK_REQUIRED)) return type;
+            if (type.subtype == (subtype & ~FloorField.ACK_REQUIRED)) return type;
         }
         return OTHER;
     }

@@ -6,13 +6,26 @@ import java.nio.ByteBuffer;
 
 /** Builds one floor control message at a time in a buffer of its own (TS 24.380 8.1.2, 8.2.3). */
 public final class FloorWriter {
+    private static final int ACK = 10;
     private static final int LONGEST_QUEUE_ENTRY = 8 + 260 + 4;
 
     private final ByteBuffer out = ByteBuffer.allocate((Group.MAX_QUEUE_SIZE + 2) * LONGEST_QUEUE_ENTRY);
 
     public FloorWriter begin(FloorMessageType type, long senderSsrc) {
+        return begin(type.subtype, senderSsrc);
+    }
+
+    /** A whole Floor Ack, with the floor participant as its source (8.2.13). */
+    public ByteBuffer acknowledgement(ServerMessage.Type acknowledged, long senderSsrc) {
+        return begin(ACK, senderSsrc)
+                .field(FloorField.SOURCE, 0)
+                .field(FloorField.MESSAGE_TYPE, acknowledged.subtype << 8)
+                .end();
+    }
+
+    private FloorWriter begin(int subtype, long senderSsrc) {
         out.clear()
-                .putShort((short) (FloorField.RTCP_APP | (type.subtype << 8)))
+                .putShort((short) (FloorField.RTCP_APP | (subtype << 8)))
                 .putShort((short) 0)
                 .putInt((int) senderSsrc)
                 .putInt(FloorField.MCPT);

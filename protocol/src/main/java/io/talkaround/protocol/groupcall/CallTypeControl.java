@@ -60,16 +60,6 @@ final class CallTypeControl {
         return stored.type();
     }
 
-    /** 10.2.3.4.2: the type of a call that the user starts. A user in an emergency starts emergency calls. */
-    CallType typeOfNewCall(CallType wanted, boolean inEmergency) throws Refusal {
-        if (inEmergency && group.permissions().contains(Permission.EMERGENCY_CALL)) return CallType.EMERGENCY;
-        if (wanted != CallType.BASIC) {
-            ue.require(callPermission(wanted));
-            Ue.require(callPermission(wanted), group);
-        }
-        return wanted;
-    }
-
     /** In T0, 10.2.3.4.2 to 10.2.3.4.5: stores the type that the call will be entered with. */
     void store(TypeChange change) {
         stored = change;
@@ -99,8 +89,7 @@ final class CallTypeControl {
 
     /** 10.2.3.4.7.1, steps 1 and 2. Call control sends the announcement. */
     void upgrade(CallType type) throws Refusal {
-        ue.require(type == CallType.EMERGENCY ? Permission.EMERGENCY_UPGRADE : Permission.IMMINENT_PERIL_UPGRADE);
-        Ue.require(callPermission(type), group);
+        ue.requireUpgrade(group, type);
         change(ownChange(type));
     }
 
@@ -191,10 +180,6 @@ final class CallTypeControl {
     private void stopEnds() {
         tfg11.stop();
         tfg12.stop();
-    }
-
-    private static Permission callPermission(CallType type) {
-        return type == CallType.EMERGENCY ? Permission.EMERGENCY_CALL : Permission.IMMINENT_PERIL_CALL;
     }
 
     /** Outside a call, the values are shown only while call control {@code keeps} one. */

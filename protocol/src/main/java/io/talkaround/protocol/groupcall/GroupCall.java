@@ -94,14 +94,14 @@ public final class GroupCall {
         if (state == S6 && TimeLeft.ns(tfg6, storedCall().startTime(), ue.utcSeconds()) == 0) forget();
         switch (state) {
             case S1, S7 -> { // 10.2.2.4.2.1, 10.2.2.4.5.6
-                want(callType.typeOfNewCall(wanted, inEmergency));
+                want(ue.typeOfNewCall(group, wanted, inEmergency));
                 session.beginSetUp();
                 probe();
                 tfg1.start();
                 state = S2;
             }
             case S2 -> {
-                if (wanted.outranks(callType.type())) want(callType.typeOfNewCall(wanted, inEmergency));
+                if (wanted.outranks(callType.type())) want(ue.typeOfNewCall(group, wanted, inEmergency));
             }
             case S3 -> upgradeTo(wanted);
             case S4, S5, S6 -> joinAs(wanted); // 10.2.2.4.3.4, 10.2.2.4.3.5, 10.2.2.4.5.3
@@ -157,6 +157,19 @@ public final class GroupCall {
         } else if (isActive()) { // 10.2.2.4.5.1, 10.2.2.4.3.7
             leave(isOngoing() ? "hung up" : "rejected");
         }
+    }
+
+    /** The radio goes on-network, and will know nothing of this call when it comes back. */
+    public void abandon() {
+        if (isActive()) leave("back on the network");
+        tfg1.stop();
+        tfg3.stop();
+        forget();
+    }
+
+    /** The type of the call, if the own user gave it that. */
+    public CallType ownType() {
+        return isActive() && callType.lastChange().user().equals(ue.id()) ? callType.type() : CallType.BASIC;
     }
 
     /** 10.2.2.4.2.3. */

@@ -19,11 +19,11 @@ public enum Event {
     FLOOR_GRANTED,
     /** The queue has reached the user, who has to press PTT. Number: 1 for a repeat. */
     FLOOR_OFFERED,
-    /** User: the talker, where known. */
+    /** User: the talker, where known. Number: 0, {@link #MULTI_TALKER} or {@link #DUAL_FLOOR}. */
     FLOOR_TAKEN,
     TALKER_RELEASED,
     FLOOR_IDLE,
-    /** Number: the cause. */
+    /** Number: the cause. Text: the reason, where there is one. */
     FLOOR_DENIED,
     FLOOR_REVOKED,
     /** Number: the position. */
@@ -37,6 +37,11 @@ public enum Event {
     ALERT_ACKNOWLEDGED,
     /** User: the one who was in the emergency. Text: why it ended. */
     ALERT_CANCELLED,
+    /** The server has turned down what the user asked for. Text: a sentence. Number: the SIP status. */
+    REFUSED,
     /** Text: what failed. */
-    FAULT
+    FAULT;
+
+    public static final int MULTI_TALKER = 1;
+    public static final int DUAL_FLOOR = 2;
 }

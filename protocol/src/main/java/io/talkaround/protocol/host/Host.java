@@ -21,4 +21,8 @@ public record Host(
         Consumer<Notice> user,
         LongSupplier utcSeconds,
         RandomGenerator random,
-        Supplier<@Nullable Octets> location) {}
+        Supplier<@Nullable Octets> location) {
+    public Host telling(Consumer<Notice> other) {
+        return new Host(link, microphone, speaker, other, utcSeconds, random, location);
+    }
+}

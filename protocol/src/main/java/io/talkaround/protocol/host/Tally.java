@@ -17,11 +17,12 @@ public final class Tally {
         /** Well formed, but for another group or user. */
         MISDIRECTED_CALL_CONTROL,
         UNUSABLE_SDP,
+        MALFORMED_XML,
         /** Speech outside a call, or from a radio that does not have the floor. */
         DISCARDED_SPEECH,
         /** Captured frames that waited too long for the floor. */
         TALK_BUFFER_OVERFLOWS,
-        /** Alerts and private calls beyond the number that the radio keeps. */
+        /** Alerts and calls beyond the number that the radio keeps. */
         OVER_LIMIT
     }
 

@@ -1,7 +1,12 @@
 package io.talkaround.protocol.offnetwork;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.protocol.alert.EmergencyAlert;
 import io.talkaround.protocol.broadcast.BroadcastCall;
+import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Refusals;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
@@ -15,6 +20,7 @@ import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.monp.MonpMessage;
 import io.talkaround.protocol.monp.MonpMessage.Alert;
+import io.talkaround.protocol.monp.MonpMessage.AlertSignal;
 import io.talkaround.protocol.monp.MonpMessage.GroupAccept;
 import io.talkaround.protocol.monp.MonpMessage.ToGroup;
 import io.talkaround.protocol.monp.MonpMessage.ToPeer;
@@ -33,29 +39,33 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One radio's off-network MCPTT client. It listens to all of its groups, and the user's commands go to the private call
- * if there is one, else to the selected group.
+ * One radio's off-network MCPTT client. It listens to all of its groups.
  *
  * <p>One thread drives it: {@link #setTime}, then whatever packets, speech and commands there are, then {@link
  * #runTimers}, then nothing until {@link #nextDeadlineNs} or the next input.
  */
-public final class OffNetworkClient {
+public final class OffNetworkClient implements Client {
     private final Ue ue;
     private final Transmitter transmitter;
     private final Map<McpttId, Talkgroup> groups = new LinkedHashMap<>();
     private final PrivateLine privateLine;
     private Talkgroup selected;
     private int alertsRaised;
+    private boolean suspended;
 
     /** Throws with a sentence for the user if the link cannot listen on the configured ports. */
     public OffNetworkClient(Profile profile, int ssrc, Host host) throws IOException {
-        ue = new Ue(profile, ssrc, host);
+        this(new Ue(profile, ssrc, host));
+    }
+
+    public OffNetworkClient(Ue ue) throws IOException {
+        this.ue = ue;
         transmitter = ue.transmitter();
-        for (Group group : profile.groups()) groups.put(group.id(), Talkgroup.listeningTo(group, ue));
+        for (Group group : ue.profile().groups())
+            groups.put(group.id(), Talkgroup.listeningTo(group, ue, () -> !suspended));
         privateLine = new PrivateLine(ue);
         selected = groups.values().iterator().next();
         ue.scanner().select(selectedGroup());
@@ -81,6 +91,7 @@ public final class OffNetworkClient {
     /** A datagram on the MONP port. Media come through the receivers that were given to the link. */
     public void onCallControl(ByteBuffer datagram, InetAddress from) {
         MonpMessage message = MonpReader.read(datagram).orElse(null);
+        if (suspended && message != null && !(message instanceof Alert || message instanceof AlertSignal)) return;
         if (message instanceof ToPeer toPeer) {
             privateLine.onMessage(toPeer, from);
         } else if (message instanceof ToGroup toGroup) {
@@ -108,6 +119,7 @@ public final class OffNetworkClient {
 
     // ---- The user
 
+    @Override
     public void pressPtt() throws Refusal {
         PrivateCall privateCall = answeredPrivateCall();
         BroadcastCall broadcast = selected.broadcast();
@@ -125,11 +137,12 @@ public final class OffNetworkClient {
         }
     }
 
+    @Override
     public void releasePtt() {
         transmitter.release();
     }
 
-    /** Selects the group, and starts or joins its call. */
+    @Override
     public void callGroup(String name) throws Refusal {
         select(name);
         GroupCall call = selected.call();
@@ -139,7 +152,7 @@ public final class OffNetworkClient {
             transmitter.holdFor(session, false);
     }
 
-    /** Selects the group and broadcasts to it. The call ends with its talk burst. */
+    @Override
     public void callBroadcast(String name) throws Refusal {
         BroadcastCall broadcast = named(name).broadcast();
         broadcast.initiate();
@@ -147,11 +160,12 @@ public final class OffNetworkClient {
         transmitter.holdFor(broadcast.session(), false);
     }
 
+    @Override
     public void callPrivate(McpttId peer) throws Refusal {
         transmitter.holdFor(privateLine.call(peer, inEmergency()).session(), false);
     }
 
-    /** Raises the call's type and takes the floor. With no call, starts one of that type. */
+    @Override
     public void upgrade(CallType type) throws Refusal {
         PrivateCall privateCall = answeredPrivateCall();
         if (privateCall != null) privateCall.upgrade(type);
@@ -160,12 +174,14 @@ public final class OffNetworkClient {
                 privateCall != null ? privateCall.session() : selected.call().session());
     }
 
+    @Override
     public void downgrade() throws Refusal {
         PrivateCall privateCall = answeredPrivateCall();
         if (privateCall != null) privateCall.downgrade();
         else selected.call().downgrade();
     }
 
+    @Override
     public void raiseAlert(String group) throws Refusal {
         EmergencyAlert alert = named(group).alert();
         boolean already = alert.isRaised();
@@ -173,16 +189,16 @@ public final class OffNetworkClient {
         if (!already) alertsRaised++;
     }
 
-    /** Cancels the user's alert in every group that has one. */
+    @Override
     public void cancelAlert() throws Refusal {
-        if (!inEmergency()) throw new Refusal("There is no alert to cancel.");
+        if (!inEmergency()) throw Refusals.noAlert();
         for (Talkgroup group : groups.values()) {
             if (group.alert().isRaised()) group.alert().cancel();
         }
         alertsRaised = 0;
     }
 
-    /** Takes the call that waits. If it is another group's, that group becomes the selected one. */
+    @Override
     public void accept() throws Refusal {
         PrivateCall privateCall = privateLine.active();
         if (privateCall != null && privateCall.awaitsUser()) {
@@ -198,6 +214,7 @@ public final class OffNetworkClient {
         }
     }
 
+    @Override
     public void reject() throws Refusal {
         PrivateCall privateCall = privateLine.active();
         if (privateCall != null && privateCall.awaitsUser()) {
@@ -209,7 +226,7 @@ public final class OffNetworkClient {
         else group.call().release();
     }
 
-    /** Leaves the private call, else a broadcast call, else the selected group's call. */
+    @Override
     public void hangUp() throws Refusal {
         PrivateCall privateCall = privateLine.active();
         BroadcastCall broadcast = broadcastToLeave();
@@ -223,30 +240,32 @@ public final class OffNetworkClient {
             transmitter.beforeLeaving(selected.call().session());
             selected.call().release();
         } else {
-            throw new Refusal("There is no call to hang up.");
+            throw Refusals.noCall();
         }
     }
 
-    /** Takes effect for the next press; a burst in progress ends where it began. */
+    @Override
     public void select(String name) throws Refusal {
         selected = named(name);
         ue.scanner().select(selectedGroup());
     }
 
+    @Override
     public void askQueuePosition() throws Refusal {
         FloorParticipant floor = floorInUse();
-        if (floor.state() != FloorStateName.QUEUED) throw notQueued();
+        if (floor.state() != FloorStateName.QUEUED) throw Refusals.notQueued();
         floor.askQueuePosition();
     }
 
+    @Override
     public void cancelQueuedRequest() throws Refusal {
         FloorParticipant floor = floorInUse();
         if (floor.state() != FloorStateName.QUEUED && floor.state() != FloorStateName.PENDING_REQUEST)
-            throw notQueued();
+            throw Refusals.notQueued();
         floor.cancelQueuedRequest();
     }
 
-    /** Before power-off: frees the floor and ends the calls that others would be left waiting in. An alert stays. */
+    @Override
     public void switchOff() {
         transmitter.finishNow();
         PrivateCall privateCall = privateLine.active();
@@ -259,8 +278,48 @@ public final class OffNetworkClient {
         }
     }
 
+    // ---- Changing mode
+
+    /** Leaves the group and broadcast calls, and takes no more. Alerts are still sent and heard. */
+    public void suspend() {
+        suspended = true;
+        PrivateCall privateCall = privateLine.active();
+        if (privateCall != null) privateCall.release();
+        for (Talkgroup group : groups.values()) {
+            group.call().session().floor().releasePtt();
+            group.call().session().floor().cancelQueuedRequest();
+            group.call().abandon();
+            group.broadcast().abandon();
+        }
+    }
+
+    public void resume() {
+        suspended = false;
+    }
+
+    public boolean hasPrivateCall() {
+        return privateLine.active() != null;
+    }
+
+    @Override
+    public Map<String, CallType> ownUrgentCalls() {
+        Map<String, CallType> urgent = new LinkedHashMap<>();
+        for (Talkgroup group : groups.values()) {
+            if (group.call().ownType() != CallType.BASIC)
+                urgent.put(group.config().name(), group.call().ownType());
+        }
+        return urgent;
+    }
+
+    @Override
+    public void carryOn(String group, CallType type) throws Refusal {
+        named(group).call().session().passFloor();
+        named(group).call().initiate(type, inEmergency());
+    }
+
     // ---- What there is to know
 
+    @Override
     public String selectedGroup() {
         return selected.config().name();
     }
@@ -270,7 +329,7 @@ public final class OffNetworkClient {
         return transmitter.onAir() != null;
     }
 
-    /** The names of the groups in which the user's own alert is active. */
+    @Override
     public List<String> ownAlerts() {
         return groups.values().stream()
                 .filter(group -> group.alert().isRaised())
@@ -278,6 +337,7 @@ public final class OffNetworkClient {
                 .toList();
     }
 
+    @Override
     public List<UserInEmergency> usersInEmergency() {
         List<UserInEmergency> users = new ArrayList<>();
         for (Talkgroup group : groups.values()) {
@@ -292,6 +352,7 @@ public final class OffNetworkClient {
         return users;
     }
 
+    @Override
     public List<MachineStatus> status() {
         List<MachineStatus> all = new ArrayList<>();
         for (Talkgroup group : groups.values()) all.addAll(group.status());
@@ -331,22 +392,10 @@ public final class OffNetworkClient {
         for (Talkgroup group : groups.values()) {
             if (group.awaitsUser()) return group;
         }
-        throw new Refusal("There is no incoming call to " + verb + ".");
+        throw Refusals.noIncomingCall(verb);
     }
 
     private Talkgroup named(String name) throws Refusal {
-        for (Talkgroup group : groups.values()) {
-            if (group.config().name().equalsIgnoreCase(name)) return group;
-        }
-        String known = groups.values().stream()
-                .limit(10)
-                .map(group -> group.config().name())
-                .collect(Collectors.joining(", "));
-        throw new Refusal(
-                "The codeplug has no group '" + name + "'. It has: " + known + (groups.size() > 10 ? ", ..." : "."));
-    }
-
-    private static Refusal notQueued() {
-        return new Refusal("No request for the floor is queued.");
+        return requireNonNull(groups.get(ue.groupNamed(name).id()));
     }
 }

@@ -18,12 +18,15 @@ import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The machines that a radio has for one group. */
 record Talkgroup(Group config, GroupCall call, BroadcastCall broadcast, EmergencyAlert alert) {
-    static Talkgroup listeningTo(Group group, Ue ue) throws IOException {
+    static Talkgroup listeningTo(Group group, Ue ue, BooleanSupplier takesCalls) throws IOException {
         GroupCall call = new GroupCall(ue, group);
-        ue.keepListening(group.media(), call::onSpeechOutsideACall);
+        ue.keepListening(group.media(), () -> {
+            if (takesCalls.getAsBoolean()) call.onSpeechOutsideACall();
+        });
         return new Talkgroup(group, call, new BroadcastCall(ue, group), new EmergencyAlert(ue, group));
     }
 

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 
 /** Numbers and stamps the packets that this radio sends in one call (RFC 3550 5.1, RFC 4867 4.1). */
 public final class RtpStream {
-    private final int ssrc;
+    private int ssrc;
     private final int timestampAtZero;
     private int sequence;
     private long nextFrame;
@@ -15,6 +15,15 @@ public final class RtpStream {
         this.ssrc = (int) ssrc;
         this.timestampAtZero = random.nextInt();
         this.sequence = random.nextInt();
+    }
+
+    /** On-network the server may hand out the SSRC (TS 24.380 14.3.6). */
+    public void useSsrc(long given) {
+        ssrc = (int) given;
+    }
+
+    public long ssrc() {
+        return Integer.toUnsignedLong(ssrc);
     }
 
     /** The timestamp runs on between talk bursts, and never back. */

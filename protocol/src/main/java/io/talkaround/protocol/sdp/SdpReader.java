@@ -19,7 +19,7 @@ final class SdpReader {
     private static final int NOT_A_NUMBER = -1;
 
     /** The lines of the session, or of one media description from its {@code m=} line on. */
-    private record Section(List<String> lines) {
+    record Section(List<String> lines) {
         Optional<String> after(String prefix) {
             for (String line : lines) {
                 if (line.startsWith(prefix))
@@ -62,7 +62,7 @@ final class SdpReader {
                 new SessionDescription(new MediaAddress(address.get(), speechPort, floorPort), format.get(), queueing));
     }
 
-    private static List<Section> sections(String text) {
+    static List<Section> sections(String text) {
         List<Section> sections = new ArrayList<>(List.of(new Section(new ArrayList<>())));
         for (String line : split(text, '\n')) {
             if (line.startsWith("m=")) sections.add(new Section(new ArrayList<>()));
@@ -71,7 +71,7 @@ final class SdpReader {
         return sections;
     }
 
-    private static Optional<InetAddress> address(Section media, Section session) {
+    static Optional<InetAddress> address(Section media, Section session) {
         List<String> words =
                 split(media.after("c=").or(() -> session.after("c=")).orElse(""), ' ');
         if (words.size() != 3) return Optional.empty();
@@ -79,7 +79,7 @@ final class SdpReader {
         return IpLiteral.parse(ttl < 0 ? words.get(2) : words.get(2).substring(0, ttl));
     }
 
-    private static Optional<AmrFormat> firstUsableFormat(Section speech) {
+    static Optional<AmrFormat> firstUsableFormat(Section speech) {
         List<String> words = speech.media("audio");
         for (String type : words.subList(2, words.size())) {
             int payloadType = number(type);
@@ -116,7 +116,7 @@ final class SdpReader {
         return Math.max(1, Math.min(frames, Speech.MAX_FRAMES_PER_PACKET));
     }
 
-    private static Map<String, String> parameters(Section section, String format) {
+    static Map<String, String> parameters(Section section, String format) {
         Map<String, String> parameters = new HashMap<>();
         for (String parameter : split(section.after("a=fmtp:" + format + " ").orElse(""), ';')) {
             List<String> pair = split(parameter, '=');
@@ -129,7 +129,7 @@ final class SdpReader {
         return port > 0 && port <= 0xFFFF && port != MonpMessage.PORT;
     }
 
-    private static int number(String digits) {
+    static int number(String digits) {
         if (digits.isEmpty() || digits.length() > 5) return NOT_A_NUMBER;
         for (int i = 0; i < digits.length(); i++) {
             if (digits.charAt(i) < '0' || digits.charAt(i) > '9') return NOT_A_NUMBER;
@@ -138,7 +138,7 @@ final class SdpReader {
     }
 
     /** The stripped parts that are not empty. */
-    private static List<String> split(String text, char separator) {
+    static List<String> split(String text, char separator) {
         List<String> parts = new ArrayList<>();
         for (String part : text.split(String.valueOf(separator), -1)) {
             if (!part.isBlank()) parts.add(part.strip());

@@ -37,7 +37,7 @@ public record SessionDescription(MediaAddress media, AmrFormat format, boolean q
         lines.add("m=audio " + media.speechPort() + " RTP/AVP " + type);
         lines.add("i=speech");
         lines.add("a=rtpmap:" + type + " AMR-WB/16000");
-        List<String> parameters = formatParameters();
+        List<String> parameters = formatParameters(format);
         if (!parameters.isEmpty()) lines.add("a=fmtp:" + type + " " + String.join("; ", parameters));
         if (format.framesPerPacket() > 1) lines.add("a=ptime:" + 20 * format.framesPerPacket());
         lines.add("m=application " + media.floorPort() + " udp MCPTT");
@@ -45,7 +45,7 @@ public record SessionDescription(MediaAddress media, AmrFormat format, boolean q
         return Octets.of(String.join("\r\n", lines) + "\r\n");
     }
 
-    private List<String> formatParameters() {
+    static List<String> formatParameters(AmrFormat format) {
         List<String> parameters = new ArrayList<>();
         if (format.octetAligned()) parameters.add("octet-align=1");
         if (format.modeSet() != AmrFormat.ALL_MODES) {
@@ -58,7 +58,7 @@ public record SessionDescription(MediaAddress media, AmrFormat format, boolean q
         return parameters;
     }
 
-    private static String connection(InetAddress address) {
+    static String connection(InetAddress address) {
         return (address instanceof Inet4Address ? "IN IP4 " : "IN IP6 ") + IpLiteral.format(address);
     }
 }

@@ -22,15 +22,11 @@ import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The speech and floor control of one call. Its call control machine opens it, and reuses it for the next call. */
 public final class MediaSession implements Talkpath, FloorCall {
     private static final long NOBODY = -1;
-
-    /** The longest that the news of an upgrade waits for the talker to answer the request for the floor. */
-    private static final Duration UPGRADE_WAITS_AT_MOST = Duration.ofMillis(200);
 
     private final Ue ue;
     private final CallKind kind;
@@ -39,10 +35,9 @@ public final class MediaSession implements Talkpath, FloorCall {
     private final OtherVoices otherVoices = new OtherVoices();
     private final RtpStream stream;
     private final Timer unusedFloor;
-    private final Timer upgradeWait;
+    private final HeldAnnouncement upgradeNews;
     private Runnable onSpeechBeforeFloor = () -> {};
     private Runnable onFloorSettled = () -> {};
-    private @Nullable Runnable announceUpgrade;
 
     private CallType type = CallType.BASIC;
     private FloorRules rules = FloorRules.NONE;
@@ -50,6 +45,7 @@ public final class MediaSession implements Talkpath, FloorCall {
     private boolean settingUp;
     private boolean floorStarted;
     private boolean hadTalker;
+    private boolean passesFloor;
     private @Nullable McpttId onlyOtherTalker;
     private long toldTalker = NOBODY;
 
@@ -68,7 +64,7 @@ public final class MediaSession implements Talkpath, FloorCall {
         floor = new FloorParticipant(this, ue.profile(), ue.ssrc(), ue.timers(), ue.floorWriter);
         stream = new RtpStream(ue.ssrc(), ue.host().random());
         unusedFloor = ue.timers().timer("unused floor", timing.of(TimerName.T233), floor::releasePtt);
-        upgradeWait = ue.timers().timer("upgrade wait", UPGRADE_WAITS_AT_MOST, this::announceUpgradeNow);
+        upgradeNews = new HeldAnnouncement(ue.timers());
     }
 
     // ---- What call control asks
@@ -132,14 +128,12 @@ public final class MediaSession implements Talkpath, FloorCall {
      * of the new type first would queue the request (TS 24.380 7.2.1.2), so the announcement waits for the answer.
      */
     public void upgrade(Runnable announce) {
-        announceUpgrade = announce;
+        upgradeNews.hold(announce);
         FloorStateName state = floor.state();
         if (state == FloorStateName.START_STOP
                 || state == FloorStateName.SILENCE
                 || state == FloorStateName.HAS_PERMISSION) {
-            announceUpgradeNow();
-        } else {
-            upgradeWait.start();
+            upgradeNews.release();
         }
         floor.upgrade();
     }
@@ -148,22 +142,19 @@ public final class MediaSession implements Talkpath, FloorCall {
     public void startFloorAndUpgrade(Runnable announce) {
         startFloorAsTerminator();
         floor.pressPtt();
-        announceUpgrade = announce;
-        upgradeWait.start();
+        upgradeNews.hold(announce);
     }
 
-    private void announceUpgradeNow() {
-        Runnable announce = announceUpgrade;
-        announceUpgrade = null;
-        upgradeWait.stop();
-        if (announce != null) announce.run();
+    /** The call is started with nothing to say, so a floor that the user has not asked for goes back at once. */
+    public void passFloor() {
+        passesFloor = true;
     }
 
     public void close() {
         floor.stop();
         unusedFloor.stop();
-        upgradeWait.stop();
-        announceUpgrade = null;
+        upgradeNews.drop();
+        passesFloor = false;
         if (connection != null) connection.ports().detach(this);
         connection = null;
         settingUp = false;
@@ -338,7 +329,7 @@ public final class MediaSession implements Talkpath, FloorCall {
     @Override
     public void onGranted() {
         toldTalker = NOBODY;
-        tell(Event.FLOOR_GRANTED, null, 0, null);
+        if (!passesFloor || ue.transmitter().isFor(this)) tell(Event.FLOOR_GRANTED, null, 0, null);
     }
 
     @Override
@@ -383,12 +374,13 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     @Override
     public void onSettled() {
-        if (floor.state() != FloorStateName.PENDING_REQUEST) announceUpgradeNow();
+        if (floor.state() != FloorStateName.PENDING_REQUEST) upgradeNews.release();
         ue.transmitter().onChange(this);
         // A queued request can win the floor with PTT up (7.2.3.8.10). With no speech T206 would never end that turn.
-        if (floor.state() == FloorStateName.HAS_PERMISSION && !ue.transmitter().isFor(this))
-            unusedFloor.startIfStopped();
-        else unusedFloor.stop();
+        if (floor.state() != FloorStateName.HAS_PERMISSION || ue.transmitter().isFor(this)) unusedFloor.stop();
+        else if (passesFloor) unusedFloor.startFor(0);
+        else unusedFloor.startIfStopped();
+        if (floor.state() != FloorStateName.PENDING_REQUEST) passesFloor = false;
         onFloorSettled.run();
     }
 }

@@ -1,5 +1,6 @@
 package io.talkaround.protocol.session;
 
+import io.talkaround.protocol.client.Refusals;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
@@ -34,7 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The one radio that all the off-network machines belong to, and what they share of it. */
+/** The one radio that all the machines belong to, and what they share of it. */
 public final class Ue {
     private final Profile profile;
     private final Host host;
@@ -124,6 +125,33 @@ public final class Ue {
         if (!group.permissions().contains(permission)) {
             throw new Refusal("The codeplug does not allow '" + permission.key() + "' in group " + group.name() + ".");
         }
+    }
+
+    /** In any letter case. */
+    public Group groupNamed(String name) throws Refusal {
+        for (Group group : profile.groups()) {
+            if (group.name().equalsIgnoreCase(name)) return group;
+        }
+        throw Refusals.noGroup(name, profile.groups());
+    }
+
+    /** TS 24.379 6.2.8.1.8, 10.2.3.4.2. A user in an emergency starts emergency calls. */
+    public CallType typeOfNewCall(Group group, CallType wanted, boolean inEmergency) throws Refusal {
+        if (inEmergency && group.permissions().contains(Permission.EMERGENCY_CALL)) return CallType.EMERGENCY;
+        if (wanted != CallType.BASIC) {
+            require(callPermission(wanted));
+            require(callPermission(wanted), group);
+        }
+        return wanted;
+    }
+
+    public void requireUpgrade(Group group, CallType type) throws Refusal {
+        require(type == CallType.EMERGENCY ? Permission.EMERGENCY_UPGRADE : Permission.IMMINENT_PERIL_UPGRADE);
+        require(callPermission(type), group);
+    }
+
+    private static Permission callPermission(CallType type) {
+        return type == CallType.EMERGENCY ? Permission.EMERGENCY_CALL : Permission.IMMINENT_PERIL_CALL;
     }
 
     public void send(MonpMessage message, InetAddress to, CallType type) {

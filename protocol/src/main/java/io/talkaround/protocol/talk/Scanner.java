@@ -14,12 +14,15 @@ public final class Scanner {
     /** Longer than the 160 ms between the comfort noise frames of a talker who pauses (TS 26.193). */
     private static final long QUIET_AFTER_NS = 400_000_000;
 
+    private static final int MAX_VOICES = 8;
+
     private final SpeechOutput speaker;
     private final Transmitter transmitter;
     private final Timers timers;
     private String selectedGroup = "";
     private @Nullable Talkpath playing;
-    private int playingSsrc;
+    private final int[] voices = new int[MAX_VOICES];
+    private int voiceCount;
     private long lastPlayedNs;
 
     public Scanner(SpeechOutput speaker, Transmitter transmitter, Timers timers) {
@@ -35,16 +38,20 @@ public final class Scanner {
     public void offer(Talkpath call, RtpPacket packet, AmrFrames frames) {
         Talkpath onAir = transmitter.onAir();
         // The speaker would feed the open microphone, so only something more urgent is worth that.
-        if (onAir != null && !call.type().outranks(onAir.type())) return;
+        if (onAir != null
+                && !(onAir == call && call.mixesTalkers())
+                && !call.type().outranks(onAir.type())) return;
         Talkpath current = playing;
         int ssrc = (int) packet.ssrc();
-        if (current != null && (current != call || ssrc != playingSsrc)) {
-            boolean busy = timers.nowNs() - lastPlayedNs < QUIET_AFTER_NS;
-            if (current != call && busy && !outranks(call, current)) return;
+        if (current != null && current != call) {
+            if (isBusy() && !outranks(call, current)) return;
             stop(current);
         }
+        if (indexOf(ssrc) < 0) {
+            if (!call.mixesTalkers() || voiceCount == MAX_VOICES) stop(call);
+            voices[voiceCount++] = ssrc;
+        }
         playing = call;
-        playingSsrc = ssrc;
         lastPlayedNs = timers.nowNs();
         for (int i = 0; i < frames.count(); i++) {
             speaker.play(ssrc, packet.timestamp() + i * AmrFrames.FRAME_SAMPLES, frames.frame(i), frames.length(i));
@@ -54,7 +61,28 @@ public final class Scanner {
     public void stop(Talkpath call) {
         if (playing != call) return;
         playing = null;
-        speaker.endOfBurst(playingSsrc);
+        while (voiceCount > 0) speaker.endOfBurst(voices[--voiceCount]);
+    }
+
+    /** One of the call's talkers has stopped. */
+    public void stop(Talkpath call, long ssrc) {
+        int index = playing == call ? indexOf((int) ssrc) : -1;
+        if (index < 0) return;
+        voices[index] = voices[--voiceCount];
+        if (voiceCount == 0) playing = null;
+        speaker.endOfBurst((int) ssrc);
+    }
+
+    /** Whether a talk burst is being played. */
+    public boolean isBusy() {
+        return playing != null && timers.nowNs() - lastPlayedNs < QUIET_AFTER_NS;
+    }
+
+    private int indexOf(int ssrc) {
+        for (int i = 0; i < voiceCount; i++) {
+            if (voices[i] == ssrc) return i;
+        }
+        return -1;
     }
 
     private boolean outranks(Talkpath call, Talkpath other) {

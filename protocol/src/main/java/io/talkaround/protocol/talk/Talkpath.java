@@ -25,6 +25,11 @@ public interface Talkpath {
 
     Access access();
 
+    /** Whether several talkers are heard together, and also while the own user talks. */
+    default boolean mixesTalkers() {
+        return false;
+    }
+
     void requestFloor();
 
     void releaseFloor();

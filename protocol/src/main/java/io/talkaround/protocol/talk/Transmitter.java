@@ -141,6 +141,15 @@ public final class Transmitter {
         return path == call;
     }
 
+    /** The call that the user is talking, or waiting to talk, in. */
+    public @Nullable Talkpath path() {
+        return path;
+    }
+
+    public boolean isHeld() {
+        return held;
+    }
+
     /** The call that speech is being sent to. */
     public @Nullable Talkpath onAir() {
         return sending ? path : null;

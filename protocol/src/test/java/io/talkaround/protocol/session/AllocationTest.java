@@ -48,6 +48,8 @@ class AllocationTest {
         Channel channel;
     }
 
+    private static final int ROUNDS = 6;
+
     private final InFlight[] air = Stream.generate(InFlight::new).limit(64).toArray(InFlight[]::new);
     private final int[] notices = new int[Event.values().length];
     private final Radio a = new Radio("A", 0);
@@ -63,12 +65,9 @@ class AllocationTest {
     void aLongBurstAllocatesNothing() throws Refusal {
         burst(100);
         int played = b.played;
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        burst(1400);
-        long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        long allocated = leastAllocatedBy(() -> burst(1400));
 
-        assertThat(before).as("the JVM counts").isPositive();
-        assertThat(b.played - played).isBetween(1390, 1400);
+        assertThat(b.played - played).isBetween(ROUNDS * 1390, ROUNDS * 1400);
         assertThat(allocated).isZero();
     }
 
@@ -77,9 +76,9 @@ class AllocationTest {
         burst(20);
         exchange();
         Arrays.fill(notices, 0);
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        for (int i = 0; i < 20; i++) exchange();
-        long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        long allocated = leastAllocatedBy(() -> {
+            for (int i = 0; i < 20; i++) exchange();
+        });
 
         for (Event event : List.of(
                 Event.FLOOR_GRANTED,
@@ -91,6 +90,23 @@ class AllocationTest {
             assertThat(notices[event.ordinal()]).as("%s", event).isGreaterThanOrEqualTo(20);
         }
         assertThat(allocated).isZero();
+    }
+
+    private interface Round {
+        void play() throws Refusal;
+    }
+
+    /** Handing a method to the compiler may load classes on this thread, once. What the code allocates shows in every round. */
+    private static long leastAllocatedBy(Round round) throws Refusal {
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < ROUNDS; i++) {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            assertThat(before).as("the JVM counts").isPositive();
+            before = THREADS.getCurrentThreadAllocatedBytes();
+            round.play();
+            least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
     }
 
     private void burst(int frames) throws Refusal {

@@ -1,4 +1,4 @@
-package io.talkaround.protocol.offnetwork;
+package io.talkaround.protocol.client;
 
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;

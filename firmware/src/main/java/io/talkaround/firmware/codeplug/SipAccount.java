@@ -1,0 +1,45 @@
+package io.talkaround.firmware.codeplug;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where and as whom the radio registers.
+ *
+ * @param host the name or address of the first hop, a P-CSCF or any SIP proxy. Every request goes there
+ * @param identity the public user identity, for From and for the To of REGISTER
+ * @param domain the Request-URI of REGISTER is {@code sip:} and this
+ * @param password null if the server asks for none
+ * @param address the own address; null for the one that leads to the server
+ * @param localPort 0 for any
+ * @param trust the certificates, in PEM, that a server's has to come from; null for the system's
+ * @param keepAlive the longest that the link to the server stays silent
+ * @param answerWithin a server that says nothing at all to a request for this long is lost
+ */
+public record SipAccount(
+        String host,
+        int port,
+        Transport transport,
+        String identity,
+        String domain,
+        String username,
+        @Nullable String password,
+        @Nullable InetAddress address,
+        int localPort,
+        @Nullable Path trust,
+        Duration keepAlive,
+        Duration answerWithin) {
+    public enum Transport {
+        UDP,
+        TCP,
+        TLS
+    }
+
+    /** Without the password. */
+    @Override
+    public String toString() {
+        return identity + " at " + host + ":" + port;
+    }
+}

@@ -1,0 +1,36 @@
+package io.talkaround.protocol.networkfloor;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.host.Event;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The call that a floor participant belongs to. */
+public interface FloorUser {
+    CallKind kind();
+
+    CallType type();
+
+    void send(ByteBuffer floorMessage);
+
+    void tell(Event event, @Nullable McpttId user, int number, @Nullable String text);
+
+    /** Whether the user's PTT is down for this call, or its speech is still going out. */
+    boolean wantsToTalk();
+
+    /** Floor Granted has named the SSRC to talk with. */
+    void useSsrc(long ssrc);
+
+    void stopRendering(long ssrc);
+
+    /** Somebody took the floor, and no speech came for all of T103. */
+    void onNoMedia();
+
+    /** A message is about to be repeated. */
+    void onUnanswered();
+
+    /** An input has been dealt with, and may have changed the state. */
+    void onSettled();
+}

@@ -1,0 +1,341 @@
+package io.talkaround.protocol.networkfloor;
+
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.config.CounterName;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.floormessage.FloorCause;
+import io.talkaround.protocol.floormessage.FloorIndicator;
+import io.talkaround.protocol.floormessage.FloorMessageType;
+import io.talkaround.protocol.floormessage.FloorWriter;
+import io.talkaround.protocol.floormessage.ServerMessage;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.talk.Talkpath;
+import io.talkaround.protocol.time.Counter;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
+import java.util.concurrent.TimeUnit;
+
+/** The floor participant of one on-network call. It owns the timers, the counters and what is stored. */
+public final class Participant {
+    static final State START_STOP = () -> "Start-stop";
+    static final State HAS_NO_PERMISSION = new HasNoPermission();
+    static final State PENDING_REQUEST = new PendingRequest();
+    static final State HAS_PERMISSION = new HasPermission();
+    static final State PENDING_RELEASE = new PendingRelease();
+    static final State QUEUED = new Queued();
+
+    private static final String NO_ANSWER = "the server does not answer";
+
+    final FloorUser user;
+    final Talkers talkers;
+    final Timer t104, t132;
+    private final Timer t100, t101;
+    private final Counter c100, c101, c104;
+    private final Timer talkWarning, talkLimit;
+    private final FloorWriter writer;
+    private final McpttId self;
+
+    private State state = START_STOP;
+    private long ssrc;
+    private boolean queueing;
+    private int priority;
+    private long turnNs;
+    private int lastTaken = -1;
+    private int lastIdle = -1;
+
+    /** "Overriding without revoke" (6.2.4.4.2). */
+    boolean overriding;
+
+    /** Others talk during the own turn, in a dual floor or a multi-talker group. */
+    boolean shared;
+
+    boolean listensOnly;
+    boolean asksAgain;
+
+    /** The request ended with another's Floor Taken, and may have reached the server's queue all the same. */
+    boolean overtaken;
+
+    public Participant(FloorUser user, McpttId self, Timers timers, FloorWriter writer) {
+        this.user = user;
+        this.self = self;
+        this.writer = writer;
+        talkers = new Talkers(user, self, timers, this::isListening);
+        t100 = timers.timer(TimerName.T100, settling(this::onT100Expired));
+        t101 = timers.timer(TimerName.T101, settling(this::onT101Expired));
+        t104 = timers.timer(TimerName.T104, settling(this::onT104Expired));
+        t132 = timers.timer(TimerName.T132, settling(this::onT132Expired));
+        c100 = timers.counter(CounterName.C100);
+        c101 = timers.counter(CounterName.C101);
+        c104 = timers.counter(CounterName.C104);
+        talkWarning = timers.timer(TimerName.T206, this::onTalkWarning);
+        talkLimit = timers.timer(TimerName.T207, settling(this::onTalkLimit));
+    }
+
+    private Runnable settling(Runnable expiry) {
+        return () -> {
+            expiry.run();
+            user.onSettled();
+        };
+    }
+
+    // ---- What call control asks. The caller settles afterwards.
+
+    /** The outcome of an offer and answer (14.3). A priority of 0 is not sent. */
+    public void negotiate(long ownSsrc, boolean withQueueing, int ownPriority) {
+        ssrc = ownSsrc;
+        queueing = withQueueing;
+        priority = ownPriority;
+    }
+
+    /** 6.2.4.2.2, 6.2.4.2.3. */
+    public void start() {
+        if (state == START_STOP) state = HAS_NO_PERMISSION;
+    }
+
+    /** An INVITE with an implicit request is on its way. T101 waits for its response, but a grant may come first. */
+    public void beginImplicitRequest() {
+        if (state != HAS_PERMISSION) enter(PENDING_REQUEST);
+    }
+
+    /** 6.2.4.2.2 step 4 and 6.2.4.4.2. A request that the server did not take up is made by message. */
+    public void onImplicitRequestAnswered(boolean takenUp, boolean granted) {
+        if (state != PENDING_REQUEST) {
+            if (granted && state == HAS_NO_PERMISSION) release();
+        } else if (granted) {
+            turnNs = 0;
+            beginTurn();
+        } else {
+            if (!takenUp) sendRequest();
+            awaitAnswer();
+        }
+    }
+
+    public void onImplicitRequestRefused() {
+        if (state == PENDING_REQUEST) enter(HAS_NO_PERMISSION);
+    }
+
+    /** 6.2.4.7.2, 6.2.4.8.2. */
+    public void stop() {
+        enter(START_STOP);
+        talkers.forgetAll();
+    }
+
+    // ---- The user
+
+    public void pressPtt() {
+        state.onPttPressed(this);
+    }
+
+    public void releasePtt() {
+        state.onPttReleased(this);
+    }
+
+    /** 6.2.4.9.9. */
+    public void askQueuePosition() {
+        sendPositionRequest();
+        c104.resetToOne();
+    }
+
+    public Talkpath.Access access() {
+        if (state == HAS_PERMISSION) return Talkpath.Access.GRANTED;
+        if (state == QUEUED) return t132.isRunning() ? Talkpath.Access.OFFERED : Talkpath.Access.QUEUED;
+        return state == PENDING_REQUEST || asksAgain ? Talkpath.Access.REQUESTED : Talkpath.Access.NONE;
+    }
+
+    public boolean isListening() {
+        return state == HAS_NO_PERMISSION;
+    }
+
+    // ---- The server
+
+    public void onMessage(ServerMessage message) {
+        if (state == START_STOP) return;
+        // A repeat is acknowledged too: it means that the first Floor Ack was lost.
+        if (message.wantsAck()) user.send(writer.acknowledgement(message.type(), ssrc));
+        switch (message.type()) {
+            case GRANTED -> state.onGranted(this, message);
+            case TAKEN -> {
+                if (isNews(message, lastTaken)) state.onTaken(this, message);
+                lastTaken = message.sequenceNumber();
+                listensOnly = !message.permitsRequests();
+            }
+            case IDLE -> {
+                listensOnly = false;
+                if (isNews(message, lastIdle)) state.onIdle(this, message);
+                lastIdle = message.sequenceNumber();
+            }
+            case DENY -> state.onDeny(this, message);
+            case REVOKE -> state.onRevoke(this, message);
+            case QUEUE_POSITION_INFO -> {
+                if (overtaken) release();
+                else state.onQueuePosition(this, message);
+            }
+            case QUEUED_FLOOR_REQUESTS -> {
+                if (message.cancelsOwnRequest()) state.onQueuedRequestCancelled(this);
+            }
+            case RELEASE_MULTI_TALKER -> { // 6.2.4.5.9
+                if (self.equals(message.talker())) state.onOwnTurnReleased(this);
+                else talkers.onReleased(message);
+            }
+            case OTHER -> {}
+        }
+    }
+
+    /** A server may answer a Floor Release with the message that it last sent to everybody. */
+    private boolean isNews(ServerMessage message, int lastOfItsKind) {
+        return message.sequenceNumber() < 0 || message.sequenceNumber() != lastOfItsKind || state == PENDING_RELEASE;
+    }
+
+    /** Whether to render this packet (6.2.4.3.4, .4.7, .5.6, .6.6, .9.2). */
+    public boolean onSpeech(long talkerSsrc) {
+        if (state == START_STOP || (state == HAS_PERMISSION && !shared)) return false;
+        return talkers.onSpeech(talkerSsrc);
+    }
+
+    // ---- Timers
+
+    private void onT101Expired() {
+        if (c101.atLimit()) { // 6.2.4.4.6
+            user.tell(Event.FLOOR_DENIED, null, FloorCause.OTHER_REASON, NO_ANSWER);
+            enter(HAS_NO_PERMISSION);
+        } else { // 6.2.4.4.5
+            sendRequest();
+            t101.start();
+            c101.increment();
+            user.onUnanswered();
+        }
+    }
+
+    private void onT100Expired() {
+        if (c100.atLimit()) { // 6.2.4.6.3
+            endRelease();
+        } else { // 6.2.4.6.2
+            sendRelease();
+            t100.start();
+            c100.increment();
+            user.onUnanswered();
+        }
+    }
+
+    private void onT104Expired() {
+        if (c104.atLimit()) { // 6.2.4.9.11
+            user.tell(Event.FLOOR_DENIED, null, FloorCause.OTHER_REASON, NO_ANSWER);
+            release();
+        } else { // 6.2.4.9.10
+            sendPositionRequest();
+            c104.increment();
+        }
+    }
+
+    /** 6.2.4.9.13. */
+    private void onT132Expired() {
+        sendRelease();
+        user.tell(Event.FLOOR_REVOKED, null, FloorCause.OTHER_REASON, "not taken up");
+        enter(HAS_NO_PERMISSION);
+    }
+
+    private void onTalkWarning() {
+        user.tell(Event.TALK_LIMIT_WARNING, null, 0, null);
+        talkLimit.startFor(warningNs());
+    }
+
+    /** A jammed PTT must not keep the floor, even if the server's Floor Revoke never comes. */
+    private void onTalkLimit() {
+        user.tell(Event.FLOOR_REVOKED, null, FloorCause.REVOKE_BURST_TOO_LONG, null);
+        release();
+    }
+
+    // ---- The steps that the states are written in
+
+    /** Every timer but T103 belongs to one state, and stops on leaving it. */
+    void enter(State next) {
+        t100.stop();
+        t101.stop();
+        t104.stop();
+        t132.stop();
+        talkWarning.stop();
+        talkLimit.stop();
+        asksAgain = false;
+        if (next != HAS_NO_PERMISSION) overtaken = false;
+        if (next == HAS_NO_PERMISSION) {
+            overriding = false;
+            shared = false;
+        }
+        state = next;
+    }
+
+    void awaitAnswer() {
+        enter(PENDING_REQUEST);
+        t101.start();
+        c101.resetToOne();
+    }
+
+    void store(ServerMessage granted) {
+        overriding = granted.isDualFloor();
+        shared |= overriding || granted.isMultiTalker();
+        turnNs = TimeUnit.SECONDS.toNanos(granted.durationSeconds());
+        if (granted.ssrc() != ServerMessage.NO_SSRC) user.useSsrc(granted.ssrc());
+    }
+
+    void beginTurn() {
+        enter(HAS_PERMISSION);
+        if (!shared) talkers.forgetAll();
+        limitTurn();
+        user.tell(Event.FLOOR_GRANTED, null, 0, null);
+    }
+
+    /** The server's Duration, else the limit of direct mode. */
+    void limitTurn() {
+        talkLimit.stop();
+        talkWarning.startFor(turnNs == 0 ? talkWarning.valueNs() : turnNs - warningNs());
+    }
+
+    private long warningNs() {
+        return turnNs == 0 ? talkLimit.valueNs() : Math.min(talkLimit.valueNs(), turnNs / 2);
+    }
+
+    void release() {
+        sendRelease();
+        enter(PENDING_RELEASE);
+        t100.start();
+        c100.resetToOne();
+    }
+
+    void endRelease() {
+        boolean pressed = asksAgain;
+        enter(HAS_NO_PERMISSION);
+        if (pressed) pressPtt();
+    }
+
+    void tellCause(Event event, ServerMessage message) {
+        user.tell(event, null, message.rejectCause(), message.rejectPhrase());
+    }
+
+    void sendRequest() {
+        writer.begin(FloorMessageType.REQUEST, ssrc);
+        if (priority > 0) writer.priority(priority);
+        user.send(writer.indicator(indicator()).end());
+    }
+
+    private void sendRelease() {
+        int bits = overriding ? indicator() | FloorIndicator.DUAL_FLOOR : indicator();
+        user.send(writer.begin(FloorMessageType.RELEASE, ssrc).indicator(bits).end());
+    }
+
+    private void sendPositionRequest() {
+        user.send(writer.begin(FloorMessageType.QUEUE_POSITION_REQUEST, ssrc).end());
+        t104.start();
+    }
+
+    private int indicator() {
+        return FloorIndicator.of(user.kind(), user.type(), queueing);
+    }
+
+    public MachineStatus status(String with) {
+        return talkers.showIn(MachineStatus.of("floor participant", user.kind(), with, state.title())
+                .showing(t100, t101, t104, t132)
+                .showing(c100, c101, c104)
+                .storing("overriding without revoke", overriding ? true : null));
+    }
+}

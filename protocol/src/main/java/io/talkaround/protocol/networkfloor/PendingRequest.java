@@ -1,0 +1,57 @@
+package io.talkaround.protocol.networkfloor;
+
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.floormessage.FloorCause;
+import io.talkaround.protocol.floormessage.ServerMessage;
+import io.talkaround.protocol.host.Event;
+
+/** 6.2.4.4. */
+final class PendingRequest implements State {
+    @Override
+    public String title() {
+        return "U: pending Request";
+    }
+
+    /** 6.2.4.4.8. */
+    @Override
+    public void onPttReleased(Participant floor) {
+        floor.release();
+    }
+
+    /** 6.2.4.4.2. */
+    @Override
+    public void onGranted(Participant floor, ServerMessage granted) {
+        floor.store(granted);
+        floor.beginTurn();
+    }
+
+    /** 6.2.4.4.11. An urgent request may yet pre-empt that talker, and in a multi-talker group it may join in. */
+    @Override
+    public void onTaken(Participant floor, ServerMessage taken) {
+        floor.talkers.onTaken(taken);
+        if (floor.user.type() != CallType.BASIC || taken.isMultiTalker()) return;
+        floor.overtaken = true;
+        floor.enter(Participant.HAS_NO_PERMISSION);
+        floor.user.tell(Event.FLOOR_DENIED, null, FloorCause.DENY_ANOTHER_HAS_PERMISSION, null);
+    }
+
+    /** 6.2.4.4.4. */
+    @Override
+    public void onDeny(Participant floor, ServerMessage deny) {
+        floor.tellCause(Event.FLOOR_DENIED, deny);
+        floor.enter(Participant.HAS_NO_PERMISSION);
+    }
+
+    /** The Floor Granted was lost. */
+    @Override
+    public void onRevoke(Participant floor, ServerMessage revoke) {
+        Participant.HAS_PERMISSION.onRevoke(floor, revoke);
+    }
+
+    /** 6.2.4.4.9. */
+    @Override
+    public void onQueuePosition(Participant floor, ServerMessage info) {
+        floor.enter(Participant.QUEUED);
+        Participant.QUEUED.onQueuePosition(floor, info);
+    }
+}

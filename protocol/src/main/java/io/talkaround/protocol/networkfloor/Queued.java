@@ -1,0 +1,75 @@
+package io.talkaround.protocol.networkfloor;
+
+import io.talkaround.protocol.floormessage.FloorCause;
+import io.talkaround.protocol.floormessage.ServerMessage;
+import io.talkaround.protocol.host.Event;
+
+/** 6.2.4.9. While T132 runs, the floor is the user's for a press. */
+final class Queued implements State {
+    private static final int NOT_QUEUED = 254;
+
+    @Override
+    public String title() {
+        return "U: queued";
+    }
+
+    /** 6.2.4.9.12. */
+    @Override
+    public void onPttPressed(Participant floor) {
+        if (floor.t132.isRunning()) floor.beginTurn();
+    }
+
+    /** 6.2.4.9.6. */
+    @Override
+    public void onPttReleased(Participant floor) {
+        floor.release();
+    }
+
+    /** 6.2.4.9.4. A user who never let go of PTT is about to be told that the floor is theirs. */
+    @Override
+    public void onGranted(Participant floor, ServerMessage granted) {
+        floor.store(granted);
+        floor.t104.stop();
+        if (!floor.user.wantsToTalk()) floor.user.tell(Event.FLOOR_OFFERED, null, floor.t132.isRunning() ? 1 : 0, null);
+        floor.t132.startIfStopped();
+    }
+
+    /** 6.2.4.9.3. */
+    @Override
+    public void onTaken(Participant floor, ServerMessage taken) {
+        floor.talkers.onTaken(taken);
+    }
+
+    /** 6.2.4.9.8. */
+    @Override
+    public void onIdle(Participant floor, ServerMessage idle) {
+        floor.talkers.onIdle(idle);
+        floor.enter(Participant.HAS_NO_PERMISSION);
+    }
+
+    /** 6.2.4.9.5. */
+    @Override
+    public void onDeny(Participant floor, ServerMessage deny) {
+        Participant.PENDING_REQUEST.onDeny(floor, deny);
+    }
+
+    @Override
+    public void onRevoke(Participant floor, ServerMessage revoke) {
+        Participant.HAS_PERMISSION.onRevoke(floor, revoke);
+    }
+
+    /** 6.2.4.9.7. */
+    @Override
+    public void onQueuePosition(Participant floor, ServerMessage info) {
+        floor.t104.stop();
+        if (info.queuePosition() == NOT_QUEUED) onQueuedRequestCancelled(floor);
+        else floor.user.tell(Event.FLOOR_QUEUED, null, info.queuePosition(), null);
+    }
+
+    /** 6.2.4.9.15. */
+    @Override
+    public void onQueuedRequestCancelled(Participant floor) {
+        floor.user.tell(Event.FLOOR_DENIED, null, FloorCause.OTHER_REASON, "taken out of the queue");
+        floor.enter(Participant.HAS_NO_PERMISSION);
+    }
+}

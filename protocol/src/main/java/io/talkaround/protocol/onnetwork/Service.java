@@ -1,0 +1,191 @@
+package io.talkaround.protocol.onnetwork;
+
+import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.body.McpttInfo.Parameter;
+import io.talkaround.protocol.body.PocSettings;
+import io.talkaround.protocol.body.Presence;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.signalling.Reply;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** From SIP registration to MCPTT service: authorisation (TS 24.379 7.2.2), then affiliation (9.2.1.2, 9.2.1.3). */
+final class Service {
+    /** A small server may affiliate without ever saying so. */
+    private static final Duration NOTIFY_WITHIN = Duration.ofSeconds(1);
+
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
+    private static final int MAX_DOUBLINGS = 5;
+
+    /** What a plain SIP server says to a method or an event package that it does not have. */
+    private static final Set<Integer> NOT_SUPPORTED = Set.of(405, 489, 501);
+
+    private enum State {
+        NOT_REGISTERED,
+        AUTHORISING,
+        AFFILIATING,
+        IN_SERVICE
+    }
+
+    private final Uplink uplink;
+    private final Ue ue;
+    private final Consumer<Boolean> onService;
+    private final Publication settings;
+    private final Publication affiliation;
+    private final Timer notifyWait;
+    private final Timer retry;
+    private final Map<McpttId, String> statuses = new HashMap<>();
+    private State state = State.NOT_REGISTERED;
+    private boolean subscribed;
+    private boolean notifies;
+    private String publication = "";
+    private int failures;
+
+    Service(Uplink uplink, Consumer<Boolean> onService) {
+        this.uplink = uplink;
+        this.onService = onService;
+        ue = uplink.ue;
+        settings = new Publication(uplink, "poc-settings", this::settingsBodies, this::onAuthorisation);
+        affiliation = new Publication(uplink, "presence", this::affiliationBodies, this::onAffiliation);
+        notifyWait = ue.timers().timer("affiliation wait", NOTIFY_WITHIN, () -> enter(State.IN_SERVICE));
+        retry = ue.timers().timer("authorisation retry", FIRST_RETRY, settings::publish);
+    }
+
+    boolean isInService() {
+        return state == State.IN_SERVICE;
+    }
+
+    void onRegistered() {
+        enter(State.AUTHORISING);
+        settings.publish();
+    }
+
+    /** The credentials have changed. */
+    void authoriseAgain() {
+        if (state != State.NOT_REGISTERED) settings.publish();
+    }
+
+    void onLost() {
+        settings.forget();
+        affiliation.forget();
+        retry.stop();
+        statuses.clear();
+        subscribed = false;
+        failures = 0;
+        enter(State.NOT_REGISTERED);
+    }
+
+    void logOff() {
+        affiliation.withdraw();
+        settings.withdraw();
+    }
+
+    private List<Part> settingsBodies() {
+        return List.of(
+                uplink.infoFor(ue.id()).toPart(),
+                PocSettings.of(
+                        uplink.network.clientId(),
+                        ue.profile().user().askBefore().isEmpty()));
+    }
+
+    private List<Part> affiliationBodies() {
+        publication = HexFormat.of().toHexDigits(ue.host().random().nextLong());
+        List<McpttId> groups = ue.profile().groups().stream().map(Group::id).toList();
+        return List.of(ownInfo(), Presence.wanting(ue.id(), uplink.network.clientId(), groups, publication));
+    }
+
+    private Part ownInfo() {
+        return new McpttInfo().set(Parameter.REQUEST_URI, ue.id()).toPart();
+    }
+
+    private void onAuthorisation(Reply reply) {
+        if (isRefused(reply, "to authorise this user") || state != State.AUTHORISING) return;
+        retry.stop();
+        enter(State.AFFILIATING);
+        if (!subscribed) {
+            subscribed = true;
+            notifies = true;
+            Content subscribe = Uplink.request()
+                    .with("Event", "presence")
+                    .with("Expires", Uplink.FOR_EVER)
+                    .with("Accept", Presence.TYPE)
+                    .with(ownInfo());
+            uplink.signalling.subscribe(
+                    uplink.network.psi(), subscribe, answer -> notifies = answer.isSuccess(), this::onNotify);
+        }
+        affiliation.publish();
+    }
+
+    private void onAffiliation(Reply reply) {
+        if (isRefused(reply, "the affiliation")) return;
+        failures = 0;
+        if (state != State.AFFILIATING) return;
+        if (reply.isSuccess() && notifies) notifyWait.start();
+        else enter(State.IN_SERVICE);
+    }
+
+    private boolean isRefused(Reply reply, String what) {
+        if (reply.isSuccess() || NOT_SUPPORTED.contains(reply.status())) return false;
+        if (failures == 0)
+            uplink.fault("The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
+        enter(State.AUTHORISING);
+        long waitNs = retry.valueNs() << Math.min(failures++, MAX_DOUBLINGS);
+        retry.startFor(waitNs / 2 + ue.host().random().nextLong(waitNs / 2));
+        return true;
+    }
+
+    /** The first NOTIFY tells of the time before the PUBLISH, so only the answer to that can find a group missing. */
+    private void onNotify(Content notify) {
+        if (notify.parts().isEmpty()) return;
+        Presence presence = Presence.of(notify, uplink.network.clientId()).orElse(null);
+        if (presence == null) {
+            ue.tally().count(Tally.Of.MALFORMED_XML);
+            return;
+        }
+        boolean answers = presence.publication().equals(publication);
+        List<String> lost = new ArrayList<>();
+        for (Group group : ue.profile().groups()) {
+            String status = presence.statuses().get(group.id().toString());
+            if (status == null && !answers && !statuses.containsKey(group.id())) continue;
+            String before = statuses.put(group.id(), status == null ? "not affiliated" : status);
+            if (status == null && !"not affiliated".equals(before)) lost.add(group.name());
+        }
+        if (!lost.isEmpty()) {
+            uplink.fault("The server has not affiliated this user to " + String.join(", ", lost)
+                    + ". Calls there will not be heard.");
+        }
+        boolean settled = statuses.size() == ue.profile().groups().size() && !statuses.containsValue("affiliating");
+        if (state == State.AFFILIATING && settled) enter(State.IN_SERVICE);
+    }
+
+    private void enter(State next) {
+        boolean before = isInService();
+        notifyWait.stop();
+        state = next;
+        if (before != isInService()) onService.accept(isInService());
+    }
+
+    MachineStatus status(Group group) {
+        return MachineStatus.of(
+                        "service",
+                        CallKind.GROUP,
+                        group.name(),
+                        state.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .storing("affiliation", statuses.get(group.id()));
+    }
+}

@@ -1,0 +1,38 @@
+package io.talkaround.protocol.signalling;
+
+import java.util.function.Consumer;
+
+/** One INVITE dialog. */
+public interface Session {
+    /** Nothing is reported after {@link #end}, {@link #onEnded} or a final response other than 2xx. */
+    interface Listener {
+        /** A 180 to the own INVITE. */
+        void onRinging();
+
+        /** The final response to the own INVITE. It has been acknowledged. */
+        void onReply(Reply reply);
+
+        /** A re-INVITE, or an UPDATE with a body. Returns the final response. */
+        Reply onModified(Content request);
+
+        /** An ACK with a body: the answer to an offer that was made in a 200. */
+        void onLateAnswer(Content ack);
+
+        void onInfo(Content info);
+
+        /** The session timer wants a {@link Session#modify} (RFC 4028 10). */
+        void onRefreshDue();
+
+        /** By BYE, CANCEL, the session timer, a missing ACK, or a 408 or 481 to a re-INVITE. {@code why} is a few words. */
+        void onEnded(String why);
+    }
+
+    /** To an incoming INVITE: any provisional responses, then one final. It may be called from within {@code onInvite}. */
+    void respond(Reply reply);
+
+    /** A re-INVITE, one at a time. It waits while the server's is in progress, and is repeated after a 491. */
+    void modify(Content content, Consumer<Reply> onReply);
+
+    /** BYE, or CANCEL while the own INVITE is unanswered. */
+    void end();
+}
