@@ -8,6 +8,7 @@ import static io.talkaround.hil.scenario.Stranger.X;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
@@ -25,7 +26,6 @@ import io.talkaround.protocol.monp.MonpMessage.Probe;
 import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
 import io.talkaround.protocol.monp.MonpMessage.TypeChange;
 import io.talkaround.protocol.monp.MonpWriter;
-import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.time.MachineStatus;
 import java.nio.ByteBuffer;
 import java.util.List;
