@@ -3,6 +3,7 @@ package io.talkaround.hil.ssue;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The three protocols of the air, each on a UDP port of its own. */
 public enum Channel {
@@ -25,13 +26,16 @@ public enum Channel {
 
     /** Strict, unlike a radio: what a sender should not have sent comes back as {@link Message#MALFORMED}. */
     Message decode(byte[] datagram) {
-        ByteBuffer in = ByteBuffer.wrap(datagram);
+        return strictly(datagram, in -> switch (this) {
+            case CALL_CONTROL -> MonpCoding.decode(in);
+            case FLOOR_CONTROL -> FloorCoding.decode(in);
+            case SPEECH -> SpeechCoding.decode(in);
+        });
+    }
+
+    static Message strictly(byte[] datagram, Function<ByteBuffer, Message> decoder) {
         try {
-            return switch (this) {
-                case CALL_CONTROL -> MonpCoding.decode(in);
-                case FLOOR_CONTROL -> FloorCoding.decode(in);
-                case SPEECH -> SpeechCoding.decode(in);
-            };
+            return decoder.apply(ByteBuffer.wrap(datagram));
         } catch (BufferUnderflowException | IndexOutOfBoundsException cutShort) {
             return new Message(Message.MALFORMED, Map.of("Fault", "it is cut short"));
         } catch (IllegalArgumentException fault) {

@@ -6,9 +6,18 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The floor control messages of TS 24.380 clause 8, one to a datagram. */
-final class FloorCoding {
+/** The floor control messages of TS 24.380 clause 8, one to a datagram. A list is written with spaces in between. */
+public final class FloorCoding {
+    /** An element that is there, as "1", when the first bit of the subtype asks for a Floor Ack (8.2.2). */
+    public static final String ACK_REQUIRED = "Acknowledgement required";
+
+    public static final String GRANTED_SSRC = "SSRC of granted floor participant";
+
+    private static final int ACK_BIT = 0x10, LAST_OFF_NETWORK = 9;
     private static final int RTCP_APP = 0x80CC, SUBTYPE = 0x1F00, MCPT = 0x4D435054;
 
     /** By subtype (table 8.2.2.1-1). */
@@ -22,22 +31,28 @@ final class FloorCoding {
             "Floor Revoke",
             "Floor Revoke Request",
             "Floor Queue Position Request",
-            "Floor Queue Position Info");
+            "Floor Queue Position Info",
+            "Floor Ack",
+            "Unicast Media Flow Control",
+            "Subtype 12",
+            "Subtype 13",
+            "Queued Floor Requests",
+            "Floor Release Multi Talker");
 
-    private static final String GRANTED_SSRC = "SSRC of granted floor participant";
     private static final String QUEUED_SSRC = "SSRC of queued floor participant";
     private static final int QUEUED_USER_ID = 9;
 
     private FloorCoding() {}
 
-    static byte[] encode(Message message) {
+    public static byte[] encode(Message message) {
         Channel.require(NAMES.contains(message.name()), "there is no message " + message.name());
         ByteBuffer out = ByteBuffer.allocate(4096);
-        out.putShort((short) (RTCP_APP | NAMES.indexOf(message.name()) << 8)).putShort((short) 0);
+        int subtype = NAMES.indexOf(message.name()) | (message.fields().containsKey(ACK_REQUIRED) ? ACK_BIT : 0);
+        out.putShort((short) (RTCP_APP | subtype << 8)).putShort((short) 0);
         out.putInt((int) message.number("SSRC")).putInt(MCPT);
         message.fields().forEach((field, value) -> {
             switch (field) { // 8.2.3
-                case "SSRC", "Queue Priority Level" -> {} // in the header, and in Queue Info
+                case "SSRC", ACK_REQUIRED, "Queue Priority Level" -> {} // in the header, and in Queue Info
                 case "Floor Priority" -> put(out, 0, message.number(field) << 8);
                 case "Duration" -> put(out, 1, message.number(field));
                 case "Reject Cause" -> put(out, 2, message.number(field));
@@ -46,6 +61,12 @@ final class FloorCoding {
                 case "Granted Party's Identity" -> put(out, 4, value.getBytes(UTF_8));
                 case "User ID" -> put(out, 6, value.getBytes(UTF_8));
                 case "Queued User ID" -> put(out, QUEUED_USER_ID, value.getBytes(UTF_8));
+                case "Permission to Request the Floor" -> put(out, 5, message.number(field));
+                case "Message Sequence Number" -> put(out, 8, message.number(field));
+                case "Source" -> put(out, 10, message.number(field));
+                case "Message Type" -> put(out, 12, message.number(field) << 8);
+                case "List of Granted Users" -> put(out, 15, users(value.split(" ", -1)));
+                case "List of SSRCs" -> put(out, 16, ssrcs(value.split(" ", -1)));
                 case "Floor Indicator" -> put(out, 13, Long.parseLong(value, 2));
                 case GRANTED_SSRC, QUEUED_SSRC ->
                     out.put((byte) 14)
@@ -58,6 +79,18 @@ final class FloorCoding {
         return Message.written(out.putShort(2, (short) (out.position() / 4 - 1)));
     }
 
+    private static byte[] users(String[] ids) {
+        ByteBuffer out = ByteBuffer.allocate(1 + 256 * ids.length).put((byte) ids.length);
+        for (String id : ids) out.put((byte) id.getBytes(UTF_8).length).put(id.getBytes(UTF_8));
+        return Message.written(out);
+    }
+
+    private static byte[] ssrcs(String[] numbers) {
+        ByteBuffer out = ByteBuffer.allocate(2 + 4 * numbers.length).putShort((short) (numbers.length << 8));
+        for (String number : numbers) out.putInt(Long.decode(number).intValue());
+        return out.array();
+    }
+
     private static void put(ByteBuffer out, int id, long value) {
         put(out, id, new byte[] {(byte) (value >> 8), (byte) value});
     }
@@ -67,14 +100,24 @@ final class FloorCoding {
         while (out.position() % 4 != 0) out.put((byte) 0);
     }
 
+    /** What a sender should not have sent comes back as {@link Message#MALFORMED}. */
+    public static Message decodeOnNetwork(byte[] datagram) {
+        return Channel.strictly(datagram, in -> decode(in, true));
+    }
+
     static Message decode(ByteBuffer in) {
+        return decode(in, false);
+    }
+
+    private static Message decode(ByteBuffer in, boolean onNetwork) {
         int start = in.getShort() & 0xFFFF;
         int subtype = (start & SUBTYPE) >> 8;
         Channel.require((start & ~SUBTYPE) == RTCP_APP, "it is not an RTCP APP packet");
-        Channel.require(subtype < NAMES.size(), "subtype " + subtype + " is not used off-network");
+        Channel.require(onNetwork || subtype <= LAST_OFF_NETWORK, "subtype " + subtype + " is not used off-network");
         Channel.require(4 * (in.getShort() + 1) == in.limit(), "its length field is not the datagram's length");
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("SSRC", Message.ssrc(in.getInt()));
+        if ((subtype & ACK_BIT) != 0) fields.put(ACK_REQUIRED, "1");
         Channel.require(in.getInt() == MCPT, "its name is not MCPT");
         while (in.hasRemaining()) {
             int id = in.get() & 0xFF;
@@ -85,7 +128,7 @@ final class FloorCoding {
             read(id, value, in.hasRemaining() && in.get(in.position()) == QUEUED_USER_ID, fields);
             Channel.require(!value.hasRemaining(), "field " + id + " is too long");
         }
-        return new Message(NAMES.get(subtype), fields);
+        return new Message(NAMES.get(subtype & ~ACK_BIT), fields);
     }
 
     /** Of a Floor Granted's queue only the last entry is kept. */
@@ -102,9 +145,13 @@ final class FloorCoding {
                 fields.put("Queue Priority Level", Integer.toString(value.get() & 0xFF));
             }
             case 4 -> fields.put("Granted Party's Identity", rest(value));
+            case 5 -> fields.put("Permission to Request the Floor", Integer.toString(u16(value)));
             case 6 -> fields.put("User ID", rest(value));
             case 7 -> fields.put("Queue Size", Integer.toString(u16(value)));
             case QUEUED_USER_ID -> fields.put("Queued User ID", rest(value));
+            case 8 -> fields.put("Message Sequence Number", Integer.toString(u16(value)));
+            case 10 -> fields.put("Source", Integer.toString(u16(value)));
+            case 12 -> fields.put("Message Type", Integer.toString(u16(value) >> 8));
             case 13 ->
                 fields.put(
                         "Floor Indicator",
@@ -113,8 +160,17 @@ final class FloorCoding {
                 fields.put(opensQueueEntry ? QUEUED_SSRC : GRANTED_SSRC, Message.ssrc(value.getInt()));
                 value.getShort(); // spare
             }
+            case 15 ->
+                fields.put(
+                        "List of Granted Users",
+                        list(value.get() & 0xFF, () -> Message.text(value, value.get() & 0xFF)));
+            case 16 -> fields.put("List of SSRCs", list(u16(value) >> 8, () -> Message.ssrc(value.getInt())));
             default -> fields.put("Field " + id, rest(value));
         }
+    }
+
+    private static String list(int count, Supplier<String> entry) {
+        return Stream.generate(entry).limit(count).collect(Collectors.joining(" "));
     }
 
     private static int u16(ByteBuffer value) {

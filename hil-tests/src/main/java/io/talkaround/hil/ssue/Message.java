@@ -23,11 +23,11 @@ public record Message(String name, Map<String, String> fields) {
         return value;
     }
 
-    long number(String field) {
+    public long number(String field) {
         return Long.decode(get(field));
     }
 
-    static String ssrc(int bits) {
+    public static String ssrc(int bits) {
         return String.format("0x%08X", bits);
     }
 
