@@ -23,7 +23,7 @@ class ArchitectureTest {
             protocol | ''
             audio    | com.sun.jna..
             hal      | com.sun.jna.. com.pi4j.. com.fazecast..
-            firmware | io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. com.fasterxml.. com.sun.management..
+            firmware | io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. gov.nist.. com.fasterxml.. com.sun.management..
             """)
     void aModuleUsesOnlyWhatItMay(String module, String others) {
         String own = "io.talkaround." + module + "..";

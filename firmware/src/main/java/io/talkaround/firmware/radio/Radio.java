@@ -5,6 +5,7 @@ import io.talkaround.firmware.board.Fitting;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.codeplug.NetworkSettings;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
@@ -65,6 +66,7 @@ final class Radio {
     private final Timers timers;
     private final Transmitter transmitter;
     private final Controls controls;
+    private final @Nullable NetworkService network;
 
     private long offByNs = Timers.NEVER;
     private volatile int exitStatus;
@@ -99,10 +101,14 @@ final class Radio {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
         link.onCallControl(modes::onCallControl);
+        NetworkSettings server = codeplug.network();
+        network = server == null || !server.used()
+                ? null
+                : new NetworkService(server, setup.board().link(), modes, loop, traffic, announcer::fault);
         controls = new Controls(
                 modes, sound, events, announcer, new StatusReport(events, threads, this::status), this::quit);
         DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
-        supervisor = new Supervisor(threads.watchdog(), direct::onNetworkChange, board::fault);
+        supervisor = new Supervisor(threads.watchdog(), () -> onNetworkChange(direct), board::fault);
     }
 
     /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
@@ -131,12 +137,13 @@ final class Radio {
         threads.watchdog().watch("core", loop::poke);
         threads.start("events", events, events::poke);
         threads.start("worker", worker, worker::poke);
-        board.start(new Mounting.Core(this::obey, sound, announcer, events, covered -> {}), threads);
+        board.start(new Mounting.Core(this::obey, sound, announcer, events, this::onCoverage), threads);
         sound.start(threads);
         for (Front front : setup.fronts()) {
             Operator operator = new CoreOperator(loop, events, this::obey, announcer::error);
             threads.start(front.name(), () -> front.serve(operator));
         }
+        if (network != null) network.start(threads);
         threads.start("supervisor", supervisor);
         Profile profile = setup.codeplug().profile();
         String address = IpLiteral.format(link.address());
@@ -178,6 +185,15 @@ final class Radio {
         events.send(events.event("service").with("mode", Setting.wordFor(mode)));
     }
 
+    private void onCoverage(boolean covered) {
+        if (network != null) network.setCoverage(covered);
+    }
+
+    private void onNetworkChange(DirectService direct) {
+        direct.onNetworkChange();
+        if (network != null) network.onNetworkChange();
+    }
+
     private void obey(MmiCommand command) {
         if (offByNs == Timers.NEVER) controls.obey(command);
     }
@@ -196,6 +212,7 @@ final class Radio {
         try {
             supervisor.tell("STOPPING=1");
             modes.switchOff();
+            if (network != null) network.logOff();
             link.detach();
             sound.stop(threads);
         } catch (AudioException trouble) {
@@ -235,6 +252,7 @@ final class Radio {
         status.put("mode", Setting.wordFor(modes.mode()));
         status.put("lamps", lamps.status());
         status.put("clock", whereabouts.status());
+        if (network != null) status.put("sip", network.status());
         board.reportIn(status);
         status.put("counters", counters());
         return status;
@@ -244,6 +262,7 @@ final class Radio {
         Map<String, Long> counters = new TreeMap<>(modes.ue().tally().counts());
         counters.putAll(sound.counters());
         traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
+        if (network != null) counters.putAll(network.counters());
         counters.put("faults", announcer.faults());
         counters.put("events-dropped", events.dropped());
         counters.put("jobs-dropped", loop.dropped() + worker.dropped());

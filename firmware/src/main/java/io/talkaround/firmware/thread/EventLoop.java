@@ -51,6 +51,11 @@ public final class EventLoop implements Closeable {
         }
     }
 
+    /** For a stream, whose owner changes through the key what it waits for. */
+    public SelectionKey watch(int operations, Runnable handler, SelectableChannel channel) throws IOException {
+        return channel.configureBlocking(false).register(selector, operations, new Watch(Turn.CALL_CONTROL, handler));
+    }
+
     /** Has the core run the job. Returns false, and counts a drop, if the inbox is full. */
     public boolean post(Runnable job) {
         boolean taken = inbox.offer(job);

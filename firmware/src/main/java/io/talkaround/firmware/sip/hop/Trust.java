@@ -1,0 +1,78 @@
+package io.talkaround.firmware.sip.hop;
+
+import io.talkaround.firmware.codeplug.SipAccount;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.Objects;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Which certificate a server must show: one for its name, from the codeplug's authorities or the system's. For the worker. */
+final class Trust {
+    private final SipAccount account;
+    private @Nullable SSLContext context;
+
+    Trust(SipAccount account) {
+        this.account = account;
+    }
+
+    /** Throws with a sentence for the user. */
+    SSLEngine newEngine() throws IOException {
+        if (context == null) context = load();
+        SSLEngine engine = context.createSSLEngine(account.host(), account.port());
+        engine.setUseClientMode(true);
+        SSLParameters parameters = engine.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
+        engine.setSSLParameters(parameters);
+        engine.beginHandshake();
+        return engine;
+    }
+
+    private SSLContext load() throws IOException {
+        Path file = account.trust();
+        try {
+            TrustManagerFactory trusted = TrustManagerFactory.getInstance("PKIX");
+            trusted.init(file == null ? null : authoritiesIn(file));
+            SSLContext loaded = SSLContext.getInstance("TLS");
+            loaded.init(null, trusted.getTrustManagers(), null);
+            return loaded;
+        } catch (IOException | GeneralSecurityException trouble) {
+            throw new IOException(
+                    "No certificates can be read from " + Objects.toString(file, "the system's store")
+                            + ". Give [network] a ca-file in PEM.",
+                    trouble);
+        }
+    }
+
+    private static KeyStore authoritiesIn(Path file) throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        try (InputStream pem = Files.newInputStream(file)) {
+            for (var each : CertificateFactory.getInstance("X.509").generateCertificates(pem))
+                store.setCertificateEntry(Integer.toString(store.size()), each);
+        }
+        if (store.size() == 0) throw new CertificateException("none in the file");
+        return store;
+    }
+
+    static String explain(SSLException trouble) {
+        Throwable root = trouble;
+        while (root.getCause() != null) root = root.getCause();
+        String cause = String.valueOf(root.getMessage()).replaceFirst("\\.$", "");
+        return trouble.getCause() instanceof CertificateException
+                ? "The server's certificate is not accepted: " + cause
+                        + ". Check [network] server and ca-file, and the clock."
+                : "TLS with the server has failed: " + cause + ". Check [network] server and transport.";
+    }
+}
