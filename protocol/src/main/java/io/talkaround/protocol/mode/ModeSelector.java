@@ -59,9 +59,6 @@ public final class ModeSelector implements OnNetworkClient.Watcher {
     private boolean service;
     private boolean hadService;
 
-    /** What waits for a radio that is pinned to the network to have service again. */
-    private Map<String, CallType> interrupted = Map.of();
-
     /** Throws with a sentence for the user if the link cannot listen on the configured ports. */
     public ModeSelector(Profile profile, int ssrc, Host host, Consumer<Mode> onMode) throws IOException {
         this.onMode = onMode;
@@ -146,7 +143,7 @@ public final class ModeSelector implements OnNetworkClient.Watcher {
     }
 
     private void enterNetwork(OnNetworkClient served) {
-        Map<String, CallType> urgent = isPinned() ? interrupted : direct.ownUrgentCalls();
+        Map<String, CallType> urgent = client.ownUrgentCalls();
         direct.suspend();
         handOver(served, Mode.NETWORK, urgent);
     }
@@ -158,7 +155,7 @@ public final class ModeSelector implements OnNetworkClient.Watcher {
                 && path != null
                 && path.kind() == CallKind.GROUP
                 && path.with().equals(served.selectedGroup());
-        interrupted = served.ownUrgentCalls();
+        Map<String, CallType> interrupted = served.ownUrgentCalls();
         served.leaveCalls();
         if (isPinned()) {
             announce(Mode.NONE);

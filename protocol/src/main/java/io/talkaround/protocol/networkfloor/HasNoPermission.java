@@ -14,7 +14,13 @@ final class HasNoPermission implements State {
     /** 6.2.4.3.5. */
     @Override
     public void onPttPressed(Participant floor) {
-        if (floor.listensOnly) {
+        if (!floor.controlled) {
+            floor.shared = true;
+            floor.beginTurn();
+            return;
+        }
+        // The ban lasts for that talker's turn, whose Floor Idle may be lost.
+        if (floor.listensOnly && !floor.talkers.isEmpty()) {
             floor.user.tell(Event.FLOOR_DENIED, null, FloorCause.DENY_RECEIVE_ONLY, null);
             return;
         }

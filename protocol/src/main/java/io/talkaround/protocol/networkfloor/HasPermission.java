@@ -1,7 +1,6 @@
 package io.talkaround.protocol.networkfloor;
 
 import io.talkaround.protocol.floormessage.ServerMessage;
-import io.talkaround.protocol.host.Event;
 
 /** 6.2.4.5. */
 final class HasPermission implements State {
@@ -40,10 +39,16 @@ final class HasPermission implements State {
         floor.talkers.releaseAll();
     }
 
+    /** 6.2.4.5.9 makes no exception for the own user. */
+    @Override
+    public void onOwnTurnReleased(Participant floor, ServerMessage released) {
+        floor.talkers.onReleased(released);
+    }
+
     /** 6.2.4.5.4. */
     @Override
     public void onRevoke(Participant floor, ServerMessage revoke) {
-        floor.tellCause(Event.FLOOR_REVOKED, revoke);
+        floor.tellRevoked(revoke.rejectCause(), revoke.rejectPhrase());
         floor.overriding = revoke.isDualFloor();
         floor.release();
     }

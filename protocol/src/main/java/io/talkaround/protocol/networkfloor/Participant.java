@@ -15,6 +15,7 @@ import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The floor participant of one on-network call. It owns the timers, the counters and what is stored. */
 public final class Participant {
@@ -43,6 +44,10 @@ public final class Participant {
     private long turnNs;
     private int lastTaken = -1;
     private int lastIdle = -1;
+    private boolean toldRevoked;
+
+    /** False in a call without floor control: PTT alone opens the microphone, under the same talk limit. */
+    boolean controlled = true;
 
     /** "Overriding without revoke" (6.2.4.4.2). */
     boolean overriding;
@@ -64,7 +69,7 @@ public final class Participant {
         t100 = timers.timer(TimerName.T100, settling(this::onT100Expired));
         t101 = timers.timer(TimerName.T101, settling(this::onT101Expired));
         t104 = timers.timer(TimerName.T104, settling(this::onT104Expired));
-        t132 = timers.timer(TimerName.T132, settling(this::onT132Expired));
+        t132 = timers.timer(TimerName.T132, settling(this::giveUpOffer));
         c100 = timers.counter(CounterName.C100);
         c101 = timers.counter(CounterName.C101);
         c104 = timers.counter(CounterName.C104);
@@ -82,7 +87,8 @@ public final class Participant {
     // ---- What call control asks. The caller settles afterwards.
 
     /** The outcome of an offer and answer (14.3). A priority of 0 is not sent. */
-    public void negotiate(long ownSsrc, boolean withQueueing, int ownPriority) {
+    public void negotiate(boolean withControl, long ownSsrc, boolean withQueueing, int ownPriority) {
+        controlled = withControl;
         ssrc = ownSsrc;
         queueing = withQueueing;
         priority = ownPriority;
@@ -102,6 +108,10 @@ public final class Participant {
     public void onImplicitRequestAnswered(boolean takenUp, boolean granted) {
         if (state != PENDING_REQUEST) {
             if (granted && state == HAS_NO_PERMISSION) release();
+            else if (granted && state == PENDING_RELEASE) sendRelease(); // the first may have overtaken the request
+        } else if (!user.wantsToTalk()) {
+            if (granted || takenUp) release();
+            else enter(HAS_NO_PERMISSION);
         } else if (granted) {
             turnNs = 0;
             beginTurn();
@@ -175,7 +185,7 @@ public final class Participant {
                 if (message.cancelsOwnRequest()) state.onQueuedRequestCancelled(this);
             }
             case RELEASE_MULTI_TALKER -> { // 6.2.4.5.9
-                if (self.equals(message.talker())) state.onOwnTurnReleased(this);
+                if (self.equals(message.talker())) state.onOwnTurnReleased(this, message);
                 else talkers.onReleased(message);
             }
             case OTHER -> {}
@@ -229,7 +239,7 @@ public final class Participant {
     }
 
     /** 6.2.4.9.13. */
-    private void onT132Expired() {
+    void giveUpOffer() {
         sendRelease();
         user.tell(Event.FLOOR_REVOKED, null, FloorCause.OTHER_REASON, "not taken up");
         enter(HAS_NO_PERMISSION);
@@ -242,7 +252,7 @@ public final class Participant {
 
     /** A jammed PTT must not keep the floor, even if the server's Floor Revoke never comes. */
     private void onTalkLimit() {
-        user.tell(Event.FLOOR_REVOKED, null, FloorCause.REVOKE_BURST_TOO_LONG, null);
+        tellRevoked(FloorCause.REVOKE_BURST_TOO_LONG, null);
         release();
     }
 
@@ -257,6 +267,7 @@ public final class Participant {
         talkWarning.stop();
         talkLimit.stop();
         asksAgain = false;
+        if (next != PENDING_RELEASE) toldRevoked = false;
         if (next != HAS_NO_PERMISSION) overtaken = false;
         if (next == HAS_NO_PERMISSION) {
             overriding = false;
@@ -296,6 +307,10 @@ public final class Participant {
     }
 
     void release() {
+        if (!controlled) {
+            enter(HAS_NO_PERMISSION);
+            return;
+        }
         sendRelease();
         enter(PENDING_RELEASE);
         t100.start();
@@ -308,8 +323,15 @@ public final class Participant {
         if (pressed) pressPtt();
     }
 
-    void tellCause(Event event, ServerMessage message) {
-        user.tell(event, null, message.rejectCause(), message.rejectPhrase());
+    /** Once a turn: a server repeats Floor Revoke until it has the Floor Release. */
+    void tellRevoked(int cause, @Nullable String phrase) {
+        if (!toldRevoked) user.tell(Event.FLOOR_REVOKED, null, cause, phrase);
+        toldRevoked = true;
+    }
+
+    /** Whether that Floor Taken leaves no room for the own user to talk. */
+    boolean isShutOutBy(ServerMessage taken) {
+        return !taken.isMultiTalker() && !self.equals(taken.talker());
     }
 
     void sendRequest() {

@@ -34,9 +34,15 @@ final class PendingRelease implements State {
         floor.endRelease();
     }
 
+    /** 6.2.4.6.7. */
+    @Override
+    public void onRevoke(Participant floor, ServerMessage revoke) {
+        floor.tellRevoked(revoke.rejectCause(), revoke.rejectPhrase());
+    }
+
     /** 6.2.4.6.9. */
     @Override
-    public void onOwnTurnReleased(Participant floor) {
+    public void onOwnTurnReleased(Participant floor, ServerMessage released) {
         floor.endRelease();
     }
 }

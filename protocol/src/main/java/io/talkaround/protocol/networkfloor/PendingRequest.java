@@ -29,7 +29,7 @@ final class PendingRequest implements State {
     @Override
     public void onTaken(Participant floor, ServerMessage taken) {
         floor.talkers.onTaken(taken);
-        if (floor.user.type() != CallType.BASIC || taken.isMultiTalker()) return;
+        if (floor.user.type() != CallType.BASIC || !floor.isShutOutBy(taken)) return;
         floor.overtaken = true;
         floor.enter(Participant.HAS_NO_PERMISSION);
         floor.user.tell(Event.FLOOR_DENIED, null, FloorCause.DENY_ANOTHER_HAS_PERMISSION, null);
@@ -38,7 +38,7 @@ final class PendingRequest implements State {
     /** 6.2.4.4.4. */
     @Override
     public void onDeny(Participant floor, ServerMessage deny) {
-        floor.tellCause(Event.FLOOR_DENIED, deny);
+        floor.user.tell(Event.FLOOR_DENIED, null, deny.rejectCause(), deny.rejectPhrase());
         floor.enter(Participant.HAS_NO_PERMISSION);
     }
 

@@ -34,10 +34,11 @@ final class Queued implements State {
         floor.t132.startIfStopped();
     }
 
-    /** 6.2.4.9.3. */
+    /** 6.2.4.9.3. A grant that has since gone to another must not open the microphone. */
     @Override
     public void onTaken(Participant floor, ServerMessage taken) {
         floor.talkers.onTaken(taken);
+        if (floor.t132.isRunning() && floor.isShutOutBy(taken) && !taken.isDualFloor()) floor.giveUpOffer();
     }
 
     /** 6.2.4.9.8. */

@@ -26,5 +26,5 @@ interface State {
     default void onQueuedRequestCancelled(Participant floor) {}
 
     /** The server has ended the own turn in a multi-talker group. */
-    default void onOwnTurnReleased(Participant floor) {}
+    default void onOwnTurnReleased(Participant floor, ServerMessage released) {}
 }

@@ -34,6 +34,9 @@ final class Talkers {
         boolean overrides;
         boolean listed;
 
+        /** Named after its speech began, which may have been the last packets of the talker before. */
+        boolean guessed;
+
         Seat(Timers timers) {
             t103 = timers.timer(TimerName.T103, () -> onT103Expired(this));
         }
@@ -81,7 +84,10 @@ final class Talkers {
     private @Nullable Seat seat(@Nullable McpttId talker, long ssrc) {
         if (self.equals(talker)) return null;
         Seat seat = find(talker, ssrc);
-        if (seat == null && ssrc == NO_SSRC) seat = nameless();
+        if (seat == null && ssrc == NO_SSRC) {
+            seat = nameless();
+            if (seat != null) seat.guessed = true;
+        }
         if (seat == null) seat = take(ssrc);
         if (seat == null) return null;
         if (ssrc != NO_SSRC && seat.packets == 0) seat.ssrc = ssrc;
@@ -96,10 +102,12 @@ final class Talkers {
         Seat seat = find(null, ssrc);
         // Floor Taken need not give the SSRC, and a server that relays may change it.
         for (int i = 0; seat == null && i < SEATS; i++) {
-            if (seats[i].isTaken() && seats[i].packets == 0) seat = seats[i];
+            if (seats[i].isTaken() && (seats[i].packets == 0 || seats[i].guessed)) seat = seats[i];
         }
         if (seat == null) seat = take(ssrc);
         if (seat == null) return false;
+        if (seat.guessed && seat.ssrc != ssrc) user.stopRendering(seat.ssrc);
+        seat.guessed = false;
         seat.ssrc = ssrc;
         seat.t103.start();
         heardSinceTaken = true;
@@ -180,13 +188,14 @@ final class Talkers {
             seat.ssrc = ssrc;
             seat.packets = 0;
             seat.told = false;
+            seat.guessed = false;
             seat.overrides = false;
             return seat;
         }
         return null;
     }
 
-    private boolean isEmpty() {
+    boolean isEmpty() {
         for (Seat seat : seats) {
             if (seat.isTaken()) return false;
         }

@@ -297,6 +297,19 @@ public final class OffNetworkClient implements Client {
         suspended = false;
     }
 
+    /** That user's alert has ended on-network. False if it is the own one, and the codeplug has it go on. */
+    public boolean endAlert(String group, McpttId user) {
+        try {
+            EmergencyAlert alert = named(group).alert();
+            if (!user.equals(ue.id()) || !alert.isRaised()) return true;
+            alert.cancel();
+            alertsRaised--;
+            return true;
+        } catch (Refusal notAllowed) {
+            return false;
+        }
+    }
+
     public boolean hasPrivateCall() {
         return privateLine.active() != null;
     }

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One on-demand session, from INVITE to BYE: a group call (TS 24.379 10.1.1.2) or a private call (11.1.1.2). */
@@ -46,7 +45,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
     private final Uplink uplink;
     private final Ue ue;
     private final Urgency urgency;
-    private final Consumer<Call> onGone;
+    private final Calls calls;
     private final Timer unanswered;
 
     /** The re-INVITEs that wait for the request in progress. */
@@ -61,11 +60,12 @@ final class Call implements Session.Listener, CallMedia.Owner {
     private CallType told = CallType.BASIC;
     private boolean implicitRequest;
     private boolean ownBroadcast;
+    private boolean downgradeWaits;
 
-    Call(Uplink uplink, Party party, Consumer<Call> onGone) throws IOException {
+    Call(Uplink uplink, Party party, Calls calls) throws IOException {
         this.uplink = uplink;
         this.party = party;
-        this.onGone = onGone;
+        this.calls = calls;
         ue = uplink.ue;
         urgency = party.urgency();
         unanswered = ue.timers().timer(TimerName.TFP9, () -> hangUp("not answered"));
@@ -226,11 +226,15 @@ final class Call implements Session.Listener, CallMedia.Owner {
         McpttInfo info = info().set(Urgency.indicationOf(ended), false);
         if (ended == CallType.EMERGENCY && !alertStands)
             info.set(Parameter.ALERT, false); // TS 36.579-2 table 6.1.1.1.3.3-9
-        inTurn(() -> modify(prioritised(offer(false), CallType.BASIC).with(info.toPart()), (reply, answer) -> {
-            urgency.onCancelAnswered(ended, reply.isSuccess());
-            if (!reply.isSuccess()) uplink.refused(party, "the downgrade", reply);
-            tellType(ue.id());
-        }));
+        downgradeWaits = true;
+        inTurn(() -> {
+            downgradeWaits = false;
+            modify(prioritised(offer(false), CallType.BASIC).with(info.toPart()), (reply, answer) -> {
+                urgency.onCancelAnswered(ended, reply.isSuccess());
+                if (!reply.isSuccess()) uplink.refused(party, "the downgrade", reply);
+                tellType(ue.id());
+            });
+        });
     }
 
     @Override
@@ -271,6 +275,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
     /** 10.1.1.2.1.6. A request that cannot be used changes nothing. */
     @Override
     public Reply onModified(Content request) {
+        if (state != State.ESTABLISHED) return Reply.NOT_ACCEPTABLE;
         McpttInfo info = McpttInfo.ofOptional(request).orElse(null);
         if (info == null) return uplink.malformedXml();
         Content response = offerIfNoneIn(request);
@@ -280,6 +285,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
             response = Content.NONE.with(media.negotiation.answer(offer));
             media.connect(offer);
         }
+        calls.followAlert(party, info, request);
         follow(info);
         return new Reply(200, "OK", response);
     }
@@ -304,8 +310,9 @@ final class Call implements Session.Listener, CallMedia.Owner {
         tellType(info.id(Parameter.CALLING_USER).orElse(null));
     }
 
-    private void tellType(@Nullable McpttId changer) {
-        if (state != State.ESTABLISHED || urgency.type() == told) return;
+    /** Only what the server has confirmed. */
+    void tellType(@Nullable McpttId changer) {
+        if (state != State.ESTABLISHED || urgency.isPending() || urgency.type() == told) return;
         told = urgency.type();
         media.tell(Event.CALL_TYPE, changer, 0, null);
     }
@@ -357,8 +364,11 @@ final class Call implements Session.Listener, CallMedia.Owner {
         waiting.clear();
         media.close();
         media.tell(Event.CALL_ENDED, null, 0, why);
-        urgency.settle();
-        onGone.accept(this);
+        calls.remove(this);
+        // Else the group would stay in an emergency that the user has ended.
+        if (downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled())
+            calls.downgradeWithoutCall(party);
+        else urgency.settle();
     }
 
     List<MachineStatus> status() {

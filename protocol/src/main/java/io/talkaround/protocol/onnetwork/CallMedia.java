@@ -46,9 +46,6 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     private @Nullable NetworkSdp peer;
     private boolean closed;
 
-    /** In a call without floor control, PTT alone opens the microphone. */
-    private boolean talksFreely;
-
     CallMedia(Uplink uplink, Party party, Owner owner) throws IOException {
         this.uplink = uplink;
         this.party = party;
@@ -67,6 +64,7 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
         FloorParameters parameters = sdp.parameters();
         if (parameters.speechSsrc() != FloorParameters.NO_SSRC) useSsrc(parameters.speechSsrc());
         floor.negotiate(
+                sdp.floor() != null,
                 parameters.floorSsrc() == FloorParameters.NO_SSRC ? ownSsrc : parameters.floorSsrc(),
                 negotiation.queueing(sdp),
                 Math.min(ue.profile().user().priority(), parameters.priority()));
@@ -154,23 +152,17 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     public Access access() {
         if (closed) return Access.NONE;
         if (peer == null) return Access.SETTING_UP;
-        return talksFreely ? Access.GRANTED : floor.access();
+        return floor.access();
     }
 
     @Override
     public void requestFloor() {
-        if (hasFloorControl()) {
-            floor.pressPtt();
-        } else if (!talksFreely) {
-            talksFreely = true;
-            confirmFloor();
-        }
+        floor.pressPtt();
         onSettled();
     }
 
     @Override
     public void releaseFloor() {
-        talksFreely = false;
         floor.releasePtt();
         onSettled();
     }
@@ -210,7 +202,7 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
 
     @Override
     public void send(ByteBuffer floorMessage) {
-        channel.sendFloorControl(floorMessage, type());
+        if (hasFloorControl()) channel.sendFloorControl(floorMessage, type());
     }
 
     @Override

@@ -2,15 +2,21 @@ package io.talkaround.protocol.onnetwork;
 
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.body.McpttInfo.Parameter;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.sdp.NetworkSdp;
+import io.talkaround.protocol.session.Ue;
 import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Part;
 import io.talkaround.protocol.signalling.Reply;
 import io.talkaround.protocol.signalling.Session;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The sessions that the radio has, and which invitations it takes. */
@@ -21,9 +27,13 @@ final class Calls {
     private static final Reply BUSY = new Reply(486, "Busy Here");
 
     private final Uplink uplink;
+    private final Service service;
+    private final Map<McpttId, Membership> groups;
     private final List<Call> all = new ArrayList<>();
 
-    Calls(Uplink uplink) {
+    Calls(Uplink uplink, Service service, Map<McpttId, Membership> groups) {
+        this.service = service;
+        this.groups = groups;
         this.uplink = uplink;
     }
 
@@ -50,13 +60,47 @@ final class Calls {
     }
 
     Call open(Party party) throws Refusal {
+        if (!service.isInService()) throw new Refusal("There is no service. Wait for the radio to reach its server.");
         try {
-            Call call = new Call(uplink, party, all::remove);
+            Call call = new Call(uplink, party, this);
             all.add(call);
             return call;
         } catch (IOException noPorts) {
             throw new Refusal(String.valueOf(noPorts.getMessage()));
         }
+    }
+
+    /** A group's emergency outlasts its call (TS 24.379 12.1.1.5). Without service it ends in this radio alone. */
+    void downgradeWithoutCall(Party party) {
+        CallType ended = party.urgency().type();
+        party.urgency().cancel(ended);
+        Part info = uplink.infoFor(party.id())
+                .set(Urgency.indicationOf(ended), false)
+                .toPart();
+        if (service.isInService())
+            uplink.send("MESSAGE", Uplink.requestToClients().with(info), reply -> onDowngraded(party, ended, reply));
+        else onDowngraded(party, ended, Reply.OK);
+    }
+
+    private void onDowngraded(Party party, CallType ended, Reply reply) {
+        Ue ue = uplink.ue;
+        party.urgency().onCancelAnswered(ended, reply.isSuccess());
+        Call begunSince = with(party);
+        if (!reply.isSuccess()) uplink.refused(party, "the downgrade", reply);
+        else if (begunSince != null) begunSince.tellType(ue.id());
+        else
+            ue.tell(ue.notice(Event.CALL_TYPE, party.kind(), party.urgency().type(), party.name())
+                    .details(ue.id(), 0, null));
+    }
+
+    void remove(Call call) {
+        all.remove(call);
+    }
+
+    /** An alert may come and go with a re-INVITE (TS 24.379 10.1.1.2.1.6). */
+    void followAlert(Party party, McpttInfo info, Content request) {
+        Membership group = groups.get(party.id());
+        if (group != null) group.alert().follow(info, request);
     }
 
     /** Null if the invitation was refused. */

@@ -20,9 +20,11 @@ import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,10 @@ final class GroupAlert {
     private final BooleanSupplier inService;
     private final Timer again;
     private final Map<McpttId, UserInEmergency> others = new LinkedHashMap<>();
+
+    /** Listed before a loss of service, in which their alert may have ended: the next one is news. */
+    private final Set<McpttId> doubtful = new HashSet<>();
+
     private State state = State.NO_ALERT;
     private int requests;
 
@@ -77,12 +83,14 @@ final class GroupAlert {
 
     /** A server that was away may have forgotten the alert, or never heard of its end. */
     void onService() {
+        doubtful.addAll(others.keySet());
         if (state == State.INITIATED) state = State.CONFIRM_PENDING;
         send();
     }
 
     private void send() {
         again.stop();
+        int request = ++requests;
         if (state == State.NO_ALERT || !inService.getAsBoolean()) return;
         Content message = Uplink.requestToClients()
                 .with(uplink.infoFor(party.id())
@@ -90,7 +98,6 @@ final class GroupAlert {
                         .toPart());
         Optional<Position> place =
                 Position.ofUserLocation(ue.host().location().get()).filter(known -> isRaised());
-        int request = ++requests;
         uplink.send(
                 "MESSAGE",
                 place.map(LocationReport::ofEmergencyAt).map(message::with).orElse(message),
@@ -133,6 +140,8 @@ final class GroupAlert {
                         user,
                         info.text(Parameter.ORGANIZATION).orElse(""),
                         LocationReport.of(message).orElse(null));
+        } else if (info.is(Parameter.EMERGENCY)) {
+            return; // an emergency call without an alert ends none
         } else if (user.equals(ue.id())
                 && isRaised()
                 && info.id(Parameter.ORIGINATED_BY).isPresent()) {
@@ -150,13 +159,15 @@ final class GroupAlert {
             ue.tally().count(Tally.Of.OVER_LIMIT);
             return;
         }
-        if (before != null && place == null) return;
+        boolean news = doubtful.remove(user) || before == null;
+        if (!news && place == null) return;
         Octets location = place == null ? null : place.toUserLocation(Instant.ofEpochSecond(ue.utcSeconds()));
         others.put(user, new UserInEmergency(user, party.name(), organization, location));
-        if (before == null) tell(Event.ALERT, user, organization, place);
+        if (news) tell(Event.ALERT, user, organization, place);
     }
 
     boolean forget(McpttId user) {
+        doubtful.remove(user);
         return others.remove(user) != null;
     }
 

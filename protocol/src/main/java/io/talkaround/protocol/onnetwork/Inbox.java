@@ -96,6 +96,7 @@ final class Inbox implements Signalling.Listener {
             party = info.is(Parameter.BROADCAST) ? group.broadcast() : group.party();
             if (info.is(Parameter.ALERT)) group.alert().follow(info, invite);
         }
+        service.onInvited();
         if (!watcher.takesCalls()) return Calls.refuse(session, new Reply(486, "Busy Here"));
         return calls.onInvite(party, session, invite, info);
     }

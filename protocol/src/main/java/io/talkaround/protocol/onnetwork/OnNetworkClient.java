@@ -16,7 +16,6 @@ import io.talkaround.protocol.floormessage.FloorCause;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.MediaChannel;
 import io.talkaround.protocol.session.Ue;
-import io.talkaround.protocol.signalling.Part;
 import io.talkaround.protocol.signalling.Signalling;
 import io.talkaround.protocol.talk.Talkpath;
 import io.talkaround.protocol.talk.Transmitter;
@@ -54,11 +53,11 @@ public final class OnNetworkClient implements Client {
         this.ue = ue;
         transmitter = ue.transmitter();
         uplink = new Uplink(ue, network, signalling, channels);
-        calls = new Calls(uplink);
         service = new Service(uplink, available -> {
             if (available) groups.values().forEach(group -> group.alert().onService());
             watcher.onService(available);
         });
+        calls = new Calls(uplink, service, groups);
         for (Group group : ue.profile().groups())
             groups.put(group.id(), Membership.of(group, uplink, service::isInService));
         selected = groups.values().iterator().next();
@@ -185,22 +184,8 @@ public final class OnNetworkClient implements Client {
             ue.require(party.isPrivate() ? Permission.PRIVATE_EMERGENCY_CANCEL : ofGroup);
         }
         Call call = calls.with(party);
-        if (call != null && !call.awaitsUser()) {
-            call.downgrade(!ownAlerts().isEmpty());
-            return;
-        }
-        // The group's emergency outlasts its call (12.1.1.5).
-        urgency.cancel(ended);
-        Part info = uplink.infoFor(party.id())
-                .set(Urgency.indicationOf(ended), false)
-                .toPart();
-        uplink.send("MESSAGE", Uplink.requestToClients().with(info), reply -> {
-            urgency.onCancelAnswered(ended, reply.isSuccess());
-            if (!reply.isSuccess()) uplink.refused(party, "the downgrade", reply);
-            else
-                ue.tell(ue.notice(Event.CALL_TYPE, party.kind(), urgency.type(), party.name())
-                        .details(ue.id(), 0, null));
-        });
+        if (call != null && !call.awaitsUser()) call.downgrade(!ownAlerts().isEmpty());
+        else calls.downgradeWithoutCall(party);
     }
 
     @Override
@@ -276,10 +261,13 @@ public final class OnNetworkClient implements Client {
         service.logOff();
     }
 
-    /** Service is gone. What the server thinks of each group can no longer be known. */
+    /** Service is gone. The user's own emergencies wait for its return, unless direct mode takes them over. */
     public void leaveCalls() {
         calls.list().forEach(call -> call.hangUp("service lost"));
-        groups.values().forEach(group -> group.urgency().clear());
+        groups.values().forEach(group -> {
+            if (uplink.network.pinned()) group.urgency().keepOwn();
+            else group.urgency().clear();
+        });
     }
 
     /** The access token has changed. */

@@ -16,6 +16,7 @@ import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Service {
 
     private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
     private static final int MAX_DOUBLINGS = 5;
+    private static final String NOT_AFFILIATED = "not affiliated";
 
     /** What a plain SIP server says to a method or an event package that it does not have. */
     private static final Set<Integer> NOT_SUPPORTED = Set.of(405, 489, 501);
@@ -62,7 +64,7 @@ final class Service {
         ue = uplink.ue;
         settings = new Publication(uplink, "poc-settings", this::settingsBodies, this::onAuthorisation);
         affiliation = new Publication(uplink, "presence", this::affiliationBodies, this::onAffiliation);
-        notifyWait = ue.timers().timer("affiliation wait", NOTIFY_WITHIN, () -> enter(State.IN_SERVICE));
+        notifyWait = ue.timers().timer("affiliation wait", NOTIFY_WITHIN, this::conclude);
         retry = ue.timers().timer("authorisation retry", FIRST_RETRY, settings::publish);
     }
 
@@ -73,6 +75,11 @@ final class Service {
     void onRegistered() {
         enter(State.AUTHORISING);
         settings.publish();
+    }
+
+    /** A server may invite the radio to a call in progress before it reports the affiliation. */
+    void onInvited() {
+        if (state == State.AFFILIATING) enter(State.IN_SERVICE);
     }
 
     /** The credentials have changed. */
@@ -133,7 +140,6 @@ final class Service {
 
     private void onAffiliation(Reply reply) {
         if (isRefused(reply, "the affiliation")) return;
-        failures = 0;
         if (state != State.AFFILIATING) return;
         if (reply.isSuccess() && notifies) notifyWait.start();
         else enter(State.IN_SERVICE);
@@ -143,10 +149,25 @@ final class Service {
         if (reply.isSuccess() || NOT_SUPPORTED.contains(reply.status())) return false;
         if (failures == 0)
             uplink.fault("The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
+        tryAgainLater();
+        return true;
+    }
+
+    /** A radio that is in none of its groups hears more in direct mode. */
+    private void conclude() {
+        if (isInNoGroup()) tryAgainLater();
+        else enter(State.IN_SERVICE);
+    }
+
+    private boolean isInNoGroup() {
+        return Collections.frequency(statuses.values(), NOT_AFFILIATED)
+                == ue.profile().groups().size();
+    }
+
+    private void tryAgainLater() {
         enter(State.AUTHORISING);
         long waitNs = retry.valueNs() << Math.min(failures++, MAX_DOUBLINGS);
         retry.startFor(waitNs / 2 + ue.host().random().nextLong(waitNs / 2));
-        return true;
     }
 
     /** The first NOTIFY tells of the time before the PUBLISH, so only the answer to that can find a group missing. */
@@ -162,21 +183,22 @@ final class Service {
         for (Group group : ue.profile().groups()) {
             String status = presence.statuses().get(group.id().toString());
             if (status == null && !answers && !statuses.containsKey(group.id())) continue;
-            String before = statuses.put(group.id(), status == null ? "not affiliated" : status);
-            if (status == null && !"not affiliated".equals(before)) lost.add(group.name());
+            String before = statuses.put(group.id(), status == null ? NOT_AFFILIATED : status);
+            if (status == null && !NOT_AFFILIATED.equals(before)) lost.add(group.name());
         }
         if (!lost.isEmpty()) {
             uplink.fault("The server has not affiliated this user to " + String.join(", ", lost)
                     + ". Calls there will not be heard.");
         }
         boolean settled = statuses.size() == ue.profile().groups().size() && !statuses.containsValue("affiliating");
-        if (state == State.AFFILIATING && settled) enter(State.IN_SERVICE);
+        if (isInService() || (state == State.AFFILIATING && settled)) conclude();
     }
 
     private void enter(State next) {
         boolean before = isInService();
         notifyWait.stop();
         state = next;
+        if (isInService()) failures = 0;
         if (before != isInService()) onService.accept(isInService());
     }
 

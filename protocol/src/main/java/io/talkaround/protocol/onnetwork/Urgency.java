@@ -55,6 +55,11 @@ final class Urgency {
         return emergency.isOwn() ? CallType.EMERGENCY : peril.isOwn() ? CallType.IMMINENT_PERIL : CallType.BASIC;
     }
 
+    /** Whether the server has yet to answer what {@link #type} says. */
+    boolean isPending() {
+        return type() != CallType.BASIC && pair(type()).condition != Condition.IN_PROGRESS;
+    }
+
     boolean isBeingCancelled() {
         return type() != CallType.BASIC && pair(type()).condition == Condition.CANCEL_PENDING;
     }
@@ -94,6 +99,12 @@ final class Urgency {
             onCancelAnswered(type, true);
             if (pair(type).own == OwnCall.REQUESTED) onRequestAnswered(type, true);
         }
+    }
+
+    /** Service is gone, and with it all that the server said of other users. */
+    void keepOwn() {
+        if (!emergency.isOwn()) emergency.clear();
+        if (!peril.isOwn()) peril.clear();
     }
 
     /** What the server says of the group. An indication that is absent changes nothing. */

@@ -2,7 +2,7 @@ package io.talkaround.protocol.signalling;
 
 import java.util.function.Consumer;
 
-/** One INVITE dialog. */
+/** One INVITE dialog. Once the server is lost, {@link #respond} and {@link #end} may still be called, and do nothing. */
 public interface Session {
     /** Nothing is reported after {@link #end}, {@link #onEnded} or a final response other than 2xx. */
     interface Listener {
