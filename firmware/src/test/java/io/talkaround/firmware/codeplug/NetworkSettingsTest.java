@@ -1,15 +1,17 @@
 package io.talkaround.firmware.codeplug;
-import io.talkaround.protocol.common.CallType;
-import java.time.Duration;
-import io.talkaround.firmware.cli.Failure;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.protocol.common.CallType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkSettingsTest {
     private static final String CODEPLUG = """
@@ -39,12 +41,26 @@ class NetworkSettingsTest {
     @Test
     void theDefaultsAreThoseOfTheManual() throws Exception {
         NetworkSettings settings = read(CODEPLUG).network();
-        assertThat(settings.account()).isEqualTo(new SipAccount("sip.example.org", 5060, SipAccount.Transport.TCP, "sip:ann@example.org",
-                "example.org", "ann", null, null, 0, null, Duration.ofSeconds(15), Duration.ofSeconds(5)));
+        assertThat(settings.account())
+                .isEqualTo(new SipAccount(
+                        "sip.example.org",
+                        5060,
+                        SipAccount.Transport.TCP,
+                        "sip:ann@example.org",
+                        "example.org",
+                        "ann",
+                        null,
+                        null,
+                        0,
+                        null,
+                        Duration.ofSeconds(15),
+                        Duration.ofSeconds(5)));
         assertThat(settings.service().stableFor()).hasSeconds(10);
-        assertThat(read(CODEPLUG + "transport = 'tls'").network().account().port()).isEqualTo(5061);
+        assertThat(read(CODEPLUG + "transport = 'tls'").network().account().port())
+                .isEqualTo(5061);
         assertThat(read(CODEPLUG + "mode = 'direct'").network().used()).isFalse();
-        assertThat(read(CODEPLUG + "mode = 'network'").network().service().pinned()).isTrue();
+        assertThat(read(CODEPLUG + "mode = 'network'").network().service().pinned())
+                .isTrue();
     }
 
     @Test
@@ -62,7 +78,8 @@ class NetworkSettingsTest {
                 queueing = false
                 resource-priority = { emergency = "MCPTTQ.15" }
                 """);
-        assertThat(given.network().service().resourcePriority(CallType.EMERGENCY)).isEqualTo("mcpttq.15");
+        assertThat(given.network().service().resourcePriority(CallType.EMERGENCY))
+                .isEqualTo("mcpttq.15");
         assertThat(read(CodeplugWriter.toToml(given)).network()).isEqualTo(given.network());
     }
 
@@ -74,23 +91,51 @@ class NetworkSettingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"password = 739184", "password = ['739184']", "pasword = '739184'", "password = x739184", "password = \"739184"})
+    @ValueSource(
+            strings = {
+                "password = 739184",
+                "password = ['739184']",
+                "pasword = '739184'",
+                "password = x739184",
+                "password = \"739184"
+            })
     void norIsItInAnError(String line) {
-        assertThatThrownBy(() -> read(CODEPLUG + line)).isInstanceOf(Failure.class).message().contains("a.toml:15").doesNotContain("739184");
+        assertThatThrownBy(() -> read(CODEPLUG + line))
+                .isInstanceOf(Failure.class)
+                .message()
+                .contains("a.toml:15")
+                .doesNotContain("739184");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"server = 'x:0'", "server = 'sip:x.org'", "psi = 'mcptt'", "psi = \"sip:a@x\\r\\nTo: b\"", "mode = 'both'",
-        "transport = 'sctp'", "identity = 'tel:1'", "username = \"a\\nb\"", "port = 65536", "keep-alive = '1ms'", "answer-within = '33s'",
-        "address = '239.1.1.1'", "resource-priority.basic = 'mcpttp.16'"})
+    @ValueSource(
+            strings = {
+                "server = 'x:0'",
+                "server = 'sip:x.org'",
+                "psi = 'mcptt'",
+                "psi = \"sip:a@x\\r\\nTo: b\"",
+                "mode = 'both'",
+                "transport = 'sctp'",
+                "identity = 'tel:1'",
+                "username = \"a\\nb\"",
+                "port = 65536",
+                "keep-alive = '1ms'",
+                "answer-within = '33s'",
+                "address = '239.1.1.1'",
+                "resource-priority.basic = 'mcpttp.16'"
+            })
     void aBadValueIsNamed(String line) {
         String key = line.substring(0, line.indexOf(' '));
-        assertThatThrownBy(() -> read(CODEPLUG.replaceAll("(?m)^" + key + " = .*\n", "") + line)).isInstanceOf(Failure.class).hasMessageContaining("network." + key);
+        assertThatThrownBy(() -> read(CODEPLUG.replaceAll("(?m)^" + key + " = .*\n", "") + line))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining("network." + key);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"server", "psi"})
     void aMissingKeyIsNamed(String key) {
-        assertThatThrownBy(() -> read(CODEPLUG.replaceAll("(?m)^" + key + " = .*\n", ""))).isInstanceOf(Failure.class).hasMessageContaining(key + " = ");
+        assertThatThrownBy(() -> read(CODEPLUG.replaceAll("(?m)^" + key + " = .*\n", "")))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining(key + " = ");
     }
 }

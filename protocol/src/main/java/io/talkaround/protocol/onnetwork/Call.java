@@ -366,9 +366,9 @@ final class Call implements Session.Listener, CallMedia.Owner {
         media.tell(Event.CALL_ENDED, null, 0, why);
         calls.remove(this);
         // Else the group would stay in an emergency that the user has ended.
-        if (downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled())
-            calls.downgradeWithoutCall(party);
-        else urgency.settle();
+        boolean unsent = downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled();
+ urgency.settle(unsent);
+ if (unsent && urgency.isBeingCancelled()) calls.downgradeWithoutCall(party);
     }
 
     List<MachineStatus> status() {

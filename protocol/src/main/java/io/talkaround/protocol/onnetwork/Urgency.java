@@ -94,9 +94,9 @@ final class Urgency {
     }
 
     /** The call has ended with a request still unanswered. The user meant it, so it stands. */
-    void settle() {
+    void settle(boolean cancelIsSentAgain) {
         for (CallType type : List.of(CallType.IMMINENT_PERIL, CallType.EMERGENCY)) {
-            onCancelAnswered(type, true);
+            if (!cancelIsSentAgain || type != type()) onCancelAnswered(type, true);
             if (pair(type).own == OwnCall.REQUESTED) onRequestAnswered(type, true);
         }
     }

@@ -26,7 +26,7 @@ class RandomWalkTest {
     @Test
     void nothingIsLeftHeldOpenOrPending() {
         Set<String> reached = new HashSet<>();
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < 3000; seed++) {
             List<String> walk = new ArrayList<>();
             try {
                 walk(seed, walk, reached);
@@ -68,7 +68,7 @@ class RandomWalkTest {
                 assertThat(bench.server.ports).as("calls without service").isEmpty();
         }
         // PTT may be jammed now. The server answers SIP, and no floor message.
-        bench.give("200, ".repeat(30) + "120000 ms, " + "200, ".repeat(30) + "120000 ms");
+        bench.give("200, ".repeat(30) + "speaks, 1000 ms, 200, ".repeat(120) + "200");
         assertThat(bench.state()).doesNotContainPattern("HP|PR|PL|SS|mic|M[EI]G[34]|GC2");
     }
 }

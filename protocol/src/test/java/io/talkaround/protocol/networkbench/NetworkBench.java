@@ -1,5 +1,4 @@
 package io.talkaround.protocol.networkbench;
-import io.talkaround.protocol.floorbench.FloorNotation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +17,7 @@ import io.talkaround.protocol.config.Speech;
 import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import io.talkaround.protocol.floorbench.Devices;
+import io.talkaround.protocol.floorbench.FloorNotation;
 import io.talkaround.protocol.floorbench.Setup;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Host;
