@@ -88,10 +88,15 @@ public final class Participant {
 
     /** The outcome of an offer and answer (14.3). A priority of 0 is not sent. */
     public void negotiate(boolean withControl, long ownSsrc, boolean withQueueing, int ownPriority) {
-        controlled = withControl;
         ssrc = ownSsrc;
         queueing = withQueueing;
         priority = ownPriority;
+        if (controlled == withControl) return;
+        controlled = withControl;
+        if (state == START_STOP) return;
+        // A later offer has added floor control or taken it away, so nothing that was asked or granted holds.
+        enter(HAS_NO_PERMISSION);
+        if (user.wantsToTalk()) pressPtt();
     }
 
     /** 6.2.4.2.2, 6.2.4.2.3. */

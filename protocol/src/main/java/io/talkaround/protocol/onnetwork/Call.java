@@ -284,6 +284,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
             if (offer == null) return Reply.NOT_ACCEPTABLE;
             response = Content.NONE.with(media.negotiation.answer(offer));
             media.connect(offer);
+            media.onSettled();
         }
         calls.followAlert(party, info, request);
         follow(info);
@@ -297,6 +298,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
     @Override
     public void onLateAnswer(Content ack) {
         takeAnswer(ack);
+        media.onSettled();
     }
 
     /** 6.2.8.1.13. */
@@ -367,8 +369,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
         calls.remove(this);
         // Else the group would stay in an emergency that the user has ended.
         boolean unsent = downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled();
- urgency.settle(unsent);
- if (unsent && urgency.isBeingCancelled()) calls.downgradeWithoutCall(party);
+        urgency.settle(unsent);
+        if (unsent && urgency.isBeingCancelled()) calls.downgradeWithoutCall(party);
     }
 
     List<MachineStatus> status() {

@@ -61,6 +61,8 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
 
     /** Starts the media plane, or moves it. The caller settles afterwards. */
     void connect(NetworkSdp sdp) {
+        peer = sdp;
+        channel.connect(sdp.speech(), sdp.floor());
         FloorParameters parameters = sdp.parameters();
         if (parameters.speechSsrc() != FloorParameters.NO_SSRC) useSsrc(parameters.speechSsrc());
         floor.negotiate(
@@ -69,8 +71,6 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
                 negotiation.queueing(sdp),
                 Math.min(ue.profile().user().priority(), parameters.priority()));
         floor.start();
-        peer = sdp;
-        channel.connect(sdp.speech(), sdp.floor());
         if (uplink.signalling.isBehindNat()) keepAlive();
         else keepAlive.startIfStopped();
     }

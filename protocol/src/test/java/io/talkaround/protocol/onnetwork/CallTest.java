@@ -73,6 +73,15 @@ class CallTest {
     }
 
     @Test
+    void aLaterOfferMayTakeFloorControlAwayOrAddIt() {
+        inService().after("INVITE, press").expect("""
+            given              | sends        | user    | state
+            re-INVITE no-floor | 200          | granted | HP mic
+            re-INVITE, speaks  | Request, 200 |         | PR mic
+            """);
+    }
+
+    @Test
     void aBroadcastEndsWithItsBurst() {
         inService().expect("""
             given       | sends                       | user               | state
