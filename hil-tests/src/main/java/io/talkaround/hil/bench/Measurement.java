@@ -1,0 +1,9 @@
+package io.talkaround.hil.bench;
+
+import java.io.IOException;
+import java.util.List;
+
+/** One experiment, which has the machine to itself. */
+interface Measurement {
+    List<Figure> take(Workbench bench) throws IOException, InterruptedException;
+}
