@@ -271,9 +271,7 @@ public final class OffNetworkClient implements Client {
         PrivateCall privateCall = privateLine.active();
         if (privateCall != null) privateCall.release();
         for (Talkgroup group : groups.values()) {
-            FloorParticipant floor = group.call().session().floor();
-            floor.releasePtt();
-            floor.cancelQueuedRequest();
+            group.leaveFloor();
             group.broadcast().release();
         }
     }
@@ -286,8 +284,7 @@ public final class OffNetworkClient implements Client {
         PrivateCall privateCall = privateLine.active();
         if (privateCall != null) privateCall.release();
         for (Talkgroup group : groups.values()) {
-            group.call().session().floor().releasePtt();
-            group.call().session().floor().cancelQueuedRequest();
+            group.leaveFloor();
             group.call().abandon();
             group.broadcast().abandon();
         }
@@ -300,9 +297,8 @@ public final class OffNetworkClient implements Client {
     /** That user's alert has ended on-network. False if it is the own one, and the codeplug has it go on. */
     public boolean endAlert(String group, McpttId user) {
         try {
-            EmergencyAlert alert = named(group).alert();
-            if (!user.equals(ue.id()) || !alert.isRaised()) return true;
-            alert.cancel();
+            if (!user.equals(ue.id()) || !ownAlerts().contains(group)) return true;
+            named(group).alert().cancel();
             alertsRaised--;
             return true;
         } catch (Refusal notAllowed) {
@@ -317,10 +313,9 @@ public final class OffNetworkClient implements Client {
     @Override
     public Map<String, CallType> ownUrgentCalls() {
         Map<String, CallType> urgent = new LinkedHashMap<>();
-        for (Talkgroup group : groups.values()) {
-            if (group.call().ownType() != CallType.BASIC)
-                urgent.put(group.config().name(), group.call().ownType());
-        }
+        groups.values()
+                .forEach(group -> urgent.put(group.config().name(), group.call().ownType()));
+        urgent.values().removeIf(CallType.BASIC::equals);
         return urgent;
     }
 
@@ -352,17 +347,7 @@ public final class OffNetworkClient implements Client {
 
     @Override
     public List<UserInEmergency> usersInEmergency() {
-        List<UserInEmergency> users = new ArrayList<>();
-        for (Talkgroup group : groups.values()) {
-            for (Alert alert : group.alert().usersInEmergency()) {
-                users.add(new UserInEmergency(
-                        alert.originator(),
-                        group.config().name(),
-                        alert.organization().text(),
-                        alert.location()));
-            }
-        }
-        return users;
+        return groups.values().stream().flatMap(Talkgroup::usersInEmergency).toList();
     }
 
     @Override

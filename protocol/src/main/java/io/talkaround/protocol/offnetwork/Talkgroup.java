@@ -2,6 +2,7 @@ package io.talkaround.protocol.offnetwork;
 
 import io.talkaround.protocol.alert.EmergencyAlert;
 import io.talkaround.protocol.broadcast.BroadcastCall;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.groupcall.GroupCall;
 import io.talkaround.protocol.monp.MonpMessage.Alert;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** The machines that a radio has for one group. */
 record Talkgroup(Group config, GroupCall call, BroadcastCall broadcast, EmergencyAlert alert) {
@@ -39,6 +41,17 @@ record Talkgroup(Group config, GroupCall call, BroadcastCall broadcast, Emergenc
         else if (message instanceof BroadcastEnd end) broadcast.onEnd(end);
         else if (message instanceof Alert heard) alert.onAlert(heard);
         else if (message instanceof AlertSignal signal) alert.onSignal(signal);
+    }
+
+    void leaveFloor() {
+        call.session().floor().releasePtt();
+        call.session().floor().cancelQueuedRequest();
+    }
+
+    Stream<UserInEmergency> usersInEmergency() {
+        return alert.usersInEmergency().stream()
+                .map(heard -> new UserInEmergency(
+                        heard.originator(), config.name(), heard.organization().text(), heard.location()));
     }
 
     boolean awaitsUser() {

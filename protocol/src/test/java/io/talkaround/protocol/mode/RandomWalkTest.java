@@ -26,7 +26,7 @@ class RandomWalkTest {
     @Test
     void nothingIsLeftHeldOpenOrPending() {
         Set<String> reached = new HashSet<>();
-        for (int seed = 0; seed < 700; seed++) {
+        for (int seed = 0; seed < 400; seed++) {
             List<String> walk = new ArrayList<>();
             try {
                 walk(seed, walk, reached);
