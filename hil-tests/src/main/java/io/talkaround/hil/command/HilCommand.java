@@ -7,5 +7,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "hil",
         description = "Run conformance cases on a hardware-in-the-loop rig.",
-        subcommands = {ListCases.class, RunCases.class, RunSimulator.class})
+        subcommands = {ListCases.class, RunCases.class, RunSimulator.class, RunServer.class})
 public final class HilCommand implements Subcommand {}

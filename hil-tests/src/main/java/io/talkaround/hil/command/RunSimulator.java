@@ -1,14 +1,10 @@
 package io.talkaround.hil.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.hil.ssue.Agent;
+import io.talkaround.hil.ssue.Transceiver;
 import io.talkaround.protocol.common.IpLiteral;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PrintStream;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -33,8 +29,8 @@ final class RunSimulator implements Callable<Integer> {
         try {
             NetworkInterface found = NetworkInterface.getByName(link);
             if (found == null) throw new IOException("there is no such interface with an address");
-            new Agent(found, parse(address), parse(group), new PrintStream(System.out, true, UTF_8))
-                    .obey(new BufferedReader(new InputStreamReader(System.in, UTF_8)));
+            Agent agent = new Agent();
+            agent.obey(new Transceiver(found, parse(address), parse(group), agent));
             return 0;
         } catch (IOException | IllegalArgumentException trouble) {
             throw Failure.jobFailed("SS-UE1 cannot work as " + address + " on " + link + ": " + trouble.getMessage()
@@ -42,7 +38,7 @@ final class RunSimulator implements Callable<Integer> {
         }
     }
 
-    private static InetAddress parse(String text) throws Failure {
+    static InetAddress parse(String text) throws Failure {
         return IpLiteral.parse(text)
                 .filter(Inet4Address.class::isInstance)
                 .orElseThrow(() -> Failure.badInput("'" + text + "' is not an IPv4 address."));

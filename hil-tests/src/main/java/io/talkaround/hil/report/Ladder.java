@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A result's trace as an SVG ladder diagram. A run of speech packets is one rung. */
+/** A result's trace as an SVG ladder diagram. A run of speech packets is one rung for each talker. */
 final class Ladder {
     private static final int GUTTER = 104, TOP = 44, RUNG = 28, MARGIN = 60;
     private static final int NARROWEST = 190;
@@ -49,8 +49,9 @@ final class Ladder {
     }
 
     private void add(Arrow arrow) {
-        int last = rungs.size() - 1;
-        if (last >= 0 && isSpeech(arrow)) {
+        for (int last = rungs.size() - 1;
+                last >= 0 && isSpeech(arrow) && isSpeech(rungs.get(last).arrow());
+                last--) {
             Rung run = rungs.get(last);
             if (run.arrow().label().equals(arrow.label())
                     && run.arrow().from().equals(arrow.from())

@@ -1,6 +1,7 @@
 package io.talkaround.hil.sipserver;
 
 import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -26,10 +27,16 @@ public final class MediaPorts implements AutoCloseable {
     private final ByteBuffer buffer = ByteBuffer.allocate(2048);
     private final Receiver receiver;
 
+    /** On free ports. */
     public MediaPorts(InetAddress address, Receiver receiver) throws IOException {
+        this(address, new Ports(0, 0), receiver);
+    }
+
+    public MediaPorts(InetAddress address, Ports ports, Receiver receiver) throws IOException {
         this.receiver = receiver;
-        for (DatagramChannel port : List.of(speech, floor)) {
-            port.bind(new InetSocketAddress(address, 0))
+        for (Channel channel : List.of(Channel.SPEECH, Channel.FLOOR_CONTROL)) {
+            port(channel)
+                    .bind(new InetSocketAddress(address, ports.of(channel)))
                     .configureBlocking(false)
                     .register(selector, SelectionKey.OP_READ);
         }

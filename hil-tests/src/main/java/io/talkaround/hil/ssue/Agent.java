@@ -1,85 +1,56 @@
 package io.talkaround.hil.ssue;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import io.talkaround.hil.result.Packet;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.net.InetAddress;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Sends what it is told, and reports all that it sends and hears. Orders and reports are JSON objects, one to a line.
+ * Sends what it is told, and reports all that it sends and hears. Orders come on standard input and reports go to
+ * standard output, as JSON objects, one to a line.
  *
- * <p>The orders are {@code clock}, {@code send} (message, fields, address, port) and {@code talk} (the same, with
- * frames). The reports are {@code ready}, {@code clock}, {@code sent}, {@code heard}, and {@code done} after each order.
+ * <p>The orders are {@code clock}, {@code send} (message, fields, to) and {@code talk} (the same, with frames). The
+ * reports are {@code ready}, {@code clock}, {@code sent}, {@code heard}, {@code overheard}, and {@code done} after each order.
  */
 public final class Agent {
     private static final long FRAME_NS = 20_000_000;
     private static final int FRAME_TICKS = 320;
 
-    private record Listening(Channel channel, InetSocketAddress address) {}
+    /** The sockets of SS-UE1 or of the server, which live as long as the process. */
+    public interface Wire {
+        void send(Message message, InetSocketAddress to) throws IOException;
+    }
 
-    private final InetAddress own;
-    private final PrintStream reports;
-    private final Selector selector = Selector.open();
-    private final Map<Channel, DatagramChannel> senders = new EnumMap<>(Channel.class);
+    /** Runs for as long as the process. */
+    public interface Listener {
+        void hearAll() throws IOException;
+    }
+
+    private final PrintStream reports = new PrintStream(System.out, true, UTF_8);
     private final long startNs = System.nanoTime();
     private int framesSent;
 
-    public Agent(NetworkInterface link, InetAddress own, InetAddress group, PrintStream reports) throws IOException {
-        this.own = own;
-        this.reports = reports;
-        for (Channel channel : Channel.values()) {
-            listen(channel, new InetSocketAddress(group, Ports.GROUP.of(channel)))
-                    .join(group, link);
-            senders.put(
-                    channel,
-                    listen(channel, new InetSocketAddress(own, Ports.SS_UE1.of(channel)))
-                            .setOption(StandardSocketOptions.IP_MULTICAST_IF, link)
-                            .setOption(StandardSocketOptions.IP_MULTICAST_TTL, 255));
-        }
-    }
-
-    private DatagramChannel listen(Channel channel, InetSocketAddress address) throws IOException {
-        DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET)
-                .setOption(
-                        StandardSocketOptions.SO_REUSEADDR, address.getAddress().isMulticastAddress())
-                .bind(address);
-        socket.configureBlocking(false).register(selector, SelectionKey.OP_READ, new Listening(channel, address));
-        return socket;
-    }
-
-    /** Returns at the end of the orders. The sockets live as long as the process. */
-    public void obey(BufferedReader orders) throws IOException, InterruptedException {
-        warmUp();
-        Thread listener = new Thread(this::hearAll, "listener");
-        listener.setDaemon(true);
-        listener.start();
+    /** Returns at the end of the orders. */
+    public void obey(Wire wire) throws IOException, InterruptedException {
+        BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         report("ready", System.nanoTime(), Map.of());
         for (String line = orders.readLine(); line != null; line = orders.readLine()) {
             Map<String, Object> order = JSON.std.mapFrom(line);
             switch (String.valueOf(order.get("order"))) {
                 case "clock" -> report("clock", System.nanoTime(), Map.of());
-                case "send" -> send(messageIn(order), destinationOf(order));
-                case "talk" -> talk(messageIn(order), destinationOf(order));
+                case "send" -> wire.send(messageIn(order), socket(String.valueOf(order.get("to"))));
+                case "talk" -> talk(wire, messageIn(order), socket(String.valueOf(order.get("to"))));
                 default -> throw new IllegalArgumentException("there is no order " + order.get("order"));
             }
             report("done", System.nanoTime(), Map.of());
@@ -94,18 +65,13 @@ public final class Agent {
         return new Message(String.valueOf(members.get("message")), fields);
     }
 
-    private static InetSocketAddress destinationOf(Map<String, Object> order) {
-        return new InetSocketAddress(
-                String.valueOf(order.get("address")), Integer.parseInt(String.valueOf(order.get("port"))));
+    /** Reads "host:port". */
+    public static InetSocketAddress socket(String text) {
+        String[] parts = text.split(":", -1);
+        return new InetSocketAddress(parts[0], Integer.parseInt(parts[1]));
     }
 
-    /** Loading classes while the first packets come would spoil their times. */
-    private static void warmUp() {
-        Channel.CALL_CONTROL.decode(Channel.encode(new Message("GROUP CALL PROBE", Map.of("Group", "g"))));
-        Channel.FLOOR_CONTROL.decode(Channel.encode(new Message("Floor Release", Map.of("SSRC", "1"))));
-    }
-
-    private void talk(Message burst, InetSocketAddress to) throws IOException, InterruptedException {
+    private void talk(Wire wire, Message burst, InetSocketAddress to) throws IOException, InterruptedException {
         Map<String, String> fields = new HashMap<>(burst.fields());
         String[] frames = burst.get("Frames").split(" ", -1);
         long beganNs = System.nanoTime();
@@ -115,64 +81,54 @@ public final class Agent {
             fields.put("Sequence number", Integer.toString(framesSent++));
             fields.put("Timestamp", Long.toString(((beganNs - startNs) / FRAME_NS + i) * FRAME_TICKS));
             fields.put("Frames", frames[i]);
-            send(new Message(Message.SPEECH, fields), to);
+            wire.send(new Message(Message.SPEECH, fields), to);
         }
     }
 
-    private void send(Message message, InetSocketAddress to) throws IOException {
-        Channel channel = Channel.of(message.name());
-        byte[] datagram = Channel.encode(message);
-        long nowNs = System.nanoTime();
-        if (requireNonNull(senders.get(channel)).send(ByteBuffer.wrap(datagram), to) == 0)
-            throw new IOException("the link takes no more packets");
-        report("sent", nowNs, channel, new InetSocketAddress(own, Ports.SS_UE1.of(channel)), to, datagram);
+    /** A wire's listener. If it fails the process ends, because a deaf simulator must not pass for a silent radio. */
+    public static void listen(Listener listener) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        listener.hearAll();
+                    } catch (IOException | RuntimeException trouble) {
+                        System.err.println("The simulator can no longer listen: " + trouble);
+                        Runtime.getRuntime().halt(1);
+                    }
+                },
+                "listener");
+        thread.setDaemon(true);
+        thread.start();
     }
 
-    private void hearAll() {
-        ByteBuffer buffer = ByteBuffer.allocate(65_536);
-        try {
-            while (selector.isOpen()) {
-                selector.select();
-                // Which socket had its packet first is not known; a call's announcement precedes its media.
-                List<SelectionKey> ready = new ArrayList<>(selector.selectedKeys());
-                ready.sort(Comparator.comparing(key -> ((Listening) key.attachment()).channel()));
-                selector.selectedKeys().clear();
-                for (SelectionKey key : ready) hear(key, buffer.clear());
-            }
-        } catch (IOException trouble) {
-            System.err.println("SS-UE1 can no longer listen: " + trouble.getMessage());
-            Runtime.getRuntime().halt(1); // a deaf simulator must not pass for a silent radio
-        }
-    }
-
-    private void hear(SelectionKey key, ByteBuffer buffer) throws IOException {
-        Listening at = (Listening) key.attachment();
-        if (((DatagramChannel) key.channel()).receive(buffer) instanceof InetSocketAddress from
-                && !from.getAddress().equals(own)) {
-            report("heard", System.nanoTime(), at.channel(), from, at.address(), Message.written(buffer));
-        }
-    }
-
-    private void report(
-            String event, long atNs, Channel channel, InetSocketAddress from, InetSocketAddress to, byte[] datagram)
-            throws IOException {
-        Message message = channel.decode(datagram);
+    /** {@code event} is "sent", "heard", or "overheard" for what only the trace is to show. */
+    public void report(String event, long atNs, Channel channel, Packet packet, Message message) {
+        byte[] octets = new byte[packet.payload().remaining()];
+        packet.payload().get(octets);
         report(
                 event,
                 atNs,
                 Map.of(
                         "channel", channel.name(),
-                        "from", from.getAddress().getHostAddress() + ":" + from.getPort(),
-                        "to", to.getAddress().getHostAddress() + ":" + to.getPort(),
-                        "octets", HexFormat.of().formatHex(datagram),
+                        "from", text(packet.from()),
+                        "to", text(packet.to()),
+                        "octets", HexFormat.of().formatHex(octets),
                         "message", message.name(),
                         "fields", message.fields()));
     }
 
-    private void report(String event, long atNs, Map<String, Object> details) throws IOException {
+    private static String text(InetSocketAddress socket) {
+        return socket.getAddress().getHostAddress() + ":" + socket.getPort();
+    }
+
+    private void report(String event, long atNs, Map<String, Object> details) {
         Map<String, Object> members = new LinkedHashMap<>(details);
         members.put("event", event);
         members.put("ns", atNs - startNs);
-        reports.println(JSON.std.asString(members));
+        try {
+            reports.println(JSON.std.asString(members));
+        } catch (IOException trouble) {
+            throw new UncheckedIOException(trouble);
+        }
     }
 }

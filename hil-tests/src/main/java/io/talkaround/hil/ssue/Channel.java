@@ -2,7 +2,6 @@ package io.talkaround.hil.ssue;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.Map;
 import java.util.function.Function;
 
 /** The three protocols of the air, each on a UDP port of its own. */
@@ -16,7 +15,7 @@ public enum Channel {
         return messageName.startsWith("Floor ") ? FLOOR_CONTROL : CALL_CONTROL;
     }
 
-    static byte[] encode(Message message) {
+    public static byte[] encode(Message message) {
         return switch (of(message.name())) {
             case CALL_CONTROL -> MonpCoding.encode(message);
             case FLOOR_CONTROL -> FloorCoding.encode(message);
@@ -25,7 +24,7 @@ public enum Channel {
     }
 
     /** Strict, unlike a radio: what a sender should not have sent comes back as {@link Message#MALFORMED}. */
-    Message decode(byte[] datagram) {
+    public Message decode(byte[] datagram) {
         return strictly(datagram, in -> switch (this) {
             case CALL_CONTROL -> MonpCoding.decode(in);
             case FLOOR_CONTROL -> FloorCoding.decode(in);
@@ -37,9 +36,9 @@ public enum Channel {
         try {
             return decoder.apply(ByteBuffer.wrap(datagram));
         } catch (BufferUnderflowException | IndexOutOfBoundsException cutShort) {
-            return new Message(Message.MALFORMED, Map.of("Fault", "it is cut short"));
+            return Message.malformed("it is cut short");
         } catch (IllegalArgumentException fault) {
-            return new Message(Message.MALFORMED, Map.of("Fault", String.valueOf(fault.getMessage())));
+            return Message.malformed(String.valueOf(fault.getMessage()));
         }
     }
 

@@ -48,14 +48,16 @@ public final class FloorCoding {
         Channel.require(NAMES.contains(message.name()), "there is no message " + message.name());
         ByteBuffer out = ByteBuffer.allocate(4096);
         int subtype = NAMES.indexOf(message.name()) | (message.fields().containsKey(ACK_REQUIRED) ? ACK_BIT : 0);
+        if (message.fields().containsKey("Subtype")) subtype = Integer.parseInt(message.get("Subtype"), 2);
         out.putShort((short) (RTCP_APP | subtype << 8)).putShort((short) 0);
         out.putInt((int) message.number("SSRC")).putInt(MCPT);
         message.fields().forEach((field, value) -> {
             switch (field) { // 8.2.3
-                case "SSRC", ACK_REQUIRED, "Queue Priority Level" -> {} // in the header, and in Queue Info
+                case "SSRC", "Subtype", ACK_REQUIRED -> {} // in the header
+                case "Queue Priority Level", "Reject Phrase" -> {} // in Queue Info and Reject Cause
                 case "Floor Priority" -> put(out, 0, message.number(field) << 8);
                 case "Duration" -> put(out, 1, message.number(field));
-                case "Reject Cause" -> put(out, 2, message.number(field));
+                case "Reject Cause" -> put(out, 2, cause(message));
                 case "Queue Position Info" ->
                     put(out, 3, message.number(field) << 8 | message.number("Queue Priority Level"));
                 case "Granted Party's Identity" -> put(out, 4, value.getBytes(UTF_8));
@@ -77,6 +79,14 @@ public final class FloorCoding {
             }
         });
         return Message.written(out.putShort(2, (short) (out.position() / 4 - 1)));
+    }
+
+    private static byte[] cause(Message message) {
+        byte[] phrase = message.fields().getOrDefault("Reject Phrase", "").getBytes(UTF_8);
+        return ByteBuffer.allocate(2 + phrase.length)
+                .putShort((short) message.number("Reject Cause"))
+                .put(phrase)
+                .array();
     }
 
     private static byte[] users(String[] ids) {

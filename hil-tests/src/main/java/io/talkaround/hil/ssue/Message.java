@@ -23,6 +23,16 @@ public record Message(String name, Map<String, String> fields) {
         return value;
     }
 
+    public Message with(String field, Object value) {
+        Map<String, String> more = new LinkedHashMap<>(fields);
+        more.put(field, value.toString());
+        return new Message(name, more);
+    }
+
+    public static Message malformed(String fault) {
+        return new Message(MALFORMED, Map.of("Fault", fault));
+    }
+
     public long number(String field) {
         return Long.decode(get(field));
     }

@@ -57,7 +57,7 @@ public final class StepRunner {
     /** That of the purpose's first step that did not pass. A purpose without steps has not been tested. */
     private static Verdict verdictOf(String purpose, List<StepTable.Entry> entries, List<Step> steps) {
         return IntStream.range(0, steps.size())
-                .filter(i -> entries.get(i).purpose().equals(purpose))
+                .filter(i -> List.of(entries.get(i).purpose().split(", ", -1)).contains(purpose))
                 .mapToObj(i -> steps.get(i).verdict())
                 .reduce((earlier, later) -> earlier == Verdict.PASS ? later : earlier)
                 .orElse(Verdict.NOT_RUN);

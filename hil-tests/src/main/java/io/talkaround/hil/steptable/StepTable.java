@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * whose first cell is empty goes on with the one above.
  */
 public final class StepTable {
-    /** A numbered step. {@code purpose} is empty if it has no verdict of its own. */
+    /** A numbered step. {@code purpose} is empty if it has no verdict of its own, and may be a list: "4, 5". */
     record Entry(String number, String purpose, String text, List<Row> rows) {}
 
     private final Map<String, List<String>> sections = new HashMap<>();

@@ -47,6 +47,8 @@ record Hil(int status, String said, Path out) {
                         out.resolve(caseName + ".pcap").toString(),
                         "-d",
                         "udp.port==20002,rtcp",
+                        "-d",
+                        "udp.port==20012,rtcp",
                         "-Y",
                         filter,
                         "-T",

@@ -29,32 +29,61 @@ class HilCommandTest {
                 .map(line -> line.split(" ", -1)[0])
                 .toList();
         assertThat(names)
-                .contains("7.1.1", "ours-group", "ours-broadcast", "ours-private", "ours-alert", "nist-3", "nist-69");
+                .contains(
+                        "6.1.1.1",
+                        "6.1.1.20",
+                        "ours-invited",
+                        "7.1.1",
+                        "ours-group",
+                        "ours-broadcast",
+                        "ours-private",
+                        "ours-alert",
+                        "nist-3",
+                        "nist-69");
         assertThat(hil.junit("count(//testcase[not(failure or error)])")).isEqualTo(Integer.toString(names.size()));
         for (String name : names) assertThat(hil.out().resolve(name + ".pcap")).isRegularFile();
-        assertThat(hil.junit("//testcase[@name='7.1.1']/system-out").lines())
-                .containsExactlyElementsOf(IntStream.rangeClosed(1, 9)
-                        .mapToObj(n -> "TP " + n + ": pass")
-                        .toList());
+        assertPurposesPassed(hil, "6.1.1.1", 10);
+        assertPurposesPassed(hil, "6.1.1.20", 3);
+        assertPurposesPassed(hil, "7.1.1", 9);
         assertThat(Files.readString(hil.out().resolve("report.html")).split("<svg ", -1))
                 .hasSize(names.size() + 1);
         // The subtypes of the floor messages of table 7.1.1.3.2-1, steps 8 to 58, as Wireshark reads them.
         assertThat(String.join(
                         "", hil.tshark("7.1.1", "rtcp.app.name == \"MCPT\" && !_ws.malformed", "rtcp.app.subtype")))
                 .isEqualTo("1401" + "030989" + "1111" + "2030989" + "1" + "01111" + "00024" + "1414");
+        // The same for table 6.1.1.1.3.2-1, with its generic procedures written out.
+        String basic = " 4 5 0 17 10 6 4 2 0 3 0 9 8 9 4 2 0 9 1 4 5 4 5";
+        String urgent = " 17 10 4 5 0 17 10 4 5 5 0 17 10 4 5";
+        assertThat(String.join(" ", hil.tshark("6.1.1.1", "rtcp.app.name == \"MCPT\"", "rtcp.app.subtype")))
+                .isEqualTo((basic + urgent + urgent).strip());
+        assertThat(hil.tshark("6.1.1.1", "sip.Method == \"INVITE\" && sdp", "sip.Resource-Priority"))
+                .containsExactly("", "", "mcpttp.9", "mcpttp.2", "mcpttp.6", "mcpttp.2");
+        for (String name : List.of("6.1.1.1", "6.1.1.20", "ours-invited"))
+            assertThat(hil.tshark(name, "_ws.malformed", "frame.number"))
+                    .as(name)
+                    .isEmpty();
+    }
+
+    private static void assertPurposesPassed(Hil hil, String name, int count) throws Exception {
+        assertThat(hil.junit("//testcase[@name='" + name + "']/system-out").lines())
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, count)
+                        .mapToObj(n -> "TP " + n + ": pass")
+                        .toList());
     }
 
     @Test
-    void aCasePassesBetweenNamespacesOnABridge() throws Exception {
+    void casesPassBetweenNamespacesOnABridge() throws Exception {
         Hil hil = Hil.run(
                 directory,
                 "run",
                 "ours-alert",
+                "6.1.1.20",
                 "--rig",
                 Hil.RIGS.resolve("namespaces.toml").toString());
 
         assertThat(hil.status()).as(hil.said()).isZero();
-        assertThat(hil.tshark("ours-alert", "udp", "ip.src")).containsOnly("192.0.2.1", "192.0.2.2");
+        for (String name : List.of("ours-alert", "6.1.1.20"))
+            assertThat(hil.tshark(name, "udp", "ip.src")).containsOnly("192.0.2.1", "192.0.2.2");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.talkaround.hil.process.RadioEvent;
@@ -10,7 +10,6 @@ import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The rig's end of SS-UE1's {@link Agent}. */
+/** The rig's end of the other side's {@link Agent}. */
 final class Simulator implements AutoCloseable {
     private static final int CLOCK_READINGS = 10;
 
@@ -32,19 +31,9 @@ final class Simulator implements AutoCloseable {
     private final AtomicLong clockOffsetNs = new AtomicLong(Long.MAX_VALUE);
     private final RadioProcess process;
 
-    Simulator(Board board, String multicast, Trace trace) throws BrokenRig {
+    Simulator(Board board, List<String> command, Trace trace) throws BrokenRig {
         this.trace = trace;
-        process = board.start(
-                List.of(
-                        "hil",
-                        "ss-ue1",
-                        "--interface",
-                        board.link(),
-                        "--address",
-                        board.address(),
-                        "--group",
-                        multicast),
-                this::onReport);
+        process = board.start(command, this::onReport);
         try {
             for (int i = 0; i < CLOCK_READINGS; i++) order(Map.of("order", "clock"));
         } catch (BrokenRig broken) {
@@ -54,7 +43,7 @@ final class Simulator implements AutoCloseable {
     }
 
     /** Returns once it has gone out; speech takes its time. */
-    void send(Message message, String address, int port) throws BrokenRig {
+    void send(Message message, String to) throws BrokenRig {
         order(Map.of(
                 "order",
                 message.name().equals(Message.SPEECH) ? "talk" : "send",
@@ -62,10 +51,8 @@ final class Simulator implements AutoCloseable {
                 message.name(),
                 "fields",
                 message.fields(),
-                "address",
-                address,
-                "port",
-                port));
+                "to",
+                to));
     }
 
     /** What has been heard and not yet taken. */
@@ -74,7 +61,7 @@ final class Simulator implements AutoCloseable {
     }
 
     void requireAlive() throws BrokenRig {
-        if (!process.process().isAlive()) throw new BrokenRig("SS-UE1 has stopped. " + process.log());
+        if (!process.process().isAlive()) throw new BrokenRig(trace.peer + " has stopped. " + process.log());
     }
 
     private void order(Map<String, Object> order) throws BrokenRig {
@@ -82,7 +69,7 @@ final class Simulator implements AutoCloseable {
             process.send(JSON.std.asString(order));
             process.await("done");
         } catch (IOException trouble) {
-            throw new BrokenRig("SS-UE1 no longer takes orders. " + process.log());
+            throw new BrokenRig(trace.peer + " no longer takes orders. " + process.log());
         }
     }
 
@@ -97,20 +84,16 @@ final class Simulator implements AutoCloseable {
                 clockOffsetNs.get() == Long.MAX_VALUE ? report.receivedNs() : theirNs.longValue() + clockOffsetNs.get();
         Message message = Agent.messageIn(report.members());
         Packet packet = new Packet(
-                socket(report.text("from")),
-                socket(report.text("to")),
+                Agent.socket(report.text("from")),
+                Agent.socket(report.text("to")),
                 ByteBuffer.wrap(HexFormat.of().parseHex(report.text("octets"))));
         if (report.name().equals("sent")) {
-            trace.add(atNs, Trace.SIMULATOR, Trace.DEVICE, message.name(), packet);
+            trace.add(atNs, trace.peer, Trace.DEVICE, message.name(), packet);
         } else {
-            int arrow = trace.add(atNs, Trace.DEVICE, Trace.SIMULATOR, message.name(), packet);
+            int arrow = trace.add(atNs, Trace.DEVICE, trace.peer, message.name(), packet);
+            if (report.name().equals("overheard")) return;
             heard(Channel.valueOf(report.text("channel"))).add(new Heard(message, report.text("to"), atNs, arrow));
         }
-    }
-
-    private static InetSocketAddress socket(String text) {
-        String[] parts = text.split(":", -1);
-        return new InetSocketAddress(parts[0], Integer.parseInt(parts[1]));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import io.talkaround.hil.result.Arrow;
 import io.talkaround.hil.result.Packet;
@@ -12,12 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The arrows of a run. Any thread may add one. */
 final class Trace {
-    static final String USER = "User", DEVICE = "UE", SIMULATOR = "SS-UE1";
+    static final String USER = "User", DEVICE = "UE";
+
+    /** The name of the other side. */
+    final String peer;
 
     private final long startNs = System.nanoTime();
     private final List<Arrow> arrows = new ArrayList<>();
     private final Set<Arrow> claimed = new HashSet<>();
     private String step = "";
+
+    Trace(String peer) {
+        this.peer = peer;
+    }
 
     synchronized void enter(String number) {
         step = number;

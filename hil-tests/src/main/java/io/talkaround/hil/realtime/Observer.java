@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.ssue.Channel;

@@ -1,10 +1,11 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.steptable.Finding;
 import io.talkaround.hil.steptable.Mismatch;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,11 +19,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares and fills in message contents. A value is text, {@code $name}, {@code any}, {@code absent}, {@code now} (UTC
+ * Compares and fills in message contents. A value is text, {@code $name}, {@code $name + 1}, {@code any}, {@code absent}, {@code now} (UTC
  * seconds), sixteen bits with X for either, or {@code A or B}. {@code ... as $name} keeps what came for later rows.
  */
 final class Contents {
     private static final Pattern NAME = Pattern.compile("\\$([A-Za-z][\\w-]*)");
+    private static final Pattern NEXT = Pattern.compile("(\\d+) \\+ 1");
     private static final String KEEP = " as $";
     private static final long CLOCKS_DIFFER_BY_SECONDS = 60;
 
@@ -37,12 +39,12 @@ final class Contents {
                 .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(values.get(name.group(1)), name.group())));
     }
 
-    /** The message that SS-UE1 is to send. */
+    /** The message that the other side is to send. */
     Message compose(String name, Map<String, String> table) {
         Map<String, String> fields = new LinkedHashMap<>();
         table.forEach((field, rule) -> {
-            String value =
-                    wanted(rule).equals("now") ? Long.toString(Instant.now().getEpochSecond()) : wanted(rule);
+            String value = wanted(rule);
+            if (value.equals("now")) value = Long.toString(Instant.now().getEpochSecond());
             if (!value.equals("absent")) fields.put(field, value);
             keep(rule, value);
         });
@@ -75,7 +77,11 @@ final class Contents {
     }
 
     private String wanted(String rule) {
-        return fill(rule.contains(KEEP) ? rule.substring(0, rule.indexOf(KEEP)) : rule);
+        String value = fill(rule.contains(KEEP) ? rule.substring(0, rule.indexOf(KEEP)) : rule);
+        Matcher next = NEXT.matcher(value);
+        return next.matches()
+                ? new BigInteger(next.group(1)).add(BigInteger.ONE).toString()
+                : value;
     }
 
     private void keep(String rule, String value) {

@@ -1,5 +1,6 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
+import io.talkaround.hil.rig.Board;
 import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.rig.Site;
 import io.talkaround.hil.ssue.Channel;
@@ -25,13 +26,13 @@ final class LinkCheck {
         site.device().requireReachable();
         Simulator standIn;
         try {
-            standIn = new Simulator(site.device(), site.multicast(), new Trace());
+            standIn = agentOn(site.device(), site);
         } catch (BrokenRig cannot) {
             if (wasHeard) return;
             throw new BrokenRig("The device was never heard, and the link cannot be checked. " + cannot.getMessage());
         }
         try (standIn;
-                Simulator simulator = new Simulator(site.simulator(), site.multicast(), new Trace())) {
+                Simulator simulator = agentOn(site.simulator(), site)) {
             if (carries(standIn, simulator, site.multicast())
                     && carries(simulator, standIn, site.multicast())
                     && carries(standIn, simulator, site.simulator().address())
@@ -41,11 +42,16 @@ final class LinkCheck {
                 + " the radio. Check the cable or bridge, and the interfaces and addresses in the rig file.");
     }
 
+    private static Simulator agentOn(Board board, Site site) throws BrokenRig {
+        Peer radio = new OtherRadio();
+        return new Simulator(board, radio.command(board, site.multicast()), new Trace(radio.name()));
+    }
+
     private static boolean carries(Simulator from, Simulator to, String address)
             throws BrokenRig, InterruptedException {
         BlockingQueue<Simulator.Heard> heard = to.heard(Channel.CALL_CONTROL);
         for (int i = 0; i < TRIES; i++) {
-            from.send(PROBE, address, Ports.GROUP.of(Channel.CALL_CONTROL));
+            from.send(PROBE, address + ":" + Ports.GROUP.of(Channel.CALL_CONTROL));
             Simulator.Heard one = heard.poll(200, TimeUnit.MILLISECONDS);
             if (one != null && one.message().equals(PROBE) && one.to().startsWith(address + ":")) return true;
         }

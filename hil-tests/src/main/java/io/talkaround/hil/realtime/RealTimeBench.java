@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,9 +29,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the verbs of an off-network case, which docs/hil.md lists. User A has the device, user B has SS-UE1. */
-public final class DirectBench implements Bench {
-    private static final Ports DEVICE_PORTS = new Ports(20_020, 20_022);
+/** Carries out the verbs of a case, which docs/hil.md lists. User A has the device; the peer is or speaks for user B. */
+public final class RealTimeBench implements Bench {
+    private static final Pattern PACKETS = Pattern.compile("(\\d+) packets");
     private static final Pattern REPEATED = Pattern.compile("(\\d+) x (\\w+)");
     private static final String WITHIN = "within ";
 
@@ -40,6 +40,7 @@ public final class DirectBench implements Bench {
             format = 1
             [user]
             id = "$A"
+            priority = $priority
             [direct]
             interface = "$link"
             address = "$address-A"
@@ -61,18 +62,30 @@ public final class DirectBench implements Bench {
 
     private final Rig rig;
     private final StepTable table;
-    private final Trace trace = new Trace();
+    private final Peer peer;
+    private final Trace trace;
     private final Contents contents = new Contents();
     private final Stopwatch stopwatch;
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private final Map<String, Sentence> sentences = new HashMap<>();
     private @Nullable Parts parts;
     private String framesOfB = "";
-    private boolean privateCall;
 
-    public DirectBench(Rig rig, StepTable table) {
+    /** The other side is SS-UE1. */
+    public static Bench offNetwork(Rig rig, StepTable table) {
+        return new RealTimeBench(rig, table, new OtherRadio());
+    }
+
+    /** The other side is the scripted server. */
+    public static Bench onNetwork(Rig rig, StepTable table) {
+        return new RealTimeBench(rig, table, new Server());
+    }
+
+    private RealTimeBench(Rig rig, StepTable table, Peer peer) {
         this.rig = rig;
         this.table = table;
+        this.peer = peer;
+        trace = new Trace(peer.name());
         stopwatch = new Stopwatch(table.text("codeplug"), rig.tolerance());
     }
 
@@ -123,6 +136,7 @@ public final class DirectBench implements Bench {
             return new Finding("the event ready", "the event ready");
         }
         at.device().powerOff();
+        at.simulator().heard(Channel.CALL_CONTROL).removeIf(heard -> peer.isLogOff(heard.message()));
         at.observer().requireNoMessage();
         return new Finding("exit status 0", "exit status 0");
     }
@@ -134,22 +148,18 @@ public final class DirectBench implements Bench {
         return new Finding("", "user: " + command);
     }
 
-    private Finding send(Row row, Parts at) throws BrokenRig {
-        Map<String, String> elements = table.contents(row.contents());
-        String described = Contents.describe(
-                row.what(), contents.compose(row.what(), elements).fields());
-        Channel channel = Channel.of(row.what());
-        if (channel == Channel.SPEECH) elements.put("Frames", framesOfB);
-        if (channel == Channel.CALL_CONTROL) privateCall = row.what().startsWith("PRIVATE");
-        Message message = contents.compose(row.what(), elements);
+    private Finding send(Row row, Parts at) throws Mismatch, BrokenRig {
+        if (peer.takesTurns()) at.observer().requireNoMessage();
+        Message message = contents.compose(row.what(), table.contents(row.contents()));
+        String described = Contents.describe(row.what(), message.fields());
+        if (row.what().equals(Message.SPEECH)) message = message.with("Frames", framesOfB);
         at.observer().noteSent(message);
         stopwatch.stimulus();
-        if (privateCall) at.simulator().send(message, at.site().device().address(), DEVICE_PORTS.of(channel));
-        else at.simulator().send(message, at.site().multicast(), Ports.GROUP.of(channel));
+        at.simulator().send(message, contents.fill(peer.sendsTo(row.what())));
         if (row.when().startsWith(WITHIN))
             stopwatch.requireWithin(
                     row.when().substring(WITHIN.length()), at.observer().lastHeardNs());
-        return new Finding("", "SS-UE1 sent " + described);
+        return new Finding("", peer.name() + " sent " + described);
     }
 
     private Finding expect(Row row, Parts at) throws Mismatch, BrokenRig, InterruptedException {
@@ -159,8 +169,7 @@ public final class DirectBench implements Bench {
         StringJoiner expected = new StringJoiner("\n");
         StringJoiner came = new StringJoiner("\n");
         for (int i = 0; i < times; i++) {
-            Finding one =
-                    at.observer().message(row.what(), table.contents(row.contents()), destination(row, at), timer);
+            Finding one = at.observer().message(row.what(), table.contents(row.contents()), destination(row), timer);
             expected.add(one.expected());
             came.add(one.came());
         }
@@ -169,17 +178,16 @@ public final class DirectBench implements Bench {
 
     private Finding listen(Row row, Parts at) throws Mismatch, BrokenRig, AudioException, InterruptedException {
         Sentence said = sentenceOf("A");
-        List<String> frames =
-                at.observer().speech(said.frameCount(), table.contents(row.contents()), destination(row, at));
+        Matcher few = PACKETS.matcher(row.when());
+        int count = few.matches() ? Integer.parseInt(few.group(1)) : said.frameCount();
+        List<String> frames = at.observer().speech(count, table.contents(row.contents()), destination(row));
+        if (few.matches()) return new Finding(row.when() + " of speech in sequence", frames.size() + " frames");
         return said.findIn(Sentence.decode(frames));
     }
 
     /** Where the device has to send it. */
-    private String destination(Row row, Parts at) {
-        Channel channel = Channel.of(row.what());
-        return privateCall
-                ? at.site().simulator().address() + ":" + Ports.SS_UE1.of(channel)
-                : at.site().multicast() + ":" + Ports.GROUP.of(channel);
+    private String destination(Row row) {
+        return contents.fill(peer.hearsAt(row.what()));
     }
 
     private Sentence sentenceOf(String user) {
@@ -190,7 +198,7 @@ public final class DirectBench implements Bench {
         at.simulator().close();
         at.device().close();
         LinkCheck.run(
-                at.site(), trace.arrows().stream().anyMatch(arrow -> arrow.to().equals(Trace.SIMULATOR)));
+                at.site(), trace.arrows().stream().anyMatch(arrow -> arrow.to().equals(peer.name())));
     }
 
     private Parts setUp() throws BrokenRig, IOException, AudioException, InterruptedException {
@@ -202,7 +210,8 @@ public final class DirectBench implements Bench {
                 "B", Sentence.synthesise("en-gb", "Engine four, check the north stairs", scratch.resolve("b.wav")));
         framesOfB = String.join(" ", sentenceOf("B").frames());
         Device device = own(new Device(site.device(), trace));
-        Simulator simulator = own(new Simulator(site.simulator(), site.multicast(), trace));
+        Simulator simulator =
+                own(new Simulator(site.simulator(), peer.command(site.simulator(), site.multicast()), trace));
         return new Parts(site, scratch, device, simulator, new Observer(device, simulator, stopwatch, contents, trace));
     }
 
@@ -216,10 +225,11 @@ public final class DirectBench implements Bench {
         contents.define("multicast", site.multicast());
         contents.define("address-A", site.device().address());
         contents.define("address-B", site.simulator().address());
-        Map.of("", Ports.GROUP, "-A", DEVICE_PORTS, "-B", Ports.SS_UE1).forEach((whose, ports) -> {
+        Map.of("", Ports.GROUP, "-A", Ports.DEVICE, "-B", Ports.SS_UE1).forEach((whose, ports) -> {
             contents.define("speech-port" + whose, ports.speech());
             contents.define("floor-port" + whose, ports.floor());
         });
+        peer.names().forEach((name, value) -> contents.define(name, contents.fill(value.toString())));
     }
 
     private <T extends AutoCloseable> T own(T part) {
@@ -229,7 +239,7 @@ public final class DirectBench implements Bench {
 
     @Override
     public List<String> parties() {
-        return List.of(Trace.USER, Trace.DEVICE, Trace.SIMULATOR);
+        return List.of(Trace.USER, Trace.DEVICE, peer.name());
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

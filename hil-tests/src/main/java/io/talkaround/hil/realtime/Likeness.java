@@ -1,4 +1,4 @@
-package io.talkaround.hil.directmode;
+package io.talkaround.hil.realtime;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,0 +1,105 @@
+package io.talkaround.hil.ssserver;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.hil.result.Packet;
+import io.talkaround.hil.sipserver.Exchange;
+import io.talkaround.hil.sipserver.FrontDesk;
+import io.talkaround.hil.sipserver.Leg;
+import io.talkaround.hil.sipserver.Registrar;
+import io.talkaround.hil.sipserver.SipEndpoint;
+import io.talkaround.hil.sipserver.SipMessage;
+import io.talkaround.hil.ssue.Agent;
+import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.Message;
+import io.talkaround.protocol.signalling.Content;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Answers registration, authorisation and affiliation by itself. In a call it sends only what it is told. */
+public final class ScriptedServer implements Agent.Wire, AutoCloseable {
+    public static final int SIP_PORT = 20_014;
+    public static final String PSI = "sip:mcptt@example.org";
+    public static final String PASSWORD = "conformance";
+
+    private final Agent agent;
+    private final Registrar registrar = new Registrar(PASSWORD);
+    private final FrontDesk desk = new FrontDesk(registrar);
+    private final MediaPath media;
+    private final SipEndpoint sip;
+
+    // These belong to the endpoint's thread.
+    private final Set<String> acknowledged = new HashSet<>();
+    private String device = "";
+    private @Nullable Exchange unanswered;
+    private @Nullable Leg call;
+
+    public ScriptedServer(InetAddress own, Agent agent) throws IOException {
+        this.agent = agent;
+        media = new MediaPath(own, agent);
+        sip = new SipEndpoint(new InetSocketAddress(own, SIP_PORT), this::report);
+        sip.serve(this::onRequest);
+    }
+
+    private void onRequest(Exchange exchange) {
+        SipMessage request = exchange.request();
+        if (request.method().equals("REGISTER")) device = request.address("To");
+        if (desk.answer(exchange) || request.method().equals("ACK")) return;
+        if (!exchange.leg().equals(call)) media.setFloorGranted(false);
+        unanswered = exchange;
+        call = exchange.leg();
+    }
+
+    @Override
+    public void send(Message message, InetSocketAddress to) throws IOException {
+        if (Channel.of(message.name()) != Channel.CALL_CONTROL) {
+            media.send(message, to);
+            return;
+        }
+        if ("present".equals(message.fields().get("SDP mc_granted"))) media.setFloorGranted(true);
+        CompletableFuture.runAsync(() -> signal(message.name(), SipWriting.of(message)), sip)
+                .join();
+    }
+
+    /** A response is to the device's latest request, and a request is within the call if there is one. */
+    private void signal(String name, Content content) {
+        if (Character.isDigit(name.charAt(0))) {
+            requireNonNull(unanswered, "there is no request to answer")
+                    .answer(Integer.parseInt(name, 0, 3, 10), content);
+        } else if (call == null) {
+            call = sip.request(registrar.find(device).orElseThrow(), name, PSI, content, Leg.Reply.IGNORED);
+        } else {
+            call.request(name, content, Leg.Reply.IGNORED);
+        }
+    }
+
+    private void report(SipMessage message) {
+        long nowNs = System.nanoTime();
+        InetSocketAddress peer = message.flow().peer();
+        ByteBuffer wire = ByteBuffer.wrap(message.wire().bytes());
+        Packet packet =
+                message.received() ? new Packet(peer, sip.address(), wire) : new Packet(sip.address(), peer, wire);
+        String event = !message.received() ? "sent" : needsNoRow(message) ? "overheard" : "heard";
+        agent.report(event, nowNs, Channel.CALL_CONTROL, packet, SipReading.of(message));
+    }
+
+    /** A 100 Trying, the answer to the server's own NOTIFY, and the ACK of a 200 that the stack has repeated. */
+    private boolean needsNoRow(SipMessage message) {
+        if (message.method().equals("ACK"))
+            return !acknowledged.add(message.header("Call-ID") + " " + message.header("CSeq"));
+        return message.status() == 100
+                || (message.isSuccess() && message.method().equals("NOTIFY"));
+    }
+
+    @Override
+    public void close() {
+        sip.close();
+        media.close();
+    }
+}

@@ -1,0 +1,95 @@
+package io.talkaround.hil.ssue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.hil.result.Packet;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The sockets of SS-UE1. */
+public final class Transceiver implements Agent.Wire {
+    private record Listening(Channel channel, InetSocketAddress address) {}
+
+    private final InetAddress own;
+    private final Agent agent;
+    private final Selector selector = Selector.open();
+    private final Map<Channel, DatagramChannel> senders = new EnumMap<>(Channel.class);
+
+    public Transceiver(NetworkInterface link, InetAddress own, InetAddress group, Agent agent) throws IOException {
+        this.own = own;
+        this.agent = agent;
+        for (Channel channel : Channel.values()) {
+            listen(channel, new InetSocketAddress(group, Ports.GROUP.of(channel)))
+                    .join(group, link);
+            senders.put(
+                    channel,
+                    listen(channel, new InetSocketAddress(own, Ports.SS_UE1.of(channel)))
+                            .setOption(StandardSocketOptions.IP_MULTICAST_IF, link)
+                            .setOption(StandardSocketOptions.IP_MULTICAST_TTL, 255));
+        }
+        warmUp();
+        Agent.listen(this::hearAll);
+    }
+
+    private DatagramChannel listen(Channel channel, InetSocketAddress address) throws IOException {
+        DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET)
+                .setOption(
+                        StandardSocketOptions.SO_REUSEADDR, address.getAddress().isMulticastAddress())
+                .bind(address);
+        socket.configureBlocking(false).register(selector, SelectionKey.OP_READ, new Listening(channel, address));
+        return socket;
+    }
+
+    /** Loading classes while the first packets come would spoil their times. */
+    private static void warmUp() {
+        Channel.CALL_CONTROL.decode(Channel.encode(new Message("GROUP CALL PROBE", Map.of("Group", "g"))));
+        Channel.FLOOR_CONTROL.decode(Channel.encode(new Message("Floor Release", Map.of("SSRC", "1"))));
+    }
+
+    @Override
+    public void send(Message message, InetSocketAddress to) throws IOException {
+        Channel channel = Channel.of(message.name());
+        byte[] datagram = Channel.encode(message);
+        long nowNs = System.nanoTime();
+        if (requireNonNull(senders.get(channel)).send(ByteBuffer.wrap(datagram), to) == 0)
+            throw new IOException("the link takes no more packets");
+        Packet packet = new Packet(new InetSocketAddress(own, Ports.SS_UE1.of(channel)), to, ByteBuffer.wrap(datagram));
+        agent.report("sent", nowNs, channel, packet, channel.decode(datagram));
+    }
+
+    private void hearAll() throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(65_536);
+        while (selector.isOpen()) {
+            selector.select();
+            // Which socket had its packet first is not known; a call's announcement precedes its media.
+            List<SelectionKey> ready = new ArrayList<>(selector.selectedKeys());
+            ready.sort(Comparator.comparing(key -> ((Listening) key.attachment()).channel()));
+            selector.selectedKeys().clear();
+            for (SelectionKey key : ready) hear(key, buffer.clear());
+        }
+    }
+
+    private void hear(SelectionKey key, ByteBuffer buffer) throws IOException {
+        Listening at = (Listening) key.attachment();
+        if (((DatagramChannel) key.channel()).receive(buffer) instanceof InetSocketAddress from
+                && !from.getAddress().equals(own)) {
+            long nowNs = System.nanoTime();
+            byte[] datagram = Message.written(buffer);
+            Packet packet = new Packet(from, at.address(), ByteBuffer.wrap(datagram));
+            agent.report("heard", nowNs, at.channel(), packet, at.channel().decode(datagram));
+        }
+    }
+}
