@@ -21,7 +21,12 @@ install_missing() {
     command -v sudo >/dev/null || fail "There is no sudo here. As root, run: apt-get install ${missing[*]}"
     as_root=(sudo)
   fi
-  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  # Kamailio's package would start a SIP server on every interface. RUNLEVEL holds it back where there is no systemd.
+  if [[ " ${missing[*]} " == *" kamailio "* && -d /etc/systemd/system ]]; then
+    echo "The tests start their own Kamailio, so its service is masked: 'systemctl unmask kamailio' undoes that." >&2
+    "${as_root[@]}" ln -s /dev/null /etc/systemd/system/kamailio.service || true
+  fi
+  local apt=("${as_root[@]}" env RUNLEVEL=1 DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
   "${apt[@]}" update </dev/null >&2 || echo "The package lists could not all be updated; trying with those at hand." >&2
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2 ||
     fail "The packages could not be installed. Mend what apt-get reports above, then run this again."

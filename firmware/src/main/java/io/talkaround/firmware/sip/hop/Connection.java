@@ -32,6 +32,7 @@ final class Connection implements Closeable {
     private final Consumer<IOException> onFailed;
     private final ByteBuffer in = ByteBuffer.allocate(READ_OCTETS);
     private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
+    private Consumer<byte[]> detour = message -> {};
     private boolean open;
 
     Connection(
@@ -59,8 +60,17 @@ final class Connection implements Closeable {
                 channel.isConnected() ? SelectionKey.OP_WRITE : SelectionKey.OP_CONNECT, this::onReady, channel);
     }
 
+    /** Where a response goes if the connection of its request has closed (RFC 3261 18.2.2). */
+    Connection orElse(Consumer<byte[]> other) {
+        detour = other;
+        return this;
+    }
+
     void send(byte[] message) {
-        if (isClosed()) return;
+        if (isClosed()) {
+            detour.accept(message);
+            return;
+        }
         sockets.record(local, peer, message);
         try {
             if (tls == null) unsent.add(ByteBuffer.wrap(message));

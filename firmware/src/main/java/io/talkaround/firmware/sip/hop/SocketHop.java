@@ -160,7 +160,8 @@ final class SocketHop implements FirstHop {
             }
             accepted.removeIf(Connection::isClosed);
             if (accepted.size() == MAX_ACCEPTED) accepted.remove().close();
-            accepted.add(new Connection(sockets, channel, null, () -> {}, listener::onMessage, trouble -> {}));
+            accepted.add(new Connection(sockets, channel, null, () -> {}, listener::onMessage, trouble -> {})
+                    .orElse(this::send));
         } catch (IOException trouble) {
             fail(trouble);
         }

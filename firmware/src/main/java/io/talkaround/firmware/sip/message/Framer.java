@@ -34,7 +34,8 @@ public final class Framer {
                 message.append(octet);
                 if (--bodyLeft == 0) deliver();
             } else {
-                if (line.length() > Head.MAX_OCTETS) line.delete(Head.MAX_OCTETS / 2, line.length());
+                // An endless line keeps its end, where a message may begin, and stays too long to pass.
+                if (line.length() > 3 * Head.MAX_OCTETS) line.delete(0, Head.MAX_OCTETS);
                 line.append(octet);
                 if (octet == '\n') onLine();
             }

@@ -1,0 +1,150 @@
+package io.talkaround.hil.sip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.talkaround.hil.Desk;
+import io.talkaround.hil.process.RadioEvent;
+import io.talkaround.hil.process.RadioProcess;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KamailioTest extends OutsideServers {
+    @ParameterizedTest
+    @CsvSource({"udp, MD5", "tcp, SHA-256", "tls, MD5"})
+    void theRadioRegistersWithDigestAndCallsThroughIt(String transport, String algorithm) throws Exception {
+        kamailio("", SERVER, algorithm);
+        Process farEnd = sipp("behind-proxy.xml", FAR_END, "-m 1");
+        RadioProcess ann = desk.radio(
+                "ann", 1, network(desk.net.host(SERVER), transport, "ca-file = 'server.pem'"), "--pcap", "ann.pcap");
+        awaitMode(ann, "network");
+        ann.send("call group fire");
+        awaitLog("in dialog: ACK from ann over " + transport);
+        ann.send("upgrade emergency");
+        ann.await("call-ended", ended -> ended.text("reason").equals("released"));
+        Desk.until("SIPp is done", () -> !farEnd.isAlive());
+        assertThat(farEnd.exitValue()).isZero();
+        assertThat(dissect(ann))
+                .containsSubsequence(
+                        "REGISTER", "PUBLISH", "INVITE", "ACK", "INVITE", "ACK", "BYE", "PUBLISH", "REGISTER");
+    }
+
+    @Test
+    void aWrongPasswordAndACertificateFromElsewhereOrForAnotherNameAreEachReportedOnce() throws Exception {
+        String server = desk.net.host(SERVER);
+        certificate("server", desk.net.host(FAR_END));
+        certificate("other", server);
+        kamailio("", SERVER, "MD5");
+        Map<String, RadioProcess> radios = Map.of(
+                "401 Unauthorized", desk.radio("ann", 1, network(server, "udp", "password = 'wrong'")),
+                "certificate is not accepted: No subject alternative names matching",
+                        desk.radio("bob", 2, network(server, "tls", "ca-file = 'server.pem'")),
+                "certificate is not accepted", desk.radio("cy", 3, network(server, "tls", "ca-file = 'other.pem'")));
+        for (var each : radios.entrySet()) {
+            assertThat(each.getValue().await("fault").text("message")).contains(each.getKey());
+            RadioEvent status = each.getValue().status();
+            assertThat(status.text("mode")).isEqualTo("direct");
+            assertThat(status.number("counters", "faults")).isOne();
+        }
+    }
+
+    @Test
+    void aServerThatFallsSilentIsReportedAndFoundAgain() throws Exception {
+        Process server = kamailio("", SERVER, "MD5");
+        RadioProcess ann = desk.radio(
+                "ann",
+                1,
+                network(
+                        desk.net.host(SERVER),
+                        "tcp",
+                        "keep-alive = '300ms'\nanswer-within = '1500ms'\nport = 5070\naddress = '" + desk.net.host(1)
+                                + "'"));
+        awaitMode(ann, "network");
+        String all = server.descendants().map(child -> " " + child.pid()).collect(Collectors.joining());
+        desk.shell("kill -STOP" + all);
+        assertThat(ann.await("fault").text("message")).contains("does not answer");
+        awaitMode(ann, "direct");
+        desk.shell("kill -CONT" + all);
+        awaitMode(ann, "network");
+    }
+
+    @Test
+    void anIcmpRefusalIsALoss() throws Exception {
+        Process server = kamailio("", SERVER, "MD5");
+        RadioProcess ann = desk.radio("ann", 1, network(desk.net.host(SERVER), "udp", "keep-alive = '300ms'"));
+        awaitMode(ann, "network");
+        stop(server);
+        assertThat(ann.await("fault").text("message")).contains("Nothing listens");
+        awaitMode(ann, "direct");
+    }
+
+    @Test
+    void aConnectionToTheContactIsTakenFromTheServerOnly() throws Exception {
+        kamailio("", SERVER, "MD5");
+        RadioProcess ann = desk.radio(
+                "ann", 1, network(desk.net.host(SERVER), "tcp", "port = 5070\naddress = '" + desk.net.host(1) + "'"));
+        awaitMode(ann, "network");
+        desk.file("options", """
+                rubbish
+                OPTIONS sip:ann@example.org SIP/2.0
+                v: SIP/2.0/TCP a;branch=z9hG4bK1
+                f: <sip:a@b>;tag=1
+                t: <sip:ann@example.org>
+                i: 1
+                CSeq: 1 OPTIONS
+                l: 0
+
+                """.replace("\n", "\r\n"));
+        String ask = "socat -t 30 - TCP:" + desk.net.host(1) + ":5070,bind=%s <options || true";
+        assertThat(desk.shell(ask.formatted(desk.net.host(FAR_END)))).isEmpty();
+        assertThat(desk.shell(ask.formatted(desk.net.host(SERVER)))).startsWith("SIP/2.0 200");
+        assertThat(ann.status().number("counters", "sip-malformed")).isOne();
+    }
+
+    @Test
+    void aNewOwnAddressAndANewAddressForTheNameAreFollowedAndAHangingLookUpHoldsUpNothing() throws Exception {
+        desk.shell("mkfifo hosts");
+        desk.file("ann.toml", desk.net.codeplug("ann", 1) + network("sip.test", "tcp", ""));
+        RadioProcess ann = desk.start(
+                List.of(
+                        "unshare",
+                        "-rn",
+                        "sh",
+                        "-c",
+                        "ip link set lo up; JAVA_TOOL_OPTIONS=-Djdk.net.hosts.file=hosts exec \"$@\"",
+                        "-"),
+                "ann",
+                "--pcap",
+                "ann.pcap");
+        awaitMode(ann, "direct");
+        ann.send("call group fire");
+        Desk.until(
+                "the worker writes while the look-up hangs", () -> Files.size(desk.folder.resolve("ann.pcap")) > 100);
+
+        String inside =
+                "nsenter -U -n --preserve-credentials -t " + ann.process().pid();
+        String moveTo = inside + " ip address add OWN/32 dev lo; " + inside + " ip route replace local "
+                + desk.net.host(SERVER) + " dev lo src OWN table local;";
+        desk.shell(moveTo.replace("OWN", "192.0.2.7"));
+        Process first = kamailio(inside, SERVER, "MD5");
+        desk.shell("echo " + desk.net.host(SERVER) + " sip.test >new; exec 3>hosts; mv new hosts; cat hosts >&3");
+        awaitLog("published: presence from 192.0.2.7");
+        desk.shell(moveTo.replace("OWN", "192.0.2.8") + inside + " ip address del 192.0.2.7/32 dev lo");
+        awaitLog("published: presence from 192.0.2.8");
+
+        kamailio(inside, FAR_END, "MD5");
+        desk.file("hosts", desk.net.host(FAR_END) + " sip.test\n");
+        long stoppedNs = System.nanoTime();
+        stop(first);
+        awaitLog("published: presence from 127.0.0.1");
+        assertThat(Duration.ofNanos(System.nanoTime() - stoppedNs))
+                .as("sooner than the JVM's cache would allow")
+                .isLessThan(Duration.ofSeconds(20));
+        Desk.until("ann is in service", () -> ann.status().text("mode").equals("network"));
+    }
+}
