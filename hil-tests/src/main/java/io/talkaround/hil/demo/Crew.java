@@ -1,4 +1,8 @@
 package io.talkaround.hil.demo;
+import java.net.InetSocketAddress;
+import io.talkaround.hil.labserver.LabServer;
+import org.jspecify.annotations.Nullable;
+import io.talkaround.hil.labserver.Policy;
 
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.hil.process.LoopbackNet;
@@ -17,6 +21,7 @@ final class Crew implements AutoCloseable {
     private final Timeline timeline;
     private final LoopbackNet net = LoopbackNet.random();
     private final List<RadioProcess> radios = new ArrayList<>();
+    private @Nullable LabServer server;
 
     Crew(Scratch scratch, Timeline timeline) {
         this.scratch = scratch;
@@ -27,13 +32,34 @@ final class Crew implements AutoCloseable {
         return Utterance.synthesise(voice, words, scratch.resolve(Integer.toHexString(words.hashCode()) + ".wav"));
     }
 
+    /** What the first talker says. */
+    Utterance report(@Nullable Utterance given) throws Failure, InterruptedException {
+        return given != null ? given : synthesise("en-us", "Engine on scene. Smoke from the second floor. Over.");
+    }
+
+    /** The radios that are added afterwards use it. */
+    LabServer startServer(Utterance longest) throws IOException {
+        Policy policy = new Policy(null, 1, longest.length().plusSeconds(60), Policy.DEFAULT.hangTime());
+        server = new LabServer(new InetSocketAddress(net.host(100), 0), policy, message -> {});
+        return server;
+    }
+
+    void stop(LabServer running) {
+        timeline.say("server", "stops");
+        running.close();
+    }
+
+    void awaitMode(String mode) throws IOException {
+        for (RadioProcess radio : radios) radio.await("service", event -> event.text("mode").equals(mode));
+    }
+
     /** Switches on a radio whose talk limit leaves room for what it says. */
     RadioProcess add(String name, Utterance says, String... options) throws IOException {
         Path codeplug = scratch.resolve(name + ".toml");
         Files.writeString(
                 codeplug,
                 net.codeplug(name, radios.size() + 1) + "[timers]\nT206 = \""
-                        + (says.length().toSeconds() + 60) + "s\"\n");
+                        + (says.length().toSeconds() + 60) + "s\"\n" + (server == null ? "" : server.networkTable()));
         List<String> all = new ArrayList<>(
                 List.of("--codeplug", codeplug.toString(), "--mic", says.file().toString()));
         all.addAll(List.of(options));
@@ -67,5 +93,6 @@ final class Crew implements AutoCloseable {
     @Override
     public void close() {
         radios.forEach(RadioProcess::close);
+        if (server != null) server.close();
     }
 }

@@ -28,6 +28,9 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
             description = "Where to leave heard.wav and air.pcap. Default: demo-out.")
     private Path out = Path.of("demo-out");
 
+    @Option(names = "--network", description = "Call through a server, then stop it and go on directly.")
+    private boolean network;
+
     @Override
     public Integer call() throws Failure, InterruptedException {
         Path heard = out.resolve("heard.wav");
@@ -44,7 +47,8 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
         }
         try (Scratch scratch = new Scratch();
                 Crew crew = new Crew(scratch, new Timeline())) {
-            new DirectCall(crew, given, heard, air).play();
+            if (network) new NetworkCall(crew, given, heard, air).play();
+ else new DirectCall(crew, given, heard, air).play();
         } catch (IOException trouble) {
             throw Failure.jobFailed("The demo failed. " + trouble.getMessage());
         }

@@ -14,7 +14,7 @@ record DirectCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
 
     void play() throws Failure, IOException, InterruptedException {
         Utterance report =
-                given != null ? given : crew.synthesise("en-us", "Engine on scene. Smoke from the second floor. Over.");
+                crew.report(given);
         Utterance reply =
                 crew.synthesise("en-us+f3", "Ladder copies. We are setting up on the north side of the building now.");
         Utterance mayday = crew.synthesise("en-gb", "Emergency. Everybody out.");

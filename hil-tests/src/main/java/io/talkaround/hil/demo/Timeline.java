@@ -22,9 +22,10 @@ final class Timeline {
         System.out.println(String.format(Locale.ROOT, "%6.2f s  %-8s %s", seconds, radio, Printable.of(what)));
     }
 
-    void onEvent(String radio, boolean listener, RadioEvent event) {
+    synchronized void onEvent(String radio, boolean listener, RadioEvent event) {
         boolean heard =
                 listener && Set.of("floor-taken", "floor-idle", "call-type").contains(event.name());
-        if (heard || SHOWN.contains(event.name())) say(radio, "  " + Wording.of(event.name(), event::text));
+        boolean modeChanged = event.name().equals("service") && (started || event.text("mode").equals("network"));
+        if (heard || modeChanged || SHOWN.contains(event.name())) say(radio, "  " + Wording.of(event.name(), event::text));
     }
 }

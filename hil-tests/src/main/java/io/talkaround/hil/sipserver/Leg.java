@@ -57,6 +57,9 @@ public final class Leg {
         Reply IGNORED = (status, content) -> {};
 
         void replied(int status, Content content);
+
+        /** A provisional response other than 100. */
+        default void ringing() {}
     }
 
     record Pending(Leg leg, Reply reply) {}

@@ -1,0 +1,41 @@
+package io.talkaround.hil.labserver;
+import io.talkaround.protocol.common.CallType;
+import java.util.HashSet;
+import io.talkaround.protocol.body.McpttInfo;
+import java.util.Set;
+
+import io.talkaround.protocol.body.McpttInfo.Parameter;
+/** Whether a group, or a private call, is in an emergency or in imminent peril, and who said so. */
+final class Condition {
+    private final Set<String> inEmergency = new HashSet<>();
+    private final Set<String> inPeril = new HashSet<>();
+
+    CallType type() {
+        if (!inEmergency.isEmpty()) return CallType.EMERGENCY;
+        return inPeril.isEmpty() ? CallType.BASIC : CallType.IMMINENT_PERIL;
+    }
+
+    /** Takes a user's indications. True if the type has changed. */
+    boolean follow(String user, McpttInfo request) {
+        CallType before = type();
+        request.flag(Parameter.EMERGENCY).ifPresent(on -> set(inEmergency, user, on));
+        request.flag(Parameter.IMMINENT_PERIL).ifPresent(on -> set(inPeril, user, on));
+        if (!inEmergency.isEmpty()) inPeril.clear();
+        return type() != before;
+    }
+
+    private static void set(Set<String> users, String user, boolean on) {
+        if (on) users.add(user);
+        else users.clear();
+    }
+
+    /** Added to a floor priority, so that a user in trouble outranks all who are not. */
+    int precedenceOf(String user) {
+        return inEmergency.contains(user) || inPeril.contains(user) ? 256 : 0;
+    }
+
+    McpttInfo describe() {
+        return new McpttInfo().set(Parameter.EMERGENCY, type() == CallType.EMERGENCY)
+                .set(Parameter.IMMINENT_PERIL, type() == CallType.IMMINENT_PERIL);
+    }
+}
