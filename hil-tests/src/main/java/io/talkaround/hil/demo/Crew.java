@@ -1,19 +1,19 @@
 package io.talkaround.hil.demo;
-import java.net.InetSocketAddress;
-import io.talkaround.hil.labserver.LabServer;
-import org.jspecify.annotations.Nullable;
-import io.talkaround.hil.labserver.Policy;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.hil.labserver.LabServer;
+import io.talkaround.hil.labserver.Policy;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.process.Scratch;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The radios of a demo. */
 final class Crew implements AutoCloseable {
@@ -50,7 +50,8 @@ final class Crew implements AutoCloseable {
     }
 
     void awaitMode(String mode) throws IOException {
-        for (RadioProcess radio : radios) radio.await("service", event -> event.text("mode").equals(mode));
+        for (RadioProcess radio : radios)
+            radio.await("service", event -> event.text("mode").equals(mode));
     }
 
     /** Switches on a radio whose talk limit leaves room for what it says. */

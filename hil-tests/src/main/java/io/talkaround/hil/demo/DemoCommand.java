@@ -48,7 +48,7 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
         try (Scratch scratch = new Scratch();
                 Crew crew = new Crew(scratch, new Timeline())) {
             if (network) new NetworkCall(crew, given, heard, air).play();
- else new DirectCall(crew, given, heard, air).play();
+            else new DirectCall(crew, given, heard, air).play();
         } catch (IOException trouble) {
             throw Failure.jobFailed("The demo failed. " + trouble.getMessage());
         }

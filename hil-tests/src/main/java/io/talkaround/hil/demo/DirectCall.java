@@ -13,8 +13,7 @@ record DirectCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
     private static final Duration BEFORE_EMERGENCY = Duration.ofSeconds(2);
 
     void play() throws Failure, IOException, InterruptedException {
-        Utterance report =
-                crew.report(given);
+        Utterance report = crew.report(given);
         Utterance reply =
                 crew.synthesise("en-us+f3", "Ladder copies. We are setting up on the north side of the building now.");
         Utterance mayday = crew.synthesise("en-gb", "Emergency. Everybody out.");

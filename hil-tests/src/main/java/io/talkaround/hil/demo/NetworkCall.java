@@ -1,13 +1,14 @@
 package io.talkaround.hil.demo;
+
 import io.talkaround.firmware.cli.Failure;
-import java.io.IOException;
 import io.talkaround.hil.labserver.LabServer;
 import io.talkaround.hil.process.LoopbackNet;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.talkaround.hil.process.RadioProcess;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
-/** On-network: one radio calls and one replies. Then the server stops, and they go on without it. */
+/** On-network: one radio calls. Then the server stops, and the others reply without it. */
 record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
     void play() throws Failure, IOException, InterruptedException {
         Utterance report = crew.report(given);
@@ -26,7 +27,6 @@ record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
         ladder.await("floor-taken");
         crew.finish(engine, report, speakingSinceNs);
         ladder.await("floor-idle");
-        say(ladder, reply, engine);
 
         crew.stop(server);
         crew.awaitMode("direct");
@@ -35,7 +35,8 @@ record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
         crew.switchOff();
     }
 
-    private void say(RadioProcess talker, Utterance words, RadioProcess listener) throws IOException, InterruptedException {
+    private void say(RadioProcess talker, Utterance words, RadioProcess listener)
+            throws IOException, InterruptedException {
         crew.act(talker, "ptt down", "presses PTT");
         long sinceNs = talker.await("floor-granted").receivedNs();
         listener.await("floor-taken", taken -> taken.text("talker").equals(LoopbackNet.idOf(talker.name())));

@@ -25,7 +25,9 @@ final class Timeline {
     synchronized void onEvent(String radio, boolean listener, RadioEvent event) {
         boolean heard =
                 listener && Set.of("floor-taken", "floor-idle", "call-type").contains(event.name());
-        boolean modeChanged = event.name().equals("service") && (started || event.text("mode").equals("network"));
-        if (heard || modeChanged || SHOWN.contains(event.name())) say(radio, "  " + Wording.of(event.name(), event::text));
+        boolean modeChanged =
+                event.name().equals("service") && (started || event.text("mode").equals("network"));
+        if (heard || modeChanged || SHOWN.contains(event.name()))
+            say(radio, "  " + Wording.of(event.name(), event::text));
     }
 }

@@ -1,28 +1,31 @@
 package io.talkaround.hil.labserver;
-import java.util.ArrayList;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.hil.ssue.Channel;
+import io.talkaround.hil.ssue.FloorCoding;
+import io.talkaround.hil.ssue.Message;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.time.Duration;
-import io.talkaround.hil.ssue.FloorCoding;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
-import io.talkaround.hil.ssue.Message;
 /** The floor control server of one call (TS 24.380 6.3.4, 6.3.5), without acknowledgements or dual floor. */
 final class Arbiter {
     /** T1: a talker whose speech has stopped for this long is gone. */
     private static final Duration END_OF_MEDIA = Duration.ofSeconds(4);
     /** A radio lets go at the limit by itself. */
     private static final Duration GRACE = Duration.ofSeconds(1);
+
     private static final int QUEUE_LENGTH = 16, NOT_QUEUED = 254;
     private static final int ANOTHER_HAS_PERMISSION = 1, RECEIVE_ONLY = 5, QUEUE_FULL = 7; // 8.2.6.2
     private static final int TOO_LONG = 2, PREEMPTED = 4, OTHER_REASON = 255; // 8.2.10.2
@@ -49,7 +52,12 @@ final class Arbiter {
     private long busyNs = System.nanoTime();
     private int sequence;
 
-    Arbiter(Collection<Participant> everybody, Condition condition, int seats, Duration talkLimit, @Nullable String broadcaster) {
+    Arbiter(
+            Collection<Participant> everybody,
+            Condition condition,
+            int seats,
+            Duration talkLimit,
+            @Nullable String broadcaster) {
         this.everybody = everybody;
         this.condition = condition;
         this.seats = seats;
@@ -67,7 +75,8 @@ final class Arbiter {
         }
         Message message = FloorCoding.decodeOnNetwork(packet);
         switch (message.name()) {
-            case "Floor Request" -> request(from, Integer.parseInt(message.fields().getOrDefault("Floor Priority", "0")));
+            case "Floor Request" ->
+                request(from, Integer.parseInt(message.fields().getOrDefault("Floor Priority", "0")));
             case "Floor Release" -> {
                 if (!withdraw(from)) tellState(from);
             }
@@ -123,7 +132,13 @@ final class Arbiter {
         if (!talkers.removeIf(claim -> claim.by == from)) return false;
         busyNs = System.nanoTime();
         if (!talkers.isEmpty()) {
-            everybody.forEach(each -> tell(each, "Floor Release Multi Talker", "User ID", from.user, FloorCoding.GRANTED_SSRC, Message.ssrc(from.ssrc)));
+            everybody.forEach(each -> tell(
+                    each,
+                    "Floor Release Multi Talker",
+                    "User ID",
+                    from.user,
+                    FloorCoding.GRANTED_SSRC,
+                    Message.ssrc(from.ssrc)));
         }
         if (!queue.isEmpty()) grant(queue.get(0));
         else if (talkers.isEmpty()) everybody.forEach(this::tellState);
@@ -149,12 +164,19 @@ final class Arbiter {
             return;
         }
         Participant latest = talkers.get(talkers.size() - 1).by;
-        List<Object> fields = new ArrayList<>(List.of("Granted Party's Identity", latest.user,
-                "Permission to Request the Floor", broadcaster == null ? 1 : 0, "Message Sequence Number", sequence,
-                FloorCoding.GRANTED_SSRC, Message.ssrc(latest.ssrc)));
+        List<Object> fields = new ArrayList<>(List.of(
+                "Granted Party's Identity",
+                latest.user,
+                "Permission to Request the Floor",
+                broadcaster == null ? 1 : 0,
+                "Message Sequence Number",
+                sequence,
+                FloorCoding.GRANTED_SSRC,
+                Message.ssrc(latest.ssrc)));
         String users = listed(talker -> talker.user);
         if (seats > 1 && users.getBytes(UTF_8).length + 2 <= 255) { // all that a field holds
-            fields.addAll(List.of("List of Granted Users", users, "List of SSRCs", listed(talker -> Message.ssrc(talker.ssrc))));
+            fields.addAll(List.of(
+                    "List of Granted Users", users, "List of SSRCs", listed(talker -> Message.ssrc(talker.ssrc))));
         }
         tell(to, "Floor Taken", fields.toArray());
     }
@@ -164,13 +186,26 @@ final class Arbiter {
     }
 
     private void tellGranted(Claim claim) {
-        tell(claim.by, "Floor Granted", "Duration", talkLimit.toSeconds(), FloorCoding.GRANTED_SSRC, Message.ssrc(claim.by.ssrc), "Floor Priority", claim.priority);
+        tell(
+                claim.by,
+                "Floor Granted",
+                "Duration",
+                talkLimit.toSeconds(),
+                FloorCoding.GRANTED_SSRC,
+                Message.ssrc(claim.by.ssrc),
+                "Floor Priority",
+                claim.priority);
     }
 
     private void tellPlace(Participant to) {
         Optional<Claim> claim = find(queue, to);
-        tell(to, "Floor Queue Position Info", "Queue Position Info", claim.map(found -> queue.indexOf(found) + 1).orElse(NOT_QUEUED),
-                "Queue Priority Level", claim.map(found -> found.priority).orElse(0));
+        tell(
+                to,
+                "Floor Queue Position Info",
+                "Queue Position Info",
+                claim.map(found -> queue.indexOf(found) + 1).orElse(NOT_QUEUED),
+                "Queue Priority Level",
+                claim.map(found -> found.priority).orElse(0));
     }
 
     private void reject(Participant to, String name, int cause) {
@@ -179,13 +214,17 @@ final class Arbiter {
 
     private void tell(Participant to, String name, Object... namesAndValues) {
         Map<String, String> fields = new LinkedHashMap<>();
-        for (int i = 0; i < namesAndValues.length; i += 2) fields.put(namesAndValues[i].toString(), namesAndValues[i + 1].toString());
-        int type = switch (condition.type()) { // 8.2.3.15
-            case EMERGENCY -> 0x1000;
-            case IMMINENT_PERIL -> 0x0800;
-            case BASIC -> broadcaster == null ? 0x8000 : 0x4000;
-        };
-        fields.put("Floor Indicator", Integer.toBinaryString(type | (to.queues() ? 0x0400 : 0) | (seats > 1 ? 0x0080 : 0)));
+        for (int i = 0; i < namesAndValues.length; i += 2)
+            fields.put(namesAndValues[i].toString(), namesAndValues[i + 1].toString());
+        int type =
+                switch (condition.type()) { // 8.2.3.15
+                    case EMERGENCY -> 0x1000;
+                    case IMMINENT_PERIL -> 0x0800;
+                    case BASIC -> broadcaster == null ? 0x8000 : 0x4000;
+                };
+        fields.put(
+                "Floor Indicator",
+                Integer.toBinaryString(type | (to.queues() ? 0x0400 : 0) | (seats > 1 ? 0x0080 : 0)));
         to.tell(name, fields);
     }
 

@@ -1,10 +1,11 @@
 package io.talkaround.hil.labserver;
+
+import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallType;
 import java.util.HashSet;
-import io.talkaround.protocol.body.McpttInfo;
 import java.util.Set;
 
-import io.talkaround.protocol.body.McpttInfo.Parameter;
 /** Whether a group, or a private call, is in an emergency or in imminent peril, and who said so. */
 final class Condition {
     private final Set<String> inEmergency = new HashSet<>();
@@ -35,7 +36,8 @@ final class Condition {
     }
 
     McpttInfo describe() {
-        return new McpttInfo().set(Parameter.EMERGENCY, type() == CallType.EMERGENCY)
+        return new McpttInfo()
+                .set(Parameter.EMERGENCY, type() == CallType.EMERGENCY)
                 .set(Parameter.IMMINENT_PERIL, type() == CallType.IMMINENT_PERIL);
     }
 }

@@ -1,25 +1,27 @@
 package io.talkaround.hil.labserver;
-import io.talkaround.protocol.common.CallKind;
-import io.talkaround.protocol.signalling.Content;
-import java.time.Duration;
+
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.hil.sipserver.Exchange;
-import java.util.concurrent.Future;
-import java.util.HashSet;
-import java.io.IOException;
 import io.talkaround.hil.sipserver.Leg;
+import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.body.McpttInfo.Parameter;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.sdp.NetworkSdp;
+import io.talkaround.protocol.signalling.Content;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.talkaround.protocol.body.McpttInfo;
-import io.talkaround.protocol.sdp.NetworkSdp;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-import io.talkaround.protocol.body.McpttInfo.Parameter;
 /** One call, as the controlling function holds it (TS 24.379 10.1.1.4, 11.1.1.4). */
 final class Conference {
     /** The caller of a group is answered when all the members have, or after this. Its radio keeps the words meanwhile. */
@@ -49,7 +51,11 @@ final class Conference {
         this.caller = caller;
         this.firstOffer = firstOffer;
         condition = kind == CallKind.GROUP ? directory.conditionOf(called) : new Condition();
-        floor = new Arbiter(participants.values(), condition, kind == CallKind.GROUP ? policy.talkers() : 1, policy.talkLimit(),
+        floor = new Arbiter(
+                participants.values(),
+                condition,
+                kind == CallKind.GROUP ? policy.talkers() : 1,
+                policy.talkLimit(),
                 kind == CallKind.BROADCAST ? caller : null);
     }
 
@@ -74,7 +80,9 @@ final class Conference {
         joiner.calling = invite;
         if (first) {
             condition.follow(user, info);
-            String mode = kind == CallKind.PRIVATE ? invite.request().content().token("Answer-Mode").orElse("Auto") : "Auto";
+            String mode = kind == CallKind.PRIVATE
+                    ? invite.request().content().token("Answer-Mode").orElse("Auto")
+                    : "Auto";
             for (String member : kind == CallKind.PRIVATE ? List.of(called) : directory.members(called)) {
                 if (!member.equals(user)) invite(member, mode).ifPresent(awaited::add);
             }
@@ -95,13 +103,17 @@ final class Conference {
     private Optional<Participant> invite(String user, String answerMode) {
         Participant guest = seat(user);
         if (guest == null) return Optional.empty();
-        Content invite = Content.NONE.with("Answer-Mode", answerMode).with(guest.describe(firstOffer, false))
+        Content invite = Content.NONE
+                .with("Answer-Mode", answerMode)
+                .with(guest.describe(firstOffer, false))
                 .with(describe(caller).set(Parameter.REQUEST_URI, user).toPart());
         guest.leg = directory.send(user, "INVITE", invite, new Leg.Reply() {
             @Override
             public void ringing() {
                 if (kind != CallKind.PRIVATE) stopWaitingFor(guest);
-                else find(each -> each.calling != null).ifPresent(each -> requireNonNull(each.calling).answer(180));
+                else
+                    find(each -> each.calling != null)
+                            .ifPresent(each -> requireNonNull(each.calling).answer(180));
             }
 
             @Override
@@ -126,9 +138,10 @@ final class Conference {
         if (!isPresent(guest)) return;
         if (kind == CallKind.PRIVATE) refuseCallers(accepted ? 488 : status, content);
         leave(guest);
-        if (status == 486) later(ASK_AGAIN, () -> {
-            if (!participants.containsKey(guest.user)) invite(guest.user, "Auto");
-        });
+        if (status == 486)
+            later(ASK_AGAIN, () -> {
+                if (!participants.containsKey(guest.user)) invite(guest.user, "Auto");
+            });
     }
 
     private void stopWaitingFor(Participant guest) {
@@ -145,7 +158,10 @@ final class Conference {
     }
 
     private void refuseCallers(int status, Content because) {
-        Content warning = because.values("Warning").findFirst().map(text -> Content.NONE.with("Warning", text)).orElse(Content.NONE);
+        Content warning = because.values("Warning")
+                .findFirst()
+                .map(text -> Content.NONE.with("Warning", text))
+                .orElse(Content.NONE);
         for (Participant each : participants.values()) {
             if (each.calling == null) continue;
             each.calling.answer(status, warning);
@@ -160,7 +176,11 @@ final class Conference {
         boolean wantsFloor = offer.parameters().implicitRequest();
         to.remote = offer;
         to.cutOff = false;
-        invite.answer(200, Content.NONE.with(to.describe(firstOffer, wantsFloor)).with(condition.describe().toPart()));
+        invite.answer(
+                200,
+                Content.NONE
+                        .with(to.describe(firstOffer, wantsFloor))
+                        .with(condition.describe().toPart()));
         if (wantsFloor) floor.request(to, offer.parameters().priority());
         return wantsFloor;
     }
@@ -177,13 +197,16 @@ final class Conference {
             Participant present = participants.get(member);
             if (member.equals(user)) continue;
             if (present != null && present.remote != null) update(present, user);
-            else if (kind == CallKind.GROUP) directory.message(member, Content.NONE.with(describe(user).toPart()));
+            else if (kind == CallKind.GROUP)
+                directory.message(member, Content.NONE.with(describe(user).toPart()));
         }
     }
 
     private void update(Participant to, String changer) {
         if (!isPresent(to)) return;
-        Content request = Content.NONE.with(to.describe(firstOffer, false)).with(describe(changer).toPart());
+        Content request = Content.NONE
+                .with(to.describe(firstOffer, false))
+                .with(describe(changer).toPart());
         requireNonNull(to.leg).request("INVITE", request, (status, content) -> {
             if (!isPresent(to)) return;
             if (status == 491) { // RFC 3261 14.1
@@ -197,7 +220,9 @@ final class Conference {
     }
 
     private McpttInfo describe(String user) {
-        McpttInfo info = condition.describe().set(Parameter.CALLING_USER, user)
+        McpttInfo info = condition
+                .describe()
+                .set(Parameter.CALLING_USER, user)
                 .set(Parameter.SESSION_TYPE, kind == CallKind.PRIVATE ? "private" : "prearranged");
         if (kind == CallKind.BROADCAST) info.set(Parameter.BROADCAST, true);
         return kind == CallKind.PRIVATE ? info : info.set(Parameter.CALLING_GROUP, called);
@@ -228,7 +253,9 @@ final class Conference {
         if (gone.calling != null) gone.calling.answer(487);
         participants.remove(gone.user);
         gone.close();
-        if (participants.isEmpty() || kind == CallKind.PRIVATE || (kind == CallKind.BROADCAST && gone.user.equals(caller))) {
+        if (participants.isEmpty()
+                || kind == CallKind.PRIVATE
+                || (kind == CallKind.BROADCAST && gone.user.equals(caller))) {
             end();
             return;
         }

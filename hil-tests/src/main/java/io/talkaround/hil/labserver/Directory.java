@@ -1,20 +1,21 @@
 package io.talkaround.hil.labserver;
-import java.util.ArrayList;
+
+import io.talkaround.hil.sipserver.FrontDesk;
+import io.talkaround.hil.sipserver.Leg;
+import io.talkaround.hil.sipserver.SipEndpoint;
+import io.talkaround.protocol.body.LocationReport;
+import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.signalling.Content;
-import io.talkaround.hil.sipserver.FrontDesk;
+import io.talkaround.protocol.signalling.Part;
+import java.util.ArrayList;
 import java.util.HashMap;
-import io.talkaround.hil.sipserver.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.talkaround.protocol.body.LocationReport;
 import java.util.Map;
-import io.talkaround.protocol.body.McpttInfo;
 import org.jspecify.annotations.Nullable;
-import io.talkaround.protocol.signalling.Part;
-import io.talkaround.hil.sipserver.SipEndpoint;
 
-import io.talkaround.protocol.body.McpttInfo.Parameter;
 /** Who is there, and what outlasts a call: each group's condition and its alerts (TS 24.379 12.1.3). */
 final class Directory {
     final SipEndpoint sip;
@@ -34,12 +35,18 @@ final class Directory {
     }
 
     List<String> members(String group) {
-        return desk.members(group).stream().map(member -> desk.userOf(member.identity())).distinct().toList();
+        return desk.members(group).stream()
+                .map(member -> desk.userOf(member.identity()))
+                .distinct()
+                .toList();
     }
 
     /** Null, with nothing sent, if the user is not registered. */
-    @Nullable Leg send(String user, String method, Content content, Leg.Reply reply) {
-        return desk.find(user).map(binding -> sip.request(binding, method, LabServer.PSI, content, reply)).orElse(null);
+    @Nullable
+    Leg send(String user, String method, Content content, Leg.Reply reply) {
+        return desk.find(user)
+                .map(binding -> sip.request(binding, method, LabServer.PSI, content, reply))
+                .orElse(null);
     }
 
     void message(String user, Content content) {
@@ -50,11 +57,17 @@ final class Directory {
     void followAlert(String group, String sender, McpttInfo request, Content message) {
         if (request.flag(Parameter.ALERT).isEmpty()) return;
         boolean raised = request.is(Parameter.ALERT);
-        Alert alert = new Alert(group, raised ? sender : request.text(Parameter.ORIGINATED_BY).orElse(sender));
-        McpttInfo info = new McpttInfo().set(Parameter.CALLING_USER, sender).set(Parameter.CALLING_GROUP, group).set(Parameter.ALERT, raised);
+        Alert alert = new Alert(
+                group, raised ? sender : request.text(Parameter.ORIGINATED_BY).orElse(sender));
+        McpttInfo info = new McpttInfo()
+                .set(Parameter.CALLING_USER, sender)
+                .set(Parameter.CALLING_GROUP, group)
+                .set(Parameter.ALERT, raised);
         if (!alert.user().equals(sender)) info.set(Parameter.ORIGINATED_BY, alert.user());
         List<Part> parts = new ArrayList<>(List.of(info.toPart()));
-        message.parts().stream().filter(part -> part.type().equals(LocationReport.TYPE)).forEach(parts::add);
+        message.parts().stream()
+                .filter(part -> part.type().equals(LocationReport.TYPE))
+                .forEach(parts::add);
         Content news = new Content(List.of(), parts);
         if (raised) alerts.put(alert, news);
         else if (alerts.remove(alert) == null) return;
@@ -68,7 +81,12 @@ final class Directory {
         });
         Condition condition = conditionOf(group);
         if (condition.type() != CallType.BASIC) {
-            message(user, Content.NONE.with(condition.describe().set(Parameter.CALLING_GROUP, group).toPart()));
+            message(
+                    user,
+                    Content.NONE.with(condition
+                            .describe()
+                            .set(Parameter.CALLING_GROUP, group)
+                            .toPart()));
         }
     }
 }

@@ -1,28 +1,30 @@
 package io.talkaround.hil.labserver;
-import java.util.ArrayList;
-import io.talkaround.protocol.common.CallKind;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import io.talkaround.protocol.signalling.Content;
-import java.time.Duration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.FrontDesk;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.List;
-import io.talkaround.protocol.common.McpttId;
-import io.talkaround.protocol.body.McpttInfo;
-import java.util.Optional;
 import io.talkaround.hil.sipserver.Registrar;
-import io.talkaround.protocol.body.ResourceList;
 import io.talkaround.hil.sipserver.SipEndpoint;
 import io.talkaround.hil.sipserver.SipMessage;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.talkaround.protocol.xml.XmlReader;
-
+import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.body.McpttInfo.Parameter;
+import io.talkaround.protocol.body.ResourceList;
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.xml.XmlReader;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** A registrar and an MCPTT server in one. Any user may affiliate to any group. All its state is the SIP thread's. */
 public final class LabServer implements AutoCloseable {
     public static final String PSI = "sip:mcptt@example.org";
@@ -61,7 +63,11 @@ public final class LabServer implements AutoCloseable {
 
     /** Plays a NAT that has lost a mapping: no speech reaches the user until its radio makes a new offer. */
     public void cutOffSpeechTo(String user) {
-        CompletableFuture.runAsync(() -> calls.forEach(call -> call.find(each -> each.user.equals(user)).ifPresent(found -> found.cutOff = true)), sip).join();
+        CompletableFuture.runAsync(
+                        () -> calls.forEach(call ->
+                                call.find(each -> each.user.equals(user)).ifPresent(found -> found.cutOff = true)),
+                        sip)
+                .join();
     }
 
     private void onRequest(Exchange exchange) {
@@ -70,7 +76,8 @@ public final class LabServer implements AutoCloseable {
         McpttInfo info = McpttInfo.ofOptional(request.content()).orElse(null);
         if (info == null) {
             exchange.answer(400);
-        } else if (request.method().equals("INVITE") && Participant.sdpOf(request.content()).isEmpty()) {
+        } else if (request.method().equals("INVITE")
+                && Participant.sdpOf(request.content()).isEmpty()) {
             exchange.answer(488);
         } else if (request.method().equals("CANCEL") || request.header("To").contains(";tag=")) {
             onRequestInCall(exchange, info);
@@ -106,9 +113,11 @@ public final class LabServer implements AutoCloseable {
         String target = info.text(Parameter.REQUEST_URI).orElse("");
         if (user.getBytes(UTF_8).length > McpttId.MAX_OCTETS) {
             exchange.answer(400);
-        } else if (request.method().equals("INVITE") && info.text(Parameter.SESSION_TYPE).orElse("").equals("private")) {
+        } else if (request.method().equals("INVITE")
+                && info.text(Parameter.SESSION_TYPE).orElse("").equals("private")) {
             String callee = recipient(request).orElse(target);
-            if (callee.equals(user) || desk.find(callee).isEmpty()) exchange.refuse(404, "145 unable to determine called party");
+            if (callee.equals(user) || desk.find(callee).isEmpty())
+                exchange.refuse(404, "145 unable to determine called party");
             else call(CallKind.PRIVATE, callee, user, exchange, info);
         } else if (!desk.groupsOf(request.address("From")).contains(target)) {
             exchange.refuse(403, "120 user is not affiliated to this group");
@@ -118,30 +127,45 @@ public final class LabServer implements AutoCloseable {
         } else {
             exchange.answer(200);
             directory.followAlert(target, user, info, request.content());
-            McpttInfo receipt = new McpttInfo().set(Parameter.CALLING_GROUP, target).set(Parameter.ALERT, info.is(Parameter.ALERT)).set(Parameter.ALERT_RECEIVED, true);
+            McpttInfo receipt = new McpttInfo()
+                    .set(Parameter.CALLING_GROUP, target)
+                    .set(Parameter.ALERT, info.is(Parameter.ALERT))
+                    .set(Parameter.ALERT_RECEIVED, true);
             directory.message(user, Content.NONE.with(receipt.toPart()));
         }
     }
 
     /** Beside a request for an emergency call, a false alert-ind cancels nothing: it says that no alert is raised now. */
     private void followAlertOfCall(String group, String user, McpttInfo info, Exchange invite) {
-        if (info.is(Parameter.ALERT) || !info.is(Parameter.EMERGENCY)) directory.followAlert(group, user, info, invite.request().content());
+        if (info.is(Parameter.ALERT) || !info.is(Parameter.EMERGENCY))
+            directory.followAlert(group, user, info, invite.request().content());
     }
 
     private static Optional<String> recipient(SipMessage invite) {
         String lists = "urn:ietf:params:xml:ns:resource-lists";
-        return invite.content().body(ResourceList.TYPE).flatMap(body -> XmlReader.read(body, lists, "resource-lists"))
-                .flatMap(root -> root.all(lists, "entry").findFirst()).flatMap(entry -> entry.attribute("uri"));
+        return invite.content()
+                .body(ResourceList.TYPE)
+                .flatMap(body -> XmlReader.read(body, lists, "resource-lists"))
+                .flatMap(root -> root.all(lists, "entry").findFirst())
+                .flatMap(entry -> entry.attribute("uri"));
     }
 
     private void call(CallKind kind, String called, String user, Exchange invite, McpttInfo info) {
-        Conference call = kind == CallKind.PRIVATE ? null : ongoing(called).filter(each -> each.kind == kind).findFirst().orElse(null);
+        Conference call = kind == CallKind.PRIVATE
+                ? null
+                : ongoing(called).filter(each -> each.kind == kind).findFirst().orElse(null);
         if (call == null && calls.size() == MAX_CALLS) {
             invite.refuse(486, "103 too many calls");
             return;
         }
         if (call == null) {
-            call = new Conference(directory, policy, kind, called, user, Participant.sdpOf(invite.request().content()).orElseThrow());
+            call = new Conference(
+                    directory,
+                    policy,
+                    kind,
+                    called,
+                    user,
+                    Participant.sdpOf(invite.request().content()).orElseThrow());
             calls.add(call);
         }
         invite.answer(100);
@@ -149,7 +173,8 @@ public final class LabServer implements AutoCloseable {
     }
 
     private Stream<Conference> ongoing(String group) {
-        return calls.stream().filter(call -> call.kind != CallKind.PRIVATE && call.called.equals(group) && !call.hasEnded());
+        return calls.stream()
+                .filter(call -> call.kind != CallKind.PRIVATE && call.called.equals(group) && !call.hasEnded());
     }
 
     private void onAffiliation(String identity) {
@@ -171,11 +196,14 @@ public final class LabServer implements AutoCloseable {
     public void close() {
         if (closed) return;
         closed = true;
-        CompletableFuture.runAsync(() -> {
-            sip.serve(ignored -> {});
-            calls.forEach(Conference::closePorts);
-            calls.clear();
-        }, sip).join();
+        CompletableFuture.runAsync(
+                        () -> {
+                            sip.serve(ignored -> {});
+                            calls.forEach(Conference::closePorts);
+                            calls.clear();
+                        },
+                        sip)
+                .join();
         sip.close();
     }
 }

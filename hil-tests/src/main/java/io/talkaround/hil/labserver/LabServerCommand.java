@@ -1,26 +1,33 @@
 package io.talkaround.hil.labserver;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
+
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Printable;
+import io.talkaround.firmware.cli.Subcommand;
+import io.talkaround.hil.sipserver.SipMessage;
+import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import io.talkaround.protocol.common.IpLiteral;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import io.talkaround.firmware.cli.Printable;
-import io.talkaround.hil.sipserver.SipMessage;
-import io.talkaround.firmware.cli.Subcommand;
 
 /** {@code talkaround lab-server}. */
-@Command(name = "lab-server", description = "Run a small MCPTT server for trials, until it is interrupted.", sortOptions = false)
+@Command(
+        name = "lab-server",
+        description = "Run a small MCPTT server for trials, until it is interrupted.",
+        sortOptions = false)
 public final class LabServerCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--address", paramLabel = "IP", description = "The address to listen on. Default: 127.0.0.1.")
     private String address = "127.0.0.1";
 
-    @Option(names = "--port", paramLabel = "N", description = "For SIP over UDP and TCP; 0 takes a free one. Default: 5060.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "For SIP over UDP and TCP; 0 takes a free one. Default: 5060.")
     private int port = 5060;
 
     @Option(names = "--password", paramLabel = "TEXT", description = "Ask every radio for this one. Default: none.")
@@ -37,20 +44,25 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
         require("--port", port, 0, 65_535);
         require("--talkers", talkers, 1, 4);
         require("--talk-limit", talkLimit, 1, 65_535);
-        InetAddress host = IpLiteral.parse(address).filter(found -> !found.isAnyLocalAddress() && !found.isMulticastAddress())
-                .orElseThrow(() -> Failure.badInput("--address is one IP address of this machine, not '" + Printable.of(address) + "'."));
+        InetAddress host = IpLiteral.parse(address)
+                .filter(found -> !found.isAnyLocalAddress() && !found.isMulticastAddress())
+                .orElseThrow(() -> Failure.badInput(
+                        "--address is one IP address of this machine, not '" + Printable.of(address) + "'."));
         Policy policy = new Policy(password, talkers, Duration.ofSeconds(talkLimit), Policy.DEFAULT.hangTime());
         try (LabServer server = new LabServer(new InetSocketAddress(host, port), policy, LabServerCommand::log)) {
-            System.out.println("Listening. Add this to each codeplug" + (password == null ? "" : ", with the password") + ":\n\n" + server.networkTable());
+            System.out.println("Listening. Add this to each codeplug" + (password == null ? "" : ", with the password")
+                    + ":\n\n" + server.networkTable());
             new CountDownLatch(1).await();
             return 0;
         } catch (IOException trouble) {
-            throw Failure.jobFailed("Port " + port + " of " + address + " cannot be used: " + trouble.getMessage() + ". Give another --address or --port.");
+            throw Failure.jobFailed("Port " + port + " of " + address + " cannot be used: " + trouble.getMessage()
+                    + ". Give another --address or --port.");
         }
     }
 
     private static void require(String option, long value, int least, int most) throws Failure {
-        if (value < least || value > most) throw Failure.badInput(option + " is from " + least + " to " + most + ", not " + value + ".");
+        if (value < least || value > most)
+            throw Failure.badInput(option + " is from " + least + " to " + most + ", not " + value + ".");
     }
 
     private static void log(SipMessage message) {

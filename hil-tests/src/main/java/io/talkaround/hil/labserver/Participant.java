@@ -1,34 +1,41 @@
 package io.talkaround.hil.labserver;
-import io.talkaround.hil.ssue.Channel;
-import io.talkaround.protocol.signalling.Content;
+
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.hil.sipserver.Exchange;
+import io.talkaround.hil.sipserver.Leg;
+import io.talkaround.hil.sipserver.MediaPorts;
+import io.talkaround.hil.sipserver.SipEndpoint;
+import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.FloorCoding;
+import io.talkaround.hil.ssue.Message;
 import io.talkaround.protocol.sdp.FloorParameters;
+import io.talkaround.protocol.sdp.NetworkSdp;
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Part;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import io.talkaround.hil.sipserver.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.talkaround.protocol.sdp.NetworkSdp;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.talkaround.protocol.signalling.Part;
-import io.talkaround.hil.sipserver.SipEndpoint;
 import java.util.concurrent.ThreadLocalRandom;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
-import io.talkaround.hil.sipserver.MediaPorts;
-import io.talkaround.hil.ssue.Message;
 /** One user in one call: the dialog, the server's ports for it, and what was negotiated. */
 final class Participant {
     final String user;
     final int ssrc = ThreadLocalRandom.current().nextInt();
-    @Nullable Leg leg;
+
+    @Nullable
+    Leg leg;
     /** Set when its dialog is established, and null until then. */
-    @Nullable NetworkSdp remote;
+    @Nullable
+    NetworkSdp remote;
     /** The INVITE of a user who calls or joins, until it is answered. */
-    @Nullable Exchange calling;
+    @Nullable
+    Exchange calling;
+
     boolean cutOff;
 
     private final MediaPorts ports;
@@ -40,9 +47,11 @@ final class Participant {
 
     Participant(String user, SipEndpoint sip, Listener listener) throws IOException {
         this.user = user;
-        ports = new MediaPorts(sip.address().getAddress(), (channel, from, packet) -> sip.execute(() -> {
-            if (packet.length > 0 && from.equals(peer(channel))) listener.received(this, channel, packet);
-        }));
+        ports = new MediaPorts(
+                sip.address().getAddress(),
+                (channel, from, packet) -> sip.execute(() -> {
+                    if (packet.length > 0 && from.equals(peer(channel))) listener.received(this, channel, packet);
+                }));
     }
 
     private @Nullable InetSocketAddress peer(Channel channel) {
@@ -64,10 +73,20 @@ final class Participant {
 
     /** Speech is relayed as it is, so everybody gets the format of the call's first offer. */
     Part describe(NetworkSdp first, boolean implicitRequest) {
-        FloorParameters floor = new FloorParameters(remote == null || queues(), remote == null ? 255 : highestPriority(), false,
-                implicitRequest, FloorParameters.NO_SSRC, FloorParameters.NO_SSRC);
-        NetworkSdp sdp = new NetworkSdp(ports.address(Channel.SPEECH), first.transport(), first.format(),
-                ports.address(Channel.FLOOR_CONTROL), floor, remote == null ? List.of(NetworkSdp.SPEECH, NetworkSdp.FLOOR) : remote.streams());
+        FloorParameters floor = new FloorParameters(
+                remote == null || queues(),
+                remote == null ? 255 : highestPriority(),
+                false,
+                implicitRequest,
+                FloorParameters.NO_SSRC,
+                FloorParameters.NO_SSRC);
+        NetworkSdp sdp = new NetworkSdp(
+                ports.address(Channel.SPEECH),
+                first.transport(),
+                first.format(),
+                ports.address(Channel.FLOOR_CONTROL),
+                floor,
+                remote == null ? List.of(NetworkSdp.SPEECH, NetworkSdp.FLOOR) : remote.streams());
         return new Part(Part.SDP, sdp.write(Integer.toUnsignedLong(ssrc), ++version));
     }
 

@@ -1,4 +1,5 @@
 package io.talkaround.hil.labserver;
+
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -233,7 +233,7 @@ public final class SipEndpoint implements Executor, AutoCloseable {
                 if (message.isSuccess() && message.method().equals("INVITE"))
                     pending.leg().acknowledge(response);
                 if (message.status() >= 200) pending.reply().replied(message.status(), message.content());
- else if (message.status() > 100) pending.reply().ringing();
+                else if (message.status() > 100) pending.reply().ringing();
             });
         }
 

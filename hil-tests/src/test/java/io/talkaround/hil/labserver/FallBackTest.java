@@ -1,0 +1,76 @@
+package io.talkaround.hil.labserver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.talkaround.hil.Desk;
+import io.talkaround.hil.MarkedSpeech;
+import io.talkaround.hil.modem.ModemSimulator;
+import io.talkaround.hil.process.RadioProcess;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FallBackTest extends LabTest {
+    private static final String EAGER = "stable-for = '500ms'\n";
+
+    @Test
+    void anEmergencyOutlastsTheServerAndTheCoverage() throws Exception {
+        startServer(1);
+        try (ModemSimulator modem = new ModemSimulator(desk.folder.resolve("modem"))) {
+            desk.file("board.toml", modem.boardFile(true));
+            RadioProcess ann = radio("ann", 1, EAGER, "--board", "board.toml");
+            RadioProcess bob = radio("bob", 2, EAGER);
+            desk.file("cat.toml", desk.net.codeplug("cat", 3));
+            RadioProcess offNetwork = desk.start(List.of(), "cat");
+            offNetwork.await("ready");
+            awaitMode("network", ann, bob);
+            ann.send("upgrade emergency");
+            bob.await("call-started", is("type", "emergency"));
+            ann.await("floor-granted");
+
+            server.close();
+            awaitMode("direct", ann, bob);
+            offNetwork.await("call-started", is("type", "emergency"));
+            bob.await("floor-taken", talker("ann"));
+            ann.send("ptt up");
+
+            restartServer();
+            awaitMode("network", ann, bob);
+            ann.await("call-started", is("type", "emergency"));
+            bob.await("call-started", is("type", "emergency"));
+
+            modem.loseCoverage();
+            awaitMode("direct", ann);
+            ann.await("call-started", is("type", "emergency"));
+            long sinceNs = System.nanoTime();
+            ann.send("ptt down");
+            offNetwork.await(
+                    "floor-taken",
+                    talker("ann").and(is("type", "emergency")).and(event -> event.receivedNs() > sinceNs));
+            ann.send("ptt up");
+
+            modem.restoreCoverage();
+            awaitMode("network", ann);
+            ann.await("call-started", is("type", "emergency"));
+            ann.send("ptt down");
+            bob.await("floor-taken", talker("ann").and(event -> event.receivedNs() > sinceNs));
+        }
+    }
+
+    @Test
+    void theDemoCallsThroughItsServerAndThenWithoutIt() throws Exception {
+        MarkedSpeech.write(desk, "said.wav", "");
+        Desk.Outcome demo = desk.talkaround("demo", "--network", "--speech", "said.wav", "--out", "out");
+        assertThat(demo.status()).as(demo.err()).isZero();
+        assertThat(demo.err()).isEmpty();
+        assertThat(demo.out())
+                .containsSubsequence("Service: network", "Talk now", "stops", "Service: direct", "Talk now");
+        MarkedSpeech.assertHeardIn(desk, "out/heard.wav");
+        List<String> packets = desk.shell(
+                        "tshark -r out/air.pcap -d udp.port==20000,rtp -T fields -e sip.Method -e udp.dstport -e _ws.malformed")
+                .lines()
+                .map(String::strip)
+                .toList();
+        assertThat(packets).noneMatch(packet -> packet.contains("alformed"));
+        assertThat(String.join(" ", packets)).containsSubsequence("REGISTER", "INVITE", " 20000");
+    }
+}
