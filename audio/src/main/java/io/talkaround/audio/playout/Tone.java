@@ -18,9 +18,9 @@ public enum Tone {
     /** A trill, twice. */
     RINGING(50, 1050, 1250, 1050, 1250, 1050, 0, 0, 1050, 1250, 1050, 1250, 1050),
     /** Two slow falling notes, twice: the server is lost. */
-    OFF_NETWORK(120, 1000, 600, 0, 1000, 600),
+    OFF_NETWORK(115, 1000, 600, 0, 1000, 600),
     /** Three slow rising notes: it is there. */
-    ON_NETWORK(110, 500, 630, 750),
+    ON_NETWORK(130, 500, 630, 750),
     /** Three low ticks. */
     TWO_TALKERS(40, 550, 0, 550, 0, 550);
 
