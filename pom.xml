@@ -196,5 +196,17 @@
         </plugins>
       </build>
     </profile>
+    <!-- Tests tagged "shared" read other vendors' files, which are not ours to ship, from this folder. -->
+    <profile>
+      <id>without-vendor-data</id>
+      <activation>
+        <property>
+          <name>!env.TALKAROUND_SHARED</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>shared</excludedGroups>
+      </properties>
+    </profile>
   </profiles>
 </project>

@@ -21,6 +21,7 @@ public enum Verb {
     QUEUE_POSITION,
     QUEUE_CANCEL,
     REPLAY,
+    KEYS_WIPE,
     STATUS,
     QUIT;
 

@@ -1,6 +1,7 @@
 package io.talkaround.firmware.radio;
 
 import io.talkaround.audio.playout.Tone;
+import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Verb;
@@ -28,15 +29,24 @@ final class Controls {
     private final Events events;
     private final Announcer announcer;
     private final StatusReport status;
+    private final KeyRing keys;
     private final Runnable quit;
     private Mode mode = Mode.NONE;
 
-    Controls(ModeSelector modes, Sound sound, Events events, Announcer announcer, StatusReport status, Runnable quit) {
+    Controls(
+            ModeSelector modes,
+            Sound sound,
+            Events events,
+            Announcer announcer,
+            StatusReport status,
+            KeyRing keys,
+            Runnable quit) {
         this.modes = modes;
         this.sound = sound;
         this.events = events;
         this.announcer = announcer;
         this.status = status;
+        this.keys = keys;
         this.quit = quit;
     }
 
@@ -84,6 +94,7 @@ final class Controls {
             case QUEUE_POSITION -> client.askQueuePosition();
             case QUEUE_CANCEL -> client.cancelQueuedRequest();
             case REPLAY -> sound.replay();
+            case KEYS_WIPE -> keys.wipe(() -> events.send(events.event("keys-wiped")));
             case STATUS -> status.send(modes);
             case QUIT -> quit.run();
         }

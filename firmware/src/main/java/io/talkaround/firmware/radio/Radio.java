@@ -6,6 +6,7 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.NetworkSettings;
+import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
@@ -59,6 +60,7 @@ final class Radio {
     private final Events events;
     private final Sound sound;
     private final StoredAlerts alerts;
+    private final KeyRing keys;
     private final Announcer announcer;
     private final @Nullable PcapRecorder pcap;
     private final UdpLink link;
@@ -89,6 +91,7 @@ final class Radio {
             pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, board::fault);
             if (pcap != null) traffic.tap(pcap);
             alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, board::fault);
+            keys = new KeyRing(profile.user().id(), setup.disk(), worker, loop, whereabouts::utcSeconds, board::fault);
             announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps);
             RandomGenerator random = new SplittableRandom(seed());
             Host host =
@@ -106,7 +109,7 @@ final class Radio {
                 ? null
                 : new NetworkService(server, setup.board().link(), modes, loop, traffic, announcer::fault);
         controls = new Controls(
-                modes, sound, events, announcer, new StatusReport(events, threads, this::status), this::quit);
+                modes, sound, events, announcer, new StatusReport(events, threads, this::status), keys, this::quit);
         DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
         supervisor = new Supervisor(threads.watchdog(), () -> onNetworkChange(direct), board::fault);
     }
@@ -253,6 +256,7 @@ final class Radio {
         status.put("lamps", lamps.status());
         status.put("clock", whereabouts.status());
         if (network != null) status.put("sip", network.status());
+        status.put("keys", keys.status());
         board.reportIn(status);
         status.put("counters", counters());
         return status;

@@ -31,7 +31,10 @@ public final class Wording {
             case "floor-idle" -> "Nobody is talking.";
             case "floor-denied" -> "You cannot talk now (" + cause(member) + ").";
             case "floor-revoked" -> "You have lost the floor (" + cause(member) + ").";
-            case "floor-queued" -> member.apply("position").equals("255") ? "Queued." : "Queued in place " + member.apply("position") + ".";
+            case "floor-queued" ->
+                member.apply("position").equals("255")
+                        ? "Queued."
+                        : "Queued in place " + member.apply("position") + ".";
             case "talk-limit-warning" -> "Your talk time is nearly up.";
             case "two-talkers" -> "Two are talking at once: " + talker(member) + " too.";
             case "alert" -> "EMERGENCY ALERT from " + user + ".";

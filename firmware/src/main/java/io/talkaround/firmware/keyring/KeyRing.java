@@ -1,0 +1,178 @@
+package io.talkaround.firmware.keyring;
+
+import io.talkaround.firmware.cli.FileTrouble;
+import io.talkaround.firmware.state.Disk;
+import io.talkaround.firmware.thread.EventLoop;
+import io.talkaround.firmware.thread.Worker;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.keys.HeldKeys;
+import io.talkaround.protocol.keys.IdentityKeys;
+import io.talkaround.protocol.keys.Purpose;
+import io.talkaround.protocol.keys.TrafficKey;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Every key and token of a running radio. For the core thread; what is slow goes to the worker. */
+public final class KeyRing {
+    /** Told on the core how a job has ended: once, and never from within the call that began it. */
+    public interface Outcome<T> {
+        void done(T result);
+
+        /** The reason is a sentence for the user, and holds no secret. */
+        void refused(String why);
+
+        static <T> Outcome<T> of(Consumer<T> done, Consumer<String> refused) {
+            return new Outcome<>() {
+                @Override
+                public void done(T result) {
+                    done.accept(result);
+                }
+
+                @Override
+                public void refused(String why) {
+                    refused.accept(why);
+                }
+            };
+        }
+    }
+
+    private final String user;
+    private final @Nullable KeyStore store;
+    private final Worker worker;
+    private final EventLoop loop;
+    private final LongSupplier utcSeconds;
+    private final Consumer<String> fault;
+    private final List<Runnable> changeListeners = new ArrayList<>();
+    private final List<Runnable> wipeListeners = new ArrayList<>();
+    private HeldKeys held = HeldKeys.NONE;
+    private @Nullable TrafficKey serverKey;
+    private @Nullable String accessToken;
+
+    /** Reads what is stored. With no disk, keys last until power-off. Any thread may call {@code fault}. */
+    public KeyRing(
+            McpttId user,
+            @Nullable Disk disk,
+            Worker worker,
+            EventLoop loop,
+            LongSupplier utcSeconds,
+            Consumer<String> fault) {
+        this.user = user.toString();
+        this.store = disk == null ? null : new KeyStore(disk);
+        this.worker = worker;
+        this.loop = loop;
+        this.utcSeconds = utcSeconds;
+        this.fault = fault;
+        try {
+            if (store != null) held = store.load(fault);
+        } catch (IOException trouble) {
+            fault.accept("The stored keys cannot be read: " + FileTrouble.cause(trouble) + ".");
+        }
+    }
+
+    /** The domain, the identity keys and the GMKs, as they are now. */
+    public HeldKeys held() {
+        return held;
+    }
+
+    /** This user's key set for the present period; the refusal says why there is none. */
+    public IdentityKeys identity() throws Refusal {
+        return held.identityAt(user, utcSeconds.getAsLong());
+    }
+
+    public void addGroupKey(McpttId group, TrafficKey gmk) {
+        keep(held.with(group, gmk));
+    }
+
+    /** The CSK. It is never stored. */
+    public @Nullable TrafficKey serverKey() {
+        return serverKey;
+    }
+
+    public void setServerKey(@Nullable TrafficKey csk) {
+        serverKey = csk;
+        tell(changeListeners);
+    }
+
+    /** It is never stored. */
+    public @Nullable String accessToken() {
+        return accessToken;
+    }
+
+    public void setAccessToken(@Nullable String token) {
+        accessToken = token;
+    }
+
+    /** A fresh PCK or CSK. */
+    public TrafficKey newKey(Purpose purpose) {
+        return TrafficKey.create(purpose, Entropy.SOURCE);
+    }
+
+    /** Runs after each change of {@link #held} or {@link #serverKey}, a wipe included. */
+    public void onChange(Runnable listener) {
+        changeListeners.add(listener);
+    }
+
+    /** Runs when the ring has been emptied. What it gives the worker is done before the wipe is reported. */
+    public void onWipe(Runnable listener) {
+        wipeListeners.add(listener);
+    }
+
+    /** Forgets every key at once. {@code erased} runs on the core when the disk has none either. */
+    public void wipe(Runnable erased) {
+        held = HeldKeys.NONE;
+        serverKey = null;
+        accessToken = null;
+        try {
+            tell(wipeListeners);
+            tell(changeListeners);
+        } finally {
+            if (!worker.submit(() -> erase(erased))) fault.accept(notErased("the radio is overloaded"));
+        }
+    }
+
+    public List<Map<String, String>> status() {
+        return KeyReport.of(held, utcSeconds.getAsLong());
+    }
+
+    private void erase(Runnable erased) {
+        try {
+            if (store != null) store.erase();
+            loop.post(erased);
+        } catch (IOException trouble) {
+            fault.accept(notErased(FileTrouble.cause(trouble)));
+        }
+    }
+
+    private void keep(HeldKeys keys) {
+        if (keys.equals(held)) return;
+        held = keys;
+        if (!worker.submit(() -> save(keys))) fault.accept(notStored("the radio is overloaded"));
+        tell(changeListeners);
+    }
+
+    private void save(HeldKeys keys) {
+        try {
+            if (store != null) store.save(keys);
+        } catch (IOException trouble) {
+            fault.accept(notStored(FileTrouble.cause(trouble)));
+        }
+    }
+
+    private static void tell(List<Runnable> listeners) {
+        List.copyOf(listeners).forEach(Runnable::run);
+    }
+
+    private static String notStored(String cause) {
+        return "The keys cannot be stored: " + cause + ". A restart would lose the newest.";
+    }
+
+    private static String notErased(String cause) {
+        return "The stored keys are not erased: " + cause + ". Give 'keys wipe' again, or destroy the card.";
+    }
+}
