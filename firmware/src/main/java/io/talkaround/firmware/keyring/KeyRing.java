@@ -5,10 +5,15 @@ import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Worker;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.keys.Domain;
 import io.talkaround.protocol.keys.HeldKeys;
+import io.talkaround.protocol.keys.IMessage;
 import io.talkaround.protocol.keys.IdentityKeys;
+import io.talkaround.protocol.keys.KeyCheck;
 import io.talkaround.protocol.keys.Purpose;
+import io.talkaround.protocol.keys.ReplayWindow;
 import io.talkaround.protocol.keys.TrafficKey;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -50,6 +55,8 @@ public final class KeyRing {
     private final Consumer<String> fault;
     private final List<Runnable> changeListeners = new ArrayList<>();
     private final List<Runnable> wipeListeners = new ArrayList<>();
+    private final ReplayWindow replays = new ReplayWindow();
+    private final Arithmetic arithmetic;
     private HeldKeys held = HeldKeys.NONE;
     private @Nullable TrafficKey serverKey;
     private @Nullable String accessToken;
@@ -68,6 +75,7 @@ public final class KeyRing {
         this.loop = loop;
         this.utcSeconds = utcSeconds;
         this.fault = fault;
+        arithmetic = new Arithmetic(worker, loop);
         try {
             if (store != null) held = store.load(fault);
         } catch (IOException trouble) {
@@ -83,6 +91,83 @@ public final class KeyRing {
     /** This user's key set for the present period; the refusal says why there is none. */
     public IdentityKeys identity() throws Refusal {
         return held.identityAt(user, utcSeconds.getAsLong());
+    }
+
+    /** Validates the certificate and each set that is not held yet, and then keeps them all, or none. */
+    public void install(Domain domain, List<IdentityKeys> sets, Outcome<HeldKeys> outcome) {
+        Domain known = held.domain();
+        boolean same = known != null && known.hasKeysOf(domain);
+        Domain issuer = known != null && same ? domain.withTextIdentifiers(known.textIdentifiers()) : domain;
+        List<IdentityKeys> fresh = sets.stream()
+                .filter(set -> !same || !held.identities().contains(set))
+                .toList();
+        Arithmetic.Work<Domain> check = () -> {
+            if (!same) KeyCheck.certificate(issuer);
+            return issuer;
+        };
+        validate(check, fresh, 0, outcome);
+    }
+
+    /** One set to a job. */
+    private void validate(Arithmetic.Work<Domain> check, List<IdentityKeys> sets, int next, Outcome<HeldKeys> outcome) {
+        Consumer<Domain> passed = domain -> {
+            if (next < sets.size()) {
+                validate(() -> KeyCheck.keySet(domain, sets.get(next)), sets, next + 1, outcome);
+            } else {
+                keep(held.with(domain, sets));
+                outcome.done(held);
+            }
+        };
+        arithmetic.submit(Arithmetic.Lane.PROVISIONING, check, Outcome.of(passed, outcome::refused));
+    }
+
+    /** Makes the I_MESSAGE that takes a PCK or CSK from this user to the responder. */
+    public void seal(TrafficKey key, String responder, Outcome<Octets> outcome) {
+        HeldKeys own = held;
+        arithmetic.submit(
+                Arithmetic.Lane.CALL,
+                () -> IMessage.create(
+                        own,
+                        user,
+                        responder,
+                        key,
+                        List.of(),
+                        IMessage.Identities.HIDDEN,
+                        utcSeconds.getAsLong(),
+                        Entropy.SOURCE),
+                outcome);
+    }
+
+    /**
+     * Opens an I_MESSAGE from the initiator to this user, and keeps nothing of it. All but a GMK must be fresh and opens
+     * only once, so the caller has to recognise a retransmission.
+     */
+    public void open(Octets bytes, Purpose purpose, String initiator, Outcome<IMessage.Opened> outcome) {
+        HeldKeys own = held;
+        try {
+            IMessage message = IMessage.parse(bytes);
+            Arithmetic.Work<IMessage.Opened> work = () -> message.open(own, user, initiator, purpose);
+            if (purpose == Purpose.GMK) {
+                arithmetic.submit(Arithmetic.Lane.PROVISIONING, work, outcome);
+            } else {
+                replays.check(message, utcSeconds.getAsLong());
+                arithmetic.submit(
+                        Arithmetic.Lane.CALL,
+                        work,
+                        Outcome.of(opened -> admit(message, opened, outcome), outcome::refused));
+            }
+        } catch (Refusal refusal) {
+            arithmetic.refuse(outcome, refusal.getMessage());
+        }
+    }
+
+    private void admit(IMessage message, IMessage.Opened opened, Outcome<IMessage.Opened> outcome) {
+        try {
+            replays.admit(message, utcSeconds.getAsLong());
+            outcome.done(opened);
+        } catch (Refusal replayed) {
+            outcome.refused(replayed.getMessage());
+        }
     }
 
     public void addGroupKey(McpttId group, TrafficKey gmk) {
@@ -125,6 +210,7 @@ public final class KeyRing {
 
     /** Forgets every key at once. {@code erased} runs on the core when the disk has none either. */
     public void wipe(Runnable erased) {
+        arithmetic.wipe();
         held = HeldKeys.NONE;
         serverKey = null;
         accessToken = null;

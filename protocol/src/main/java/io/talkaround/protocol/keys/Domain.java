@@ -56,7 +56,7 @@ public record Domain(
         return textIdentifiers ? Base64.getEncoder().encode(uid.bytes()) : uid.bytes();
     }
 
-    Domain withTextIdentifiers(boolean text) {
+    public Domain withTextIdentifiers(boolean text) {
         return new Domain(
                 kmsUri, periodSeconds, offsetSeconds, encryptionKey, authenticationKey, validFrom, validTo, text);
     }

@@ -25,12 +25,16 @@ public record TrafficKey(
 
     /** With the default policy of its purpose. */
     public TrafficKey(int id, Octets secret, Octets rand, long activation, long expiry) {
-        this(id, secret, rand, activation, expiry, Purpose.GMK.tags(id) ? 1 : 0, Status.GOOD);
+        this(id, secret, rand, activation, expiry, defaultRocEvery(id), Status.GOOD);
     }
 
     /** A new key that is active at once and never expires. */
     public static TrafficKey create(Purpose purpose, RandomGenerator random) {
         return new TrafficKey(purpose.tag(random.nextInt()), draw(random), draw(random), 0, 0);
+    }
+
+    static int defaultRocEvery(int id) {
+        return Purpose.GMK.tags(id) ? 1 : 0;
     }
 
     private static Octets draw(RandomGenerator random) {
