@@ -37,7 +37,6 @@
 
   <build>
     <plugins>
-      <!-- Gathers the class path that ./talkaround runs. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -45,6 +44,7 @@
           <forkCount>3</forkCount>
         </configuration>
       </plugin>
+      <!-- Gathers the class path that ./talkaround runs. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
