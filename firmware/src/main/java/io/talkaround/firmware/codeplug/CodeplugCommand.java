@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         subcommands = {NewCodeplug.class, CodeplugCommand.Check.class, CodeplugCommand.Show.class})
 public final class CodeplugCommand implements Subcommand {
     /** TOML is UTF-8 whatever the locale, and a full disk must not pass for a written file. */
-    static void print(String text) throws Failure {
+    public static void print(String text) throws Failure {
         System.out.writeBytes(text.getBytes(UTF_8));
         if (System.out.checkError()) {
             throw Failure.jobFailed("Cannot write to standard output. Is the disk full, or the pipe closed?");

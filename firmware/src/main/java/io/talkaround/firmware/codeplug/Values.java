@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * The rules for single text values, wherever they come from. A refusal is an {@link IllegalArgumentException} with the
  * rest of a sentence that starts with the value.
  */
-final class Values {
+public final class Values {
     private static final int MAX_NAME_LENGTH = 64;
     private static final int MAX_ORGANIZATION_OCTETS = 255;
     private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:[^\"<>\\\\]+");
@@ -28,7 +28,7 @@ final class Values {
 
     private Values() {}
 
-    static McpttId id(String text) {
+    public static McpttId id(String text) {
         requireOctets(text, McpttId.MAX_OCTETS);
         requireOneWord(text);
         require(URI.matcher(text).matches(), "is not a URI. Write it like \"sip:ann@example.org\".");

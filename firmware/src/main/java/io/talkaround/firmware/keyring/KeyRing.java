@@ -95,9 +95,8 @@ public final class KeyRing {
 
     /** Validates the certificate and each set that is not held yet, and then keeps them all, or none. */
     public void install(Domain domain, List<IdentityKeys> sets, Outcome<HeldKeys> outcome) {
-        Domain known = held.domain();
-        boolean same = known != null && known.hasKeysOf(domain);
-        Domain issuer = known != null && same ? domain.withTextIdentifiers(known.textIdentifiers()) : domain;
+        boolean same = held.isOf(domain);
+        Domain issuer = held.recognise(domain);
         List<IdentityKeys> fresh = sets.stream()
                 .filter(set -> !same || !held.identities().contains(set))
                 .toList();

@@ -26,7 +26,6 @@ public final class StateDirectory implements Disk {
     private final Path directory;
     private volatile BooleanSupplier batteryEmpty = () -> false;
 
-    @SuppressWarnings("UnusedVariable") // held until the process ends
     private final @Nullable FileLock lock;
 
     public StateDirectory(Path directory) throws Failure {
@@ -35,9 +34,26 @@ public final class StateDirectory implements Disk {
             if (!Files.isDirectory(directory)) Files.createDirectories(directory, only("rwx------"));
             lock = takeLock();
         } catch (IOException trouble) {
-            throw Failure.badInput("The state directory " + directory + " cannot be used: " + FileTrouble.cause(trouble)
-                    + ". Give --state a directory of this radio's own.");
+            Failure failure = Failure.badInput("The state directory " + directory + " cannot be used: "
+                    + FileTrouble.cause(trouble) + ". Give --state a directory of this radio's own.");
+            failure.initCause(trouble);
+            throw failure;
         }
+    }
+
+    private StateDirectory(Path directory, @Nullable FileLock lock) {
+        this.directory = directory;
+        this.lock = lock;
+    }
+
+    /** Only to read from, which is safe while a radio runs. */
+    public static Disk peek(Path directory) {
+        return new StateDirectory(directory, null);
+    }
+
+    /** For a tool that has done with the directory. A radio holds its own until it ends. */
+    public void release() throws IOException {
+        if (lock != null) lock.channel().close();
     }
 
     /** Null on a card that has turned read-only: what is stored is still of use, and each write will report it. */

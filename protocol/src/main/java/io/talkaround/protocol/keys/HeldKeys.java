@@ -77,9 +77,19 @@ public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, M
                 + ". Check the clock, or get a new key.");
     }
 
+    /** Whether these keys are of that domain. */
+    public boolean isOf(Domain other) {
+        return domain != null && domain.hasKeysOf(other);
+    }
+
+    /** A certificate that has just been read, with what is already known of its KMS's identifiers. */
+    public Domain recognise(Domain read) {
+        return domain != null && isOf(read) ? read.withTextIdentifiers(domain.textIdentifiers()) : read;
+    }
+
     /** Adds key sets that are known to be valid. Those of earlier periods stay, unless the KMS or its keys have changed. */
     public HeldKeys with(Domain issuer, List<IdentityKeys> sets) {
-        List<IdentityKeys> all = new ArrayList<>(domain != null && domain.hasKeysOf(issuer) ? identities : List.of());
+        List<IdentityKeys> all = new ArrayList<>(isOf(issuer) ? identities : List.of());
         for (IdentityKeys set : sets) {
             all.removeIf(old -> old.period() == set.period() && old.uri().equals(set.uri()));
             all.add(set);

@@ -47,6 +47,11 @@ public record TrafficKey(
         return new TrafficKey(id, secret, rand, from, until, rocEvery, status);
     }
 
+    /** The same key, expiring then at the latest. An {@code until} of 0 changes nothing. */
+    public TrafficKey endingBy(long until) {
+        return until != 0 && (expiry == 0 || until < expiry) ? valid(activation, until) : this;
+    }
+
     TrafficKey revoked() {
         return new TrafficKey(id, secret, rand, activation, expiry, rocEvery, Status.REVOKED);
     }
