@@ -86,6 +86,7 @@ final class Folders {
             byte[] content = in.readNBytes(MAX_FILE_BYTES + 1);
             if (content.length > MAX_FILE_BYTES)
                 throw Failure.badInput(file + " is larger than 2 MiB. Is it the right file?");
+            if (content.length == 0) throw Failure.badInput(file + " is empty. Copy it again.");
             return content;
         } catch (IOException trouble) {
             throw Failure.badInput(file + " cannot be read: " + FileTrouble.cause(trouble) + ".");
