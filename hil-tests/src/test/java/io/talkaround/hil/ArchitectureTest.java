@@ -32,7 +32,7 @@ class ArchitectureTest {
                 .resideInAPackage(own)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage((own + " java.. javax.. org.jspecify.. " + others)
+                .resideInAnyPackage((own + " java.. javax.. org.w3c.. org.xml.. org.jspecify.. " + others)
                         .strip()
                         .split(" ", -1))
                 .check(PRODUCT);

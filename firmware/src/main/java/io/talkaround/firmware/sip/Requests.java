@@ -91,7 +91,10 @@ final class Requests {
         Reply away = new Reply(480, "Temporarily Unavailable");
         switch (transaction.request.method()) {
             case "OPTIONS" -> transaction.respond(capabilities(flow));
-            case "MESSAGE" -> transaction.respond(listener == null ? away : listener.onMessage(content));
+            case "MESSAGE" -> {
+                if (listener == null) transaction.respond(away);
+                else listener.onMessage(content, transaction::respond);
+            }
             case "INVITE" -> {
                 if (listener == null) transaction.respond(away);
                 else if (!flow.hasRoomForDialog()) transaction.respond(new Reply(486, "Busy Here"));

@@ -18,6 +18,8 @@ public final class Tally {
         MISDIRECTED_CALL_CONTROL,
         UNUSABLE_SDP,
         MALFORMED_XML,
+        /** Its signature or encryption is false, or missing where it is required. */
+        UNTRUSTED_XML,
         /** Speech outside a call, or from a radio that does not have the floor. */
         DISCARDED_SPEECH,
         /** Captured frames that waited too long for the floor. */

@@ -15,32 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Inbox implements Signalling.Listener {
     private static final Reply NOT_A_MEMBER = new Reply(403, "Forbidden");
 
-    /** A session that was refused has no further life. */
-    private static final Session.Listener NOBODY = new Session.Listener() {
-        @Override
-        public void onRinging() {}
-
-        @Override
-        public void onReply(Reply reply) {}
-
-        @Override
-        public Reply onModified(Content request) {
-            return Reply.NOT_ACCEPTABLE;
-        }
-
-        @Override
-        public void onLateAnswer(Content ack) {}
-
-        @Override
-        public void onInfo(Content info) {}
-
-        @Override
-        public void onRefreshDue() {}
-
-        @Override
-        public void onEnded(String why) {}
-    };
-
     private final Uplink uplink;
     private final Service service;
     private final Calls calls;
@@ -75,7 +49,7 @@ final class Inbox implements Signalling.Listener {
     @Override
     public Session.Listener onInvite(Content invite, Session session) {
         Call call = take(invite, session);
-        return call == null ? NOBODY : call;
+        return call == null ? Session.NOBODY : call;
     }
 
     private @Nullable Call take(Content invite, Session session) {

@@ -22,7 +22,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** From SIP registration to MCPTT service: authorisation (TS 24.379 7.2.2), then affiliation (9.2.1.2, 9.2.1.3). */
@@ -33,9 +32,6 @@ final class Service {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
     private static final int MAX_DOUBLINGS = 5;
     private static final String NOT_AFFILIATED = "not affiliated";
-
-    /** What a plain SIP server says to a method or an event package that it does not have. */
-    private static final Set<Integer> NOT_SUPPORTED = Set.of(405, 489, 501);
 
     private enum State {
         NOT_REGISTERED,
@@ -146,7 +142,7 @@ final class Service {
     }
 
     private boolean isRefused(Reply reply, String what) {
-        if (reply.isSuccess() || NOT_SUPPORTED.contains(reply.status())) return false;
+        if (reply.isSuccess() || reply.isUnsupported()) return false;
         if (failures == 0)
             uplink.fault("The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
         tryAgainLater();

@@ -21,6 +21,11 @@ public record Reply(int status, String reason, Content content) {
         return status / 100 == 2;
     }
 
+    /** What a plain SIP server says to a method or an event package that it does not have. */
+    public boolean isUnsupported() {
+        return status == 405 || status == 489 || status == 501;
+    }
+
     /** Adds an MCPTT warning, such as "110 user declined the call invitation" (TS 24.379 4.4). */
     public Reply withWarning(String text) {
         return new Reply(status, reason, content.with("Warning", "399 talkaround \"" + text + "\""));

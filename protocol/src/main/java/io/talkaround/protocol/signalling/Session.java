@@ -27,6 +27,32 @@ public interface Session {
         void onEnded(String why);
     }
 
+    /** A session that was refused has no further life. */
+    Listener NOBODY = new Listener() {
+        @Override
+        public void onRinging() {}
+
+        @Override
+        public void onReply(Reply reply) {}
+
+        @Override
+        public Reply onModified(Content request) {
+            return Reply.NOT_ACCEPTABLE;
+        }
+
+        @Override
+        public void onLateAnswer(Content ack) {}
+
+        @Override
+        public void onInfo(Content info) {}
+
+        @Override
+        public void onRefreshDue() {}
+
+        @Override
+        public void onEnded(String why) {}
+    };
+
     /** To an incoming INVITE: any provisional responses, then one final. It may be called from within {@code onInvite}. */
     void respond(Reply reply);
 

@@ -30,6 +30,11 @@ public interface Signalling {
         Session.Listener onInvite(Content invite, Session session);
 
         Reply onMessage(Content message);
+
+        /** What the agent calls. A listener whose answer may take time overrides it. */
+        default void onMessage(Content message, Consumer<Reply> answer) {
+            answer.accept(onMessage(message));
+        }
     }
 
     void listen(Listener listener);

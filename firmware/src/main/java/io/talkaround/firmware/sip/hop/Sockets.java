@@ -20,6 +20,9 @@ public final class Sockets implements FirstHop.Dialler {
     private static final Pattern CREDENTIALS =
             Pattern.compile("(?i)\\n(?:Proxy-)?Authorization[ \\t]*:[^\\n]*+(?:\\n[ \\t][^\\n]*+)*+");
 
+    /** Up to the token's own text. In one that is encrypted, an element comes there instead. */
+    private static final Pattern ACCESS_TOKEN = Pattern.compile("(<mcptt-access-token[^>]*+><mcpttString>)([^<]*+)");
+
     final SipAccount account;
     final EventLoop loop;
     final Timers timers;
@@ -46,15 +49,23 @@ public final class Sockets implements FirstHop.Dialler {
         return new SocketHop(this, listener, attempts++);
     }
 
-    /** Whatever carried it, the capture shows a message as one datagram in the clear, and without credentials. */
+    /** Whatever carried it, the capture shows a message as one datagram in the clear, and without credentials or token. */
     void record(InetSocketAddress from, InetSocketAddress to, byte[] message) {
         if (tap.equals(Tap.NONE)) return;
         String text = new String(message, ISO_8859_1);
         int emptyLine = text.indexOf("\r\n\r\n");
         int headEnd = emptyLine < 0 ? text.length() : emptyLine + 2;
-        byte[] shown = (CREDENTIALS.matcher(text.substring(0, headEnd)).replaceAll("") + text.substring(headEnd))
+        byte[] shown = (CREDENTIALS.matcher(text.substring(0, headEnd)).replaceAll("")
+                        + withoutToken(text.substring(headEnd)))
                 .getBytes(ISO_8859_1);
         tap.onDatagram(from, to, ByteBuffer.wrap(shown, 0, Math.min(shown.length, MAX_DATAGRAM)));
+    }
+
+    /** The length stays, so that Content-Length holds. */
+    private static String withoutToken(String body) {
+        return ACCESS_TOKEN
+                .matcher(body)
+                .replaceAll(found -> "$1" + "*".repeat(found.group(2).length()));
     }
 
     static void close(Closeable socket) {

@@ -1,0 +1,219 @@
+package io.talkaround.firmware.serverkey;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.firmware.codeplug.NetworkSecurity;
+import io.talkaround.firmware.keyring.Entropy;
+import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.signalling.Reply;
+import io.talkaround.protocol.signalling.Session;
+import io.talkaround.protocol.signalling.Signalling;
+import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
+import io.talkaround.protocol.xmlsecurity.ProtectedXml;
+import io.talkaround.protocol.xmlsecurity.Untrusted;
+import io.talkaround.protocol.xmlsecurity.XmlProtection;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the access token and the CSK to the service authorisation (TS 24.379 7.2.2), and protects the XML of all that
+ * passes. The client above it sees plain messages. For the core thread.
+ */
+public final class ProtectedSignalling implements Signalling {
+    /** For keys to come, or for a clock to be set. */
+    private static final Duration SEAL_AGAIN = Duration.ofSeconds(5);
+
+    private record Authorisation(String requestUri, Content content, Consumer<Reply> onReply) {}
+
+    private final Signalling agent;
+    private final KeyRing ring;
+    private final XmlGuard xml;
+    private final ServerKey key;
+    private final Timer sealAgain;
+    private final boolean protectsCalls;
+    private XmlProtection wanted;
+    private @Nullable Listener client;
+
+    /** The latest, while it waits for its CSK. */
+    private @Nullable Authorisation waiting;
+
+    /** A radio that {@code protectsCalls} needs a CSK for their floor control, even if its XML needs none. */
+    public ProtectedSignalling(
+            Signalling agent,
+            NetworkSecurity settings,
+            boolean protectsCalls,
+            KeyRing ring,
+            McpttId user,
+            Timers timers,
+            Tally tally,
+            Consumer<String> fault) {
+        this.agent = agent;
+        this.ring = ring;
+        this.protectsCalls = protectsCalls;
+        wanted = settings.xml();
+        xml = new XmlGuard(user.toString(), tally);
+        xml.apply(wanted);
+        key = new ServerKey(ring, settings.mdsi(), xml, fault);
+        sealAgain = timers.timer("CSK retry", SEAL_AGAIN, this::seal);
+        ring.onWipe(this::onWipe);
+    }
+
+    /** For the worker, before the first log-on. */
+    public static void warmUp(XmlProtection protection) {
+        if (protection.isOn()) ProtectedXml.rehearse(protection, Entropy.SOURCE);
+    }
+
+    /** Switches protection on, never off, from the next authorisation. Returns whether that changes anything. */
+    public boolean demand(XmlProtection more) {
+        XmlProtection before = wanted;
+        wanted = wanted.or(more);
+        return !wanted.equals(before);
+    }
+
+    @Override
+    public void send(String method, String requestUri, Content content, Consumer<Reply> onReply) {
+        if (!content.token("Event").orElse("").equals("poc-settings")
+                || content.parts().isEmpty()) {
+            agent.send(method, requestUri, xml.protect(content), xml.sifting(onReply));
+        } else if (key.isUploaded() || !needsKey()) {
+            authorise(new Authorisation(requestUri, content, onReply), List.of());
+        } else {
+            boolean sealing = waiting != null && !sealAgain.isRunning();
+            waiting = new Authorisation(requestUri, content, onReply);
+            if (!sealing) seal();
+        }
+    }
+
+    private boolean needsKey() {
+        return protectsCalls || wanted.isOn();
+    }
+
+    private void seal() {
+        sealAgain.stop();
+        key.prepareUpload(
+                upload -> {
+                    Authorisation request = requireNonNull(waiting);
+                    waiting = null;
+                    authorise(request, List.of(upload));
+                },
+                sealAgain::start);
+    }
+
+    private void authorise(Authorisation request, List<Part> upload) {
+        xml.apply(wanted);
+        boolean keyed = needsKey();
+        List<Part> parts = Stream.concat(request.content.parts().stream().map(this::withToken), upload.stream())
+                .toList();
+        agent.send(
+                "PUBLISH",
+                request.requestUri,
+                xml.protect(new Content(request.content.headers(), parts)),
+                xml.sifting(reply -> {
+                    key.onAuthorisation(keyed && reply.isSuccess());
+                    // The client would do without a server that has no PUBLISH. A protected one cannot.
+                    request.onReply.accept(
+                            keyed && reply.isUnsupported()
+                                    ? new Reply(
+                                            Reply.NOT_ACCEPTABLE.status(), "no key taken, after " + reply.explanation())
+                                    : reply);
+                }));
+    }
+
+    private Part withToken(Part part) {
+        String token = ring.accessToken();
+        if (token == null) return part;
+        return McpttInfo.of(Content.NONE.with(part))
+                .map(info -> info.set(McpttInfo.Parameter.ACCESS_TOKEN, token).toPart())
+                .orElse(part);
+    }
+
+    /** The server cannot be used without the key, so the client starts over. */
+    private void onWipe() {
+        boolean loggedOn = key.isUploaded() || waiting != null;
+        endLogOn();
+        if (!loggedOn || client == null) return;
+        client.onLost("The key for the server is wiped.");
+        client.onRegistered();
+    }
+
+    private void endLogOn() {
+        waiting = null;
+        sealAgain.stop();
+        key.erase();
+    }
+
+    @Override
+    public void subscribe(String requestUri, Content content, Consumer<Reply> onReply, Consumer<Content> onNotify) {
+        agent.subscribe(requestUri, xml.protect(content), xml.sifting(onReply), notify -> xml.pass(notify, onNotify));
+    }
+
+    @Override
+    public Session invite(String requestUri, Content content, Session.Listener listener) {
+        return new ProtectedSession(
+                agent.invite(requestUri, xml.protect(content), new ProtectedSession.Opener(listener, xml)), xml);
+    }
+
+    @Override
+    public void listen(Listener listener) {
+        client = listener;
+        agent.listen(new Listener() {
+            @Override
+            public void onRegistered() {
+                listener.onRegistered();
+            }
+
+            @Override
+            public void onLost(String why) {
+                listener.onLost(why);
+                endLogOn();
+            }
+
+            @Override
+            public Session.Listener onInvite(Content invite, Session session) {
+                try {
+                    return new ProtectedSession.Opener(
+                            listener.onInvite(xml.open(invite), new ProtectedSession(session, xml)), xml);
+                } catch (Untrusted refused) {
+                    session.respond(refused.reply());
+                    return Session.NOBODY;
+                }
+            }
+
+            @Override
+            public Reply onMessage(Content message) {
+                return xml.answer(message, listener::onMessage);
+            }
+
+            @Override
+            public void onMessage(Content message, Consumer<Reply> answer) {
+                if (ServerKey.isDownload(message)) key.download(message, answer);
+                else answer.accept(onMessage(message));
+            }
+        });
+    }
+
+    @Override
+    public InetAddress localAddress() {
+        return agent.localAddress();
+    }
+
+    @Override
+    public boolean isBehindNat() {
+        return agent.isBehindNat();
+    }
+
+    @Override
+    public void check() {
+        agent.check();
+    }
+}
