@@ -20,4 +20,9 @@ public record Codeplug(
         boolean gainControl,
         boolean noiseSuppression,
         @Nullable Pin simPin,
-        @Nullable NetworkSettings network) {}
+        @Nullable NetworkSettings network) {
+    Codeplug with(Profile otherProfile, @Nullable NetworkSettings otherNetwork) {
+        return new Codeplug(
+                otherProfile, interfaceName, address, ssrc, gainControl, noiseSuppression, simPin, otherNetwork);
+    }
+}

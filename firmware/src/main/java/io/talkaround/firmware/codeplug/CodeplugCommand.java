@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "codeplug",
         description = "Write, check and show codeplugs: who a radio is and whom it talks to.",
-        subcommands = {NewCodeplug.class, CodeplugCommand.Check.class, CodeplugCommand.Show.class})
+        subcommands = {NewCodeplug.class, ImportCodeplug.class, CodeplugCommand.Check.class, CodeplugCommand.Show.class
+        })
 public final class CodeplugCommand implements Subcommand {
     /** TOML is UTF-8 whatever the locale, and a full disk must not pass for a written file. */
     public static void print(String text) throws Failure {

@@ -82,6 +82,7 @@ public final class CodeplugWriter {
                 .forEach((key, value) ->
                         set(key, value instanceof Boolean || value instanceof Integer ? value : quote(value)));
         if (network.account().password() != null) line("# the password is set, and is never shown");
+        if (network.provisioning() != null) line(network.provisioning().toToml());
     }
 
     private void group(Group group) {

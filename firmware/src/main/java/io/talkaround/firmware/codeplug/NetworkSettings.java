@@ -21,13 +21,18 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code [network]} table.
  *
  * @param used false if the radio is pinned to direct mode
  */
-public record NetworkSettings(boolean used, Network service, SipAccount account) {
+public record NetworkSettings(
+        boolean used,
+        Network service,
+        SipAccount account,
+        @Nullable Provisioning provisioning) {
     private static final Pattern SERVER =
             Pattern.compile("(?:\\[([0-9A-Fa-f:.]{2,45})]|([A-Za-z0-9.-]{1,253}))(?::([0-9]{1,5}))?");
     private static final Pattern SIP_URI = Pattern.compile(
@@ -61,7 +66,9 @@ public record NetworkSettings(boolean used, Network service, SipAccount account)
                         CallType.BASIC, priority(priorities, CallType.BASIC, 1),
                         CallType.IMMINENT_PERIL, priority(priorities, CallType.IMMINENT_PERIL, 5),
                         CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, 8)));
-        return account.map(found -> new NetworkSettings(!mode.equals("direct"), service, found));
+        Optional<Provisioning> provisioning = Provisioning.read(table.get("provisioning"), service.psi(), codeplug);
+        return account.map(
+                found -> new NetworkSettings(!mode.equals("direct"), service, found, provisioning.orElse(null)));
     }
 
     private static Optional<SipAccount> account(
@@ -125,7 +132,7 @@ public record NetworkSettings(boolean used, Network service, SipAccount account)
                 "is not a host with an optional port. Write it like \"sip.example.org\", \"192.0.2.1:5060\" or \"[2001:db8::1]:5060\".");
     }
 
-    private static String sipUri(String text) {
+    static String sipUri(String text) {
         if (text.length() <= McpttId.MAX_OCTETS && SIP_URI.matcher(text).matches()) return text;
         throw new IllegalArgumentException("is not a SIP URI. Write it like \"sip:name@example.org\".");
     }
@@ -133,12 +140,18 @@ public record NetworkSettings(boolean used, Network service, SipAccount account)
     /** RFC 8101. */
     private static String priority(Table table, CallType type, int fallback) {
         return table.get(Setting.wordFor(type))
-                .text(text -> {
-                    if (text.matches("(?i)mcptt[pq]\\.(1[0-5]|[0-9])")) return text.toLowerCase(Locale.ROOT);
-                    throw new IllegalArgumentException(
-                            "is not a priority. Use \"mcpttp.0\" to \"mcpttp.15\", or the same with mcpttq.");
-                })
+                .text(NetworkSettings::resourcePriority)
                 .orElse("mcpttp." + fallback);
+    }
+
+    static String resourcePriority(String text) {
+        if (text.matches("(?i)mcptt[pq]\\.(1[0-5]|[0-9])")) return text.toLowerCase(Locale.ROOT);
+        throw new IllegalArgumentException(
+                "is not a priority. Use \"mcpttp.0\" to \"mcpttp.15\", or the same with mcpttq.");
+    }
+
+    NetworkSettings with(Map<CallType, String> resourcePriorities) {
+        return new NetworkSettings(used, service.with(resourcePriorities), account, provisioning);
     }
 
     /** In the order of the file. The password is left out. */

@@ -120,7 +120,7 @@ final class NewCodeplug implements Callable<Integer> {
                         ipv6 ? "2001:db8::3" : "127.0.0.3");
     }
 
-    private static <T> T checked(String option, String text, Function<String, T> rule) throws Failure {
+    static <T> T checked(String option, String text, Function<String, T> rule) throws Failure {
         try {
             return rule.apply(text);
         } catch (IllegalArgumentException refusal) {

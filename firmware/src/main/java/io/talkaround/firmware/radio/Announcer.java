@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.talkaround.audio.playout.Tone;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiEvent;
+import io.talkaround.firmware.provisioning.Provisioner;
 import io.talkaround.firmware.state.StoredAlerts;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.toml.Setting;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the protocol's notices into MMI events and tones, on the core thread. */
-final class Announcer implements Consumer<Notice> {
+final class Announcer implements Consumer<Notice>, Provisioner.Voice {
     private static final Map<Enum<?>, String> WORDS = Stream.of(Event.values(), CallKind.values(), CallType.values())
             .<Enum<?>>flatMap(Arrays::stream)
             .collect(Collectors.toMap(constant -> constant, Setting::wordFor));
@@ -57,14 +58,21 @@ final class Announcer implements Consumer<Notice> {
         }
     }
 
-    void fault(String message) {
+    @Override
+    public void fault(String message) {
         faults++;
         lamps.onFault();
         log.warn(message);
         events.send(events.event("fault").with("message", message));
     }
 
-    void recovered(String message) {
+    @Override
+    public void provisioned(String step, Map<String, ?> details) {
+        events.send(events.event("provisioned").with("step", step).withAll(details));
+    }
+
+    @Override
+    public void recovered(String message) {
         log.info(message);
         events.send(events.event("recovered").with("message", message));
     }

@@ -2,8 +2,11 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.board.LinkSettings;
 import io.talkaround.firmware.codeplug.NetworkSettings;
+import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.firmware.link.ServerChannel;
 import io.talkaround.firmware.link.Traffic;
+import io.talkaround.firmware.provisioning.DocumentStore;
+import io.talkaround.firmware.provisioning.Provisioner;
 import io.talkaround.firmware.sip.UserAgent;
 import io.talkaround.firmware.sip.hop.Sockets;
 import io.talkaround.firmware.thread.EventLoop;
@@ -14,6 +17,7 @@ import io.talkaround.protocol.time.Timers;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the on-network client to its server. A radio without one never loads this class, nor anything of SIP. */
 final class NetworkService {
@@ -24,6 +28,7 @@ final class NetworkService {
     private final EventLoop loop;
     private final Timers timers;
     private final UserAgent agent;
+    private final @Nullable Provisioner provisioner;
 
     NetworkService(
             NetworkSettings settings,
@@ -31,7 +36,10 @@ final class NetworkService {
             ModeSelector modes,
             EventLoop loop,
             Traffic traffic,
-            Consumer<String> fault) {
+            KeyRing keys,
+            @Nullable DocumentStore documents,
+            Announcer announcer) {
+        Consumer<String> fault = announcer::fault;
         this.loop = loop;
         timers = modes.ue().timers();
         Sockets sockets = new Sockets(settings.account(), loop, timers, slow, traffic.tap());
@@ -42,9 +50,12 @@ final class NetworkService {
                 timers,
                 modes.ue().host().random(),
                 fault);
+        provisioner = documents == null || !documents.settings().usesToken()
+                ? null
+                : new Provisioner(documents, settings.account().trust(), agent, keys, modes, loop, announcer);
         modes.use(new ModeSelector.Server(
                 settings.service(),
-                agent,
+                provisioner == null ? agent : provisioner.signalling(),
                 (address, receiver) -> new ServerChannel(address, receiver, link::trafficClassOf, loop, traffic)));
     }
 
@@ -52,6 +63,7 @@ final class NetworkService {
     void start(Threads threads) {
         threads.start("dialler", slow);
         loop.post(agent::start);
+        if (provisioner != null) provisioner.start(threads);
     }
 
     void setCoverage(boolean covered) {
@@ -63,8 +75,9 @@ final class NetworkService {
         loop.postSurely(agent::onNetworkChange);
     }
 
-    Map<String, Object> status() {
-        return agent.status();
+    void reportIn(Map<String, Object> status) {
+        status.put("sip", agent.status());
+        if (provisioner != null) status.put("provisioning", provisioner.status());
     }
 
     Map<String, Long> counters() {

@@ -107,7 +107,8 @@ final class Radio {
         NetworkSettings server = codeplug.network();
         network = server == null || !server.used()
                 ? null
-                : new NetworkService(server, setup.board().link(), modes, loop, traffic, announcer::fault);
+                : new NetworkService(
+                        server, setup.board().link(), modes, loop, traffic, keys, setup.documents(), announcer);
         controls = new Controls(
                 modes, sound, events, announcer, new StatusReport(events, threads, this::status), keys, this::quit);
         DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
@@ -154,6 +155,7 @@ final class Radio {
         timers.setTime(System.nanoTime());
         modes.setDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
+        if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
         for (String group : alerts.restore()) {
             try {
                 modes.raiseAlert(group);
@@ -255,7 +257,7 @@ final class Radio {
         status.put("mode", Setting.wordFor(modes.mode()));
         status.put("lamps", lamps.status());
         status.put("clock", whereabouts.status());
-        if (network != null) status.put("sip", network.status());
+        if (network != null) network.reportIn(status);
         status.put("keys", keys.status());
         board.reportIn(status);
         status.put("counters", counters());

@@ -5,9 +5,11 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Subcommand;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.CodeplugReader;
+import io.talkaround.firmware.codeplug.Provisioning;
 import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.mmi.SocketFront;
 import io.talkaround.firmware.mmi.StdioFront;
+import io.talkaround.firmware.provisioning.DocumentStore;
 import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.state.StateDirectory;
 import io.talkaround.firmware.terminal.TerminalFront;
@@ -72,6 +74,10 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         refuseToOverwrite();
         Board board = Board.read(boardName);
         Disk disk = state == null ? null : new StateDirectory(state);
+        Provisioning provisioning =
+                codeplug.network() == null ? null : codeplug.network().provisioning();
+        DocumentStore documents = provisioning == null ? null : new DocumentStore(codeplug, provisioning, disk);
+        if (documents != null) codeplug = documents.inEffect();
         List<Front> fronts = new ArrayList<>();
         try {
             if (mmi != null && mmi.startsWith(UNIX)) fronts.add(new SocketFront(Path.of(mmi.substring(UNIX.length()))));
@@ -79,7 +85,8 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             if (keyboard) fronts.add(terminal(codeplug.profile()));
             if (fronts.isEmpty()) fronts.add(new StdioFront());
             SoundDevices sound = new SoundDevices(board.sound(), mic, speaker);
-            return new Radio(new Setup(codeplug, board, sound, fronts, disk, pcap, !keyboard, startNs)).run();
+            return new Radio(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs))
+                    .run();
         } finally {
             fronts.forEach(Front::close);
         }

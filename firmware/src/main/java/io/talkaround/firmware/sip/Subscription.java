@@ -2,6 +2,7 @@ package io.talkaround.firmware.sip;
 
 import io.talkaround.firmware.sip.message.Fields;
 import io.talkaround.firmware.sip.message.SipMessage;
+import io.talkaround.protocol.documents.XcapDiff;
 import io.talkaround.protocol.signalling.Content;
 import io.talkaround.protocol.signalling.Header;
 import io.talkaround.protocol.signalling.Reply;
@@ -10,7 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A subscription that is refreshed, and made anew if the server ends it (RFC 6665 4.1). */
 final class Subscription implements Flow.Usage {
@@ -22,7 +22,8 @@ final class Subscription implements Flow.Usage {
     private final Consumer<Content> onNotify;
     private final Timer refresh;
     private final BackOff backOff;
-    private @Nullable Consumer<Reply> onFirstReply;
+    private final Consumer<Reply> onReply;
+    private boolean answered;
     private Dialog dialog;
     private boolean ended;
 
@@ -31,7 +32,7 @@ final class Subscription implements Flow.Usage {
         this.requestUri = requestUri;
         this.content = content.with("Contact", flow.contact());
         this.onNotify = onNotify;
-        onFirstReply = onReply;
+        this.onReply = onReply;
         refresh = flow.timer("subscription refresh", this::subscribe);
         backOff = new BackOff(Duration.ofSeconds(2), Duration.ofMinutes(5), flow.random);
         dialog = flow.dialogTo(requestUri, requestUri);
@@ -49,12 +50,17 @@ final class Subscription implements Flow.Usage {
         Exchange.start(flow, dialog, "SUBSCRIBE", content, response -> {
             if (ended) return;
             if (refreshing && response.isSuccess()) backOff.reset();
-            Consumer<Reply> first = onFirstReply;
-            onFirstReply = null;
-            if (first != null && !response.isSuccess()) forget();
+            boolean reported = !answered || (!refreshing && isTokenRefused(response.reply()));
+            answered = true;
+            if (reported && !response.isSuccess()) forget();
             else if (asked.equals(dialog)) onResponse(response);
-            if (first != null) first.accept(response.reply());
+            if (reported) onReply.accept(response.reply());
         });
+    }
+
+    /** An xcap-diff SUBSCRIBE holds an access token. Once that has expired, only the owner can ask anew. */
+    private boolean isTokenRefused(Reply reply) {
+        return reply.status() / 100 == 4 && content.token("Event").orElse("").equals(XcapDiff.EVENT);
     }
 
     private void onResponse(SipMessage response) {

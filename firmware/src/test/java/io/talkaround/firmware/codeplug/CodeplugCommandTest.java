@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CodeplugCommandTest {
-    private record Result(int status, String out, String err) {}
+    record Result(int status, String out, String err) {}
 
     @TempDir
     Path folder;
 
-    private static Result codeplug(Object... words) {
+    static Result codeplug(Object... words) {
         String[] args = Stream.concat(Stream.of("codeplug"), Stream.of(words).map(String::valueOf))
                 .toArray(String[]::new);
         PrintStream realOut = System.out;

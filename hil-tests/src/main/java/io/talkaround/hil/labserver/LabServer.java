@@ -2,6 +2,7 @@ package io.talkaround.hil.labserver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.FrontDesk;
 import io.talkaround.hil.sipserver.Registrar;
@@ -24,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A registrar and an MCPTT server in one. Any user may affiliate to any group. All its state is the SIP thread's. */
 public final class LabServer implements AutoCloseable {
@@ -38,6 +40,7 @@ public final class LabServer implements AutoCloseable {
     private final FrontDesk desk;
     private final Directory directory;
     private final List<Conference> calls = new ArrayList<>();
+    private volatile @Nullable ProvisioningServer provisioning;
     private boolean closed;
 
     /** @param tap as for {@link SipEndpoint} */
@@ -61,6 +64,11 @@ public final class LabServer implements AutoCloseable {
         return "[network]\nserver = \"" + sip.hostPort() + "\"\npsi = \"" + PSI + "\"\n";
     }
 
+    /** From now on, the subscriptions to documents and group keys go to this server. */
+    public void use(ProvisioningServer server) {
+        provisioning = server;
+    }
+
     /** Plays a NAT that has lost a mapping: no speech reaches the user until its radio makes a new offer. */
     public void cutOffSpeechTo(String user) {
         CompletableFuture.runAsync(
@@ -72,6 +80,10 @@ public final class LabServer implements AutoCloseable {
 
     private void onRequest(Exchange exchange) {
         SipMessage request = exchange.request();
+        ProvisioningServer documents = provisioning;
+        if (documents != null
+                && registrar.knows(request)
+                && documents.subscriptions().answer(exchange, sip)) return;
         if (request.method().equals("ACK") || desk.answer(exchange)) return;
         McpttInfo info = McpttInfo.ofOptional(request.content()).orElse(null);
         if (info == null) {

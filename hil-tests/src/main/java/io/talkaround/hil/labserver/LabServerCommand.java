@@ -3,6 +3,8 @@ package io.talkaround.hil.labserver;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.cli.Subcommand;
+import io.talkaround.hil.provisioning.LabKeys;
+import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.sipserver.SipMessage;
 import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code talkaround lab-server}. */
@@ -39,6 +42,9 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--talk-limit", paramLabel = "SECONDS", description = "The longest talk burst. Default: 60.")
     private long talkLimit = Policy.DEFAULT.talkLimit().toSeconds();
 
+    @Mixin
+    private ProvisioningOptions provisioning = new ProvisioningOptions();
+
     @Override
     public Integer call() throws Failure, InterruptedException {
         require("--port", port, 0, 65_535);
@@ -48,10 +54,13 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
                 .filter(found -> !found.isAnyLocalAddress() && !found.isMulticastAddress())
                 .orElseThrow(() -> Failure.badInput(
                         "--address is one IP address of this machine, not '" + Printable.of(address) + "'."));
+        provisioning.check(password);
         Policy policy = new Policy(password, talkers, Duration.ofSeconds(talkLimit), Policy.DEFAULT.hangTime());
-        try (LabServer server = new LabServer(new InetSocketAddress(host, port), policy, LabServerCommand::log)) {
+        try (LabServer server = new LabServer(new InetSocketAddress(host, port), policy, LabServerCommand::log);
+                ProvisioningServer web = provisioning.start(host, password, new LabKeys())) {
+            if (web != null) server.use(web);
             System.out.println("Listening. Add this to each codeplug" + (password == null ? "" : ", with the password")
-                    + ":\n\n" + server.networkTable());
+                    + ":\n\n" + server.networkTable() + provisioning.codeplugLines(web));
             new CountDownLatch(1).await();
             return 0;
         } catch (IOException trouble) {
@@ -60,7 +69,7 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
         }
     }
 
-    private static void require(String option, long value, int least, int most) throws Failure {
+    static void require(String option, long value, int least, int most) throws Failure {
         if (value < least || value > most)
             throw Failure.badInput(option + " is from " + least + " to " + most + ", not " + value + ".");
     }

@@ -33,4 +33,8 @@ public record Network(
     public String resourcePriority(CallType type) {
         return requireNonNull(resourcePriorities.get(type));
     }
+
+    public Network with(Map<CallType, String> priorities) {
+        return new Network(psi, clientId, pinned, stableFor, keepAlive, queueing, keepQueuePlace, priorities);
+    }
 }

@@ -33,11 +33,13 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The one radio that all the machines belong to, and what they share of it. */
 public final class Ue {
     private final Profile profile;
+    private Set<Permission> permissions;
     private final Host host;
     private final long ssrc;
     private final Timers timers;
@@ -65,6 +67,7 @@ public final class Ue {
 
     public Ue(Profile profile, int ssrc, Host host) {
         this.profile = profile;
+        permissions = profile.user().permissions();
         this.host = host;
         this.ssrc = Integer.toUnsignedLong(ssrc);
         timers = new Timers(profile.timing());
@@ -114,7 +117,12 @@ public final class Ue {
     }
 
     public boolean may(Permission permission) {
-        return profile.user().permissions().contains(permission);
+        return permissions.contains(permission);
+    }
+
+    /** A new user profile has come. */
+    public void setPermissions(Set<Permission> rights) {
+        permissions = Set.copyOf(rights);
     }
 
     public void require(Permission permission) throws Refusal {

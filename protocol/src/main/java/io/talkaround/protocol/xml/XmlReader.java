@@ -28,7 +28,7 @@ public final class XmlReader {
 
     /** The message is the rest of a sentence that starts with the document's name. */
     public static final class Malformed extends Exception {
-        Malformed(String why) {
+        public Malformed(String why) {
             super(why, null, false, false);
         }
     }

@@ -18,7 +18,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Which certificate a server must show: one for its name, from the codeplug's authorities or the system's. For the worker. */
-final class Trust {
+public final class Trust {
     private final SipAccount account;
     private @Nullable SSLContext context;
 
@@ -28,7 +28,7 @@ final class Trust {
 
     /** Throws with a sentence for the user. */
     SSLEngine newEngine() throws IOException {
-        if (context == null) context = load();
+        if (context == null) context = load(account.trust());
         SSLEngine engine = context.createSSLEngine(account.host(), account.port());
         engine.setUseClientMode(true);
         SSLParameters parameters = engine.getSSLParameters();
@@ -39,8 +39,8 @@ final class Trust {
         return engine;
     }
 
-    private SSLContext load() throws IOException {
-        Path file = account.trust();
+    /** With no file, the system's authorities. Throws with a sentence for the user. */
+    public static SSLContext load(@Nullable Path file) throws IOException {
         try {
             TrustManagerFactory trusted = TrustManagerFactory.getInstance("PKIX");
             trusted.init(file == null ? null : authoritiesIn(file));
@@ -66,10 +66,14 @@ final class Trust {
         return store;
     }
 
-    static String explain(SSLException trouble) {
+    public static String rootCause(SSLException trouble) {
         Throwable root = trouble;
         while (root.getCause() != null) root = root.getCause();
-        String cause = String.valueOf(root.getMessage()).replaceFirst("\\.$", "");
+        return String.valueOf(root.getMessage()).replaceFirst("\\.$", "");
+    }
+
+    static String explain(SSLException trouble) {
+        String cause = rootCause(trouble);
         return trouble.getCause() instanceof CertificateException
                 ? "The server's certificate is not accepted: " + cause
                         + ". Check [network] server and ca-file, and the clock."

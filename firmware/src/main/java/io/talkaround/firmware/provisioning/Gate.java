@@ -1,0 +1,99 @@
+package io.talkaround.firmware.provisioning;
+
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Reply;
+import io.talkaround.protocol.signalling.Session;
+import io.talkaround.protocol.signalling.Signalling;
+import java.net.InetAddress;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a registration from the client until there is a token to be authorised with. All else passes through. */
+final class Gate implements Signalling {
+    private final Signalling agent;
+    private final Consumer<Boolean> onRegistration;
+    private final Runnable onAuthorised;
+    private @Nullable Listener client;
+    private boolean registered;
+    private boolean open;
+
+    /** {@code onAuthorised} runs whenever the server has accepted the service authorisation. */
+    Gate(Signalling agent, Consumer<Boolean> onRegistration, Runnable onAuthorised) {
+        this.agent = agent;
+        this.onRegistration = onRegistration;
+        this.onAuthorised = onAuthorised;
+    }
+
+    /** Returns false if it was open already. */
+    boolean open() {
+        if (open) return false;
+        open = true;
+        if (registered && client != null) client.onRegistered();
+        return true;
+    }
+
+    @Override
+    public void listen(Listener listener) {
+        client = listener;
+        agent.listen(new Listener() {
+            @Override
+            public void onRegistered() {
+                registered = true;
+                onRegistration.accept(true);
+                if (open) listener.onRegistered();
+            }
+
+            @Override
+            public void onLost(String why) {
+                registered = false;
+                onRegistration.accept(false);
+                if (open) listener.onLost(why);
+            }
+
+            @Override
+            public Session.Listener onInvite(Content invite, Session session) {
+                return listener.onInvite(invite, session);
+            }
+
+            @Override
+            public Reply onMessage(Content message) {
+                return listener.onMessage(message);
+            }
+        });
+    }
+
+    @Override
+    public void send(String method, String requestUri, Content content, Consumer<Reply> onReply) {
+        boolean authorises = content.token("Event").orElse("").equals("poc-settings")
+                && !content.parts().isEmpty();
+        agent.send(method, requestUri, content, reply -> {
+            if (authorises && reply.isSuccess()) onAuthorised.run();
+            onReply.accept(reply);
+        });
+    }
+
+    @Override
+    public void subscribe(String requestUri, Content content, Consumer<Reply> onReply, Consumer<Content> onNotify) {
+        agent.subscribe(requestUri, content, onReply, onNotify);
+    }
+
+    @Override
+    public Session invite(String requestUri, Content content, Session.Listener listener) {
+        return agent.invite(requestUri, content, listener);
+    }
+
+    @Override
+    public InetAddress localAddress() {
+        return agent.localAddress();
+    }
+
+    @Override
+    public boolean isBehindNat() {
+        return agent.isBehindNat();
+    }
+
+    @Override
+    public void check() {
+        agent.check();
+    }
+}
