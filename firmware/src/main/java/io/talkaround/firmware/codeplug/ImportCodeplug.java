@@ -106,8 +106,7 @@ final class ImportCodeplug implements Callable<Integer> {
         for (Group group : groups) {
             GroupDocument document = described.remove(group.id().toString());
             if (document == null)
-                needs.add("The group document of " + group.id()
-                        + ". Without it the group is taken as protected, with every right.");
+                needs.add("The group document of " + group.id() + ". Without it the group has every right.");
             if (document == null || document.multicast().isEmpty())
                 needs.add("A check of the multicast address of " + group.id()
                         + ": none is given, so it is derived from the ID.");

@@ -83,7 +83,7 @@ class ProvisioningTest extends LabTest {
     }
 
     @Test
-    void radiosAreKeyedByTheServerAndStillTalkProtectedWhenItIsGone() throws Exception {
+    void radiosAreKeyedByTheServerAndStillTalkWhenItIsGone() throws Exception {
         startServers(Duration.ofHours(1));
         desk.shell("sox -n -r 16000 -c 1 -b 16 tone.wav synth 5 sine 300-900");
         RadioProcess ann = loggingIn("ann", 1, "ladder", "--mic", "tone.wav"), bob = loggingIn("bob", 2, "ladder");

@@ -11,6 +11,8 @@ public sealed interface Document permits InitialConfiguration, UserProfile, Serv
     /** Vendors and releases disagree on namespaces and letter case, so an element goes by its local name alone. */
     static Document read(Octets xml) throws XmlReader.Malformed {
         Element root = XmlReader.read(xml);
+        if (root.toString().contains("\uFFFD"))
+            throw new XmlReader.Malformed("has text that is not in the encoding UTF-8");
         Branch top = new Branch(List.of(root));
         return switch (root.name().toLowerCase(Locale.ROOT)) {
             case "mcptt-ue-initial-configuration" -> InitialConfiguration.read(top);
