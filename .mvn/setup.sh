@@ -1,6 +1,6 @@
 # Shared by ./talkaround and ./verify, which set $checkout. Everything said here goes to standard error.
 
-RUN_PACKAGES=(openjdk-17-jdk-headless maven libvo-amrwbenc0 libopencore-amrwb0 libspeexdsp1 espeak-ng iproute2)
+RUN_PACKAGES=(openjdk-17-jdk-headless maven libvo-amrwbenc0 libopencore-amrwb0 libspeexdsp1 libnettle8 espeak-ng iproute2)
 
 fail() {
   echo "$*" >&2

@@ -32,7 +32,7 @@ public final class Footprint {
         Thread.sleep(FRAMES * 20 + 500);
         talker.assertNothingAddedSince(talkerBefore);
         RadioEvent listenerAfter = listener.assertNothingAddedSince(listenerBefore);
-        assertThat(growth(listenerBefore, listenerAfter, "counters", "packets-received"))
+        assertThat(listenerAfter.growth(listenerBefore, "counters", "packets-received"))
                 .isGreaterThan(FRAMES / 2);
     }
 
@@ -40,16 +40,12 @@ public final class Footprint {
         RadioEvent after = radio.status();
         // The smallest object has 16 bytes. The JIT compiler resolves a few constants on the thread that it overtakes.
         for (String thread : List.of("core", "capture", "playout", "worker")) {
-            assertThat(growth(before, after, "allocated-bytes", thread))
+            assertThat(after.growth(before, "allocated-bytes", thread))
                     .as("%s's %s", radio.name(), thread)
                     .isLessThan(FRAMES * 8);
         }
         assertThat(threads()).isSubsetOf(threads);
         return after;
-    }
-
-    private static long growth(RadioEvent before, RadioEvent after, String object, String key) {
-        return after.number(object, key) - before.number(object, key);
     }
 
     private Set<String> threads() throws Exception {

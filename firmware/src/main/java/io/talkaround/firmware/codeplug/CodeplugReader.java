@@ -118,7 +118,8 @@ public final class CodeplugReader {
                         .map("manual"::equals)
                         .orElse(defaults.manualCommencement()),
                 table.get("queueing").flag().orElse(defaults.queueing()),
-                table.get("hide-failure-cause").flag().orElse(defaults.hideFailureCause()));
+                table.get("hide-failure-cause").flag().orElse(defaults.hideFailureCause()),
+                CommonKeys.srtp(table));
     }
 
     private static Speech speech(Table table) {

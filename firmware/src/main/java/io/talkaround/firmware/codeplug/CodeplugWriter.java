@@ -95,7 +95,7 @@ public final class CodeplugWriter {
         set("queueing", group.queueing());
         set("queue-size", group.queueSize());
         set("confirm", group.confirm());
-        set("protection", quote("none"));
+        set("protection", quote(group.srtp() ? "srtp" : "none"));
         set("others-priority", group.othersPriority());
         set(
                 "allow",
@@ -121,6 +121,7 @@ public final class CodeplugWriter {
         set("commencement", quote(calls.manualCommencement() ? "manual" : "automatic"));
         set("queueing", calls.queueing());
         set("hide-failure-cause", calls.hideFailureCause());
+        set("protection", quote(calls.srtp() ? "srtp" : "none"));
     }
 
     private void speech(Codeplug codeplug) {

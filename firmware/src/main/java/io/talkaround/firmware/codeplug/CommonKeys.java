@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.protocol.config.Permission;
+import java.util.List;
 import java.util.Set;
 
 /** Settings that both the user and the groups have. */
@@ -13,6 +14,13 @@ final class CommonKeys {
     static final int MAX_PRIORITY = 255;
 
     private CommonKeys() {}
+
+    static boolean srtp(Table table) {
+        return table.get("protection")
+                .oneOf(List.of("none", "srtp"))
+                .orElse("none")
+                .equals("srtp");
+    }
 
     static int priority(Setting setting) {
         return setting.integer(0, MAX_PRIORITY).orElse(0);

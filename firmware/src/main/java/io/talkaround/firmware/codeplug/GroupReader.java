@@ -57,10 +57,19 @@ final class GroupReader {
         List<Member> members = members(table.get("members"));
         int othersPriority = CommonKeys.priority(table.get("others-priority"));
         Set<Permission> permissions = CommonKeys.permissions(table.get("allow").table(), Permission.ofGroups());
-        requireClear(table.get("protection"));
+        boolean srtp = CommonKeys.srtp(table);
         if (name.isEmpty() || id.isEmpty() || media.isEmpty()) return Optional.empty();
         return Optional.of(new Group(
-                name.get(), id.get(), media.get(), queueing, queueSize, confirm, members, othersPriority, permissions));
+                name.get(),
+                id.get(),
+                media.get(),
+                queueing,
+                queueSize,
+                confirm,
+                members,
+                othersPriority,
+                permissions,
+                srtp));
     }
 
     private Optional<MediaAddress> media(Table table) {
@@ -72,13 +81,6 @@ final class GroupReader {
                 plan.groupPort(table.get("floor-port").required("a line such as floor-port = 40002"), multicast);
         if (multicast == null || speech.isEmpty() || floor.isEmpty()) return Optional.empty();
         return Optional.of(new MediaAddress(multicast, speech.get(), floor.get()));
-    }
-
-    private static void requireClear(Setting protection) {
-        if (protection.oneOf(List.of("none", "srtp")).orElse("none").equals("srtp")) {
-            protection.refuse("this firmware has no SRTP or keys yet, and never falls back to clear."
-                    + " Write \"none\" only if anyone in range may listen to this group.");
-        }
     }
 
     private List<Member> members(Setting list) {

@@ -106,7 +106,8 @@ final class ImportCodeplug implements Callable<Integer> {
         for (Group group : groups) {
             GroupDocument document = described.remove(group.id().toString());
             if (document == null)
-                needs.add("The group document of " + group.id() + ". Without it the group has every right.");
+                needs.add("The group document of " + group.id()
+                        + ". Without it the group is taken as protected, with every right.");
             if (document == null || document.multicast().isEmpty())
                 needs.add("A check of the multicast address of " + group.id()
                         + ": none is given, so it is derived from the ID.");
@@ -115,6 +116,9 @@ final class ImportCodeplug implements Callable<Integer> {
                 .keySet()
                 .forEach(uri ->
                         unused.add("The document of " + Overlay.excerpt(uri, 80) + ": this user is not in the group."));
+        if (groups.stream().anyMatch(Group::srtp)
+                || codeplug.profile().privateCalls().srtp())
+            needs.add("Keys for the protected calls: from a server, or from 'talkaround keys'.");
         if (last(UserProfile.class)
                 .filter(profile -> profile.withheld().equals(UserProfile.ACTIONS.keySet()))
                 .isPresent())

@@ -9,6 +9,7 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Network;
+import io.talkaround.protocol.xmlsecurity.XmlProtection;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +33,7 @@ public record NetworkSettings(
         boolean used,
         Network service,
         SipAccount account,
+        NetworkSecurity security,
         @Nullable Provisioning provisioning) {
     private static final Pattern SERVER =
             Pattern.compile("(?:\\[([0-9A-Fa-f:.]{2,45})]|([A-Za-z0-9.-]{1,253}))(?::([0-9]{1,5}))?");
@@ -66,9 +68,10 @@ public record NetworkSettings(
                         CallType.BASIC, priority(priorities, CallType.BASIC, 1),
                         CallType.IMMINENT_PERIL, priority(priorities, CallType.IMMINENT_PERIL, 5),
                         CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, 8)));
+        NetworkSecurity security = NetworkSecurity.read(table.get("security").table(), service.psi());
         Optional<Provisioning> provisioning = Provisioning.read(table.get("provisioning"), service.psi(), codeplug);
-        return account.map(
-                found -> new NetworkSettings(!mode.equals("direct"), service, found, provisioning.orElse(null)));
+        return account.map(found ->
+                new NetworkSettings(!mode.equals("direct"), service, found, security, provisioning.orElse(null)));
     }
 
     private static Optional<SipAccount> account(
@@ -151,7 +154,17 @@ public record NetworkSettings(
     }
 
     NetworkSettings with(Map<CallType, String> resourcePriorities) {
-        return new NetworkSettings(used, service.with(resourcePriorities), account, provisioning);
+        return new NetworkSettings(used, service.with(resourcePriorities), account, security, provisioning);
+    }
+
+    /** Protection is only ever added. */
+    NetworkSettings with(XmlProtection more) {
+        return new NetworkSettings(
+                used,
+                service,
+                account,
+                new NetworkSecurity(security.mdsi(), security.xml().or(more)),
+                provisioning);
     }
 
     /** In the order of the file. The password is left out. */
@@ -177,6 +190,7 @@ public record NetworkSettings(
         values.put("keep-queue-place", service.keepQueuePlace());
         for (CallType type : CallType.values())
             values.put("resource-priority." + Setting.wordFor(type), service.resourcePriority(type));
+        security.show(values);
         return values;
     }
 }

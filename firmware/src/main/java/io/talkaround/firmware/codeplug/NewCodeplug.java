@@ -94,7 +94,7 @@ final class NewCodeplug implements Callable<Integer> {
                 floor-port = 40002
                 # Pressing PTT while another talks takes a place in the queue.
                 queueing = true
-                # Speech is sent in clear: anyone in range can listen.
+                # With "none" anyone in range can listen. "srtp" needs keys: see 'talkaround keys'.
                 protection = "none"
                 # Users who may ask for a priority above 0, and where a private call finds them.
                 # members = [{ id = "sip:bob@example.org", priority = 12, address = "%s" }]

@@ -18,6 +18,7 @@ import io.talkaround.protocol.documents.GroupDocument;
 import io.talkaround.protocol.documents.InitialConfiguration;
 import io.talkaround.protocol.documents.ServiceConfiguration;
 import io.talkaround.protocol.documents.UserProfile;
+import io.talkaround.protocol.xmlsecurity.XmlProtection;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -74,10 +75,10 @@ public final class Overlay {
                         service == null
                                 ? own.priorityLevels()
                                 : service.priorityLevels().orElse(own.priorityLevels()),
-                        own.privateCalls(),
+                        privateCalls(own.privateCalls()),
                         own.speech(),
                         timing(own.timing())),
-                network(codeplug.network()));
+                protecting(network(codeplug.network())));
     }
 
     public Codeplug result() {
@@ -152,6 +153,17 @@ public final class Overlay {
                 own.askBefore());
     }
 
+    private PrivateCalls privateCalls(PrivateCalls own) {
+        if (profile == null || !profile.protectsPrivateCalls()) return own;
+        return new PrivateCalls(
+                own.speechPort(),
+                own.floorPort(),
+                own.manualCommencement(),
+                own.queueing(),
+                own.hideFailureCause(),
+                true);
+    }
+
     /** Those of the codeplug come first, and keep their names, addresses and order. */
     private List<Group> groups() {
         List<Group> own = codeplug.profile().groups();
@@ -195,7 +207,8 @@ public final class Overlay {
                 true,
                 List.of(),
                 0,
-                Permission.ofGroups());
+                Permission.ofGroups(),
+                document.map(GroupDocument::protects).orElse(true));
     }
 
     /** With no address given, every radio derives the same from the ID. The ports are only those of this radio's own calls. */
@@ -240,7 +253,8 @@ public final class Overlay {
                 own.othersPriority(),
                 own.permissions().stream()
                         .filter(right -> document.allows(self, right))
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                own.srtp() || document.protects());
     }
 
     /** A member without a priority needs no entry. */
@@ -289,6 +303,18 @@ public final class Overlay {
                 .forEach((type, text) -> checked("The resource priority", text, NetworkSettings::resourcePriority)
                         .ifPresent(value -> priorities.put(type, value)));
         return own.with(priorities);
+    }
+
+    private @Nullable NetworkSettings protecting(@Nullable NetworkSettings own) {
+        if (own == null) return null;
+        return own.with(
+                        initial == null
+                                ? XmlProtection.NONE
+                                : new XmlProtection(initial.confidentiality(), initial.integrity()))
+                .with(
+                        service == null
+                                ? XmlProtection.NONE
+                                : new XmlProtection(service.confidentiality(), service.integrity()));
     }
 
     private <T> Optional<T> checked(String what, String text, Function<String, T> rule) {

@@ -4,6 +4,7 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Worker;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.keys.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -28,7 +29,7 @@ final class Arithmetic {
         T run() throws Refusal;
     }
 
-    private record Job<T>(Work<T> work, KeyRing.Outcome<T> outcome, long wipes) {}
+    private record Job<T>(Work<T> work, Outcome<T> outcome, long wipes) {}
 
     private static final String BUSY = "The radio has too many keys to work on. Try again.";
     private static final String WIPED = "The keys have been wiped.";
@@ -45,7 +46,7 @@ final class Arithmetic {
         this.loop = loop;
     }
 
-    <T> void submit(Lane lane, Work<T> work, KeyRing.Outcome<T> outcome) {
+    <T> void submit(Lane lane, Work<T> work, Outcome<T> outcome) {
         Deque<Job<?>> waiting = lane == Lane.CALL ? calls : provisioning;
         if (waiting.size() >= lane.maxWaiting) {
             refuse(outcome, BUSY);
@@ -55,7 +56,7 @@ final class Arithmetic {
         startNext();
     }
 
-    void refuse(KeyRing.Outcome<?> outcome, String why) {
+    void refuse(Outcome<?> outcome, String why) {
         // With the inbox full, an early answer is better than none.
         if (!loop.post(() -> outcome.refused(why))) outcome.refused(why);
     }

@@ -7,13 +7,14 @@ import io.talkaround.firmware.thread.Worker;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.host.KeyHolder;
 import io.talkaround.protocol.keys.Domain;
 import io.talkaround.protocol.keys.HeldKeys;
 import io.talkaround.protocol.keys.IMessage;
 import io.talkaround.protocol.keys.IdentityKeys;
 import io.talkaround.protocol.keys.KeyCheck;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.keys.Purpose;
-import io.talkaround.protocol.keys.ReplayWindow;
 import io.talkaround.protocol.keys.TrafficKey;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,29 +25,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Every key and token of a running radio. For the core thread; what is slow goes to the worker. */
-public final class KeyRing {
-    /** Told on the core how a job has ended: once, and never from within the call that began it. */
-    public interface Outcome<T> {
-        void done(T result);
-
-        /** The reason is a sentence for the user, and holds no secret. */
-        void refused(String why);
-
-        static <T> Outcome<T> of(Consumer<T> done, Consumer<String> refused) {
-            return new Outcome<>() {
-                @Override
-                public void done(T result) {
-                    done.accept(result);
-                }
-
-                @Override
-                public void refused(String why) {
-                    refused.accept(why);
-                }
-            };
-        }
-    }
-
+public final class KeyRing implements KeyHolder {
     private final String user;
     private final @Nullable KeyStore store;
     private final Worker worker;
@@ -55,7 +34,7 @@ public final class KeyRing {
     private final Consumer<String> fault;
     private final List<Runnable> changeListeners = new ArrayList<>();
     private final List<Runnable> wipeListeners = new ArrayList<>();
-    private final ReplayWindow replays = new ReplayWindow();
+    private final OpenedMessages replays;
     private final Arithmetic arithmetic;
     private HeldKeys held = HeldKeys.NONE;
     private @Nullable TrafficKey serverKey;
@@ -76,6 +55,7 @@ public final class KeyRing {
         this.utcSeconds = utcSeconds;
         this.fault = fault;
         arithmetic = new Arithmetic(worker, loop);
+        replays = new OpenedMessages(disk, worker, fault);
         try {
             if (store != null) held = store.load(fault);
         } catch (IOException trouble) {
@@ -83,7 +63,7 @@ public final class KeyRing {
         }
     }
 
-    /** The domain, the identity keys and the GMKs, as they are now. */
+    @Override
     public HeldKeys held() {
         return held;
     }
@@ -120,7 +100,7 @@ public final class KeyRing {
         arithmetic.submit(Arithmetic.Lane.PROVISIONING, check, Outcome.of(passed, outcome::refused));
     }
 
-    /** Makes the I_MESSAGE that takes a PCK or CSK from this user to the responder. */
+    @Override
     public void seal(TrafficKey key, String responder, Outcome<Octets> outcome) {
         HeldKeys own = held;
         arithmetic.submit(
@@ -137,10 +117,7 @@ public final class KeyRing {
                 outcome);
     }
 
-    /**
-     * Opens an I_MESSAGE from the initiator to this user, and keeps nothing of it. All but a GMK must be fresh and opens
-     * only once, so the caller has to recognise a retransmission.
-     */
+    @Override
     public void open(Octets bytes, Purpose purpose, String initiator, Outcome<IMessage.Opened> outcome) {
         HeldKeys own = held;
         try {
@@ -173,7 +150,8 @@ public final class KeyRing {
         keep(held.with(group, gmk));
     }
 
-    /** The CSK. It is never stored. */
+    /** It is never stored. */
+    @Override
     public @Nullable TrafficKey serverKey() {
         return serverKey;
     }
@@ -192,7 +170,7 @@ public final class KeyRing {
         accessToken = token;
     }
 
-    /** A fresh PCK or CSK. */
+    @Override
     public TrafficKey newKey(Purpose purpose) {
         return TrafficKey.create(purpose, Entropy.SOURCE);
     }

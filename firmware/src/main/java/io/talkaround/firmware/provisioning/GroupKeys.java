@@ -5,6 +5,7 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.keys.HeldKeys;
 import io.talkaround.protocol.keys.IMessage;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.keys.Purpose;
 import io.talkaround.protocol.keys.TrafficKey;
 import java.util.HashSet;
@@ -78,8 +79,7 @@ final class GroupKeys {
                     Octets.of(HexFormat.of().parseHex(sealed.hex)),
                     Purpose.GMK,
                     gms,
-                    KeyRing.Outcome.of(
-                            opened -> finish(() -> keep(sealed, opened)), why -> finish(() -> refuse(sealed, why))));
+                    Outcome.of(opened -> finish(() -> keep(sealed, opened)), why -> finish(() -> refuse(sealed, why))));
             return;
         }
     }

@@ -13,10 +13,12 @@ import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.documents.Xcap;
 import io.talkaround.protocol.documents.XcapDiff;
 import io.talkaround.protocol.keys.HeldKeys;
 import io.talkaround.protocol.keys.IdentityKeys;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.mode.ModeSelector;
 import io.talkaround.protocol.session.Ue;
 import io.talkaround.protocol.signalling.Signalling;
@@ -30,6 +32,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the start-up chain. It is for the core thread; whatever waits for a server is on a thread of its own. */
@@ -190,10 +193,7 @@ public final class Provisioner {
         loop.postSurely(() -> {
             if (keys.accessToken() == null) refusal.complete("The radio has been wiped.");
             else
-                keys.install(
-                        issue.domain(),
-                        issue.sets(),
-                        KeyRing.Outcome.of(held -> refusal.complete(""), refusal::complete));
+                keys.install(issue.domain(), issue.sets(), Outcome.of(held -> refusal.complete(""), refusal::complete));
         });
         if (!refusal.join().isEmpty()) throw new Trouble(refusal.join());
     }
@@ -231,11 +231,28 @@ public final class Provisioner {
         modes.ue().setPermissions(announced.profile().user().permissions());
         voice.provisioned(
                 "documents", new TreeMap<>(Map.of("changed", news.changed(), "restart-needed", needsRestart())));
+        String mend = store.lasts()
+                ? "Restart the radio."
+                : "Give the radio a --state directory, or set protection in its codeplug.";
+        for (String calls : stillInClear())
+            faultOnce("The server asks for " + calls + " to be protected, but they are still in clear. " + mend);
     }
 
     /** The user's rights are all that a running radio takes over. */
     private boolean needsRestart() {
         return !Overlay.differsOnlyInRights(announced, store.inEffect());
+    }
+
+    private List<String> stillInClear() {
+        Profile running = store.inEffect().profile(), wanted = announced.profile();
+        Stream<String> groups = running.groups().stream()
+                .filter(group -> !group.srtp()
+                        && wanted.groups().stream().anyMatch(same -> same.id().equals(group.id()) && same.srtp()))
+                .map(group -> "the calls of " + group.name());
+        boolean privateCalls =
+                wanted.privateCalls().srtp() && !running.privateCalls().srtp();
+        return Stream.concat(groups, privateCalls ? Stream.of("private calls") : Stream.empty())
+                .toList();
     }
 
     private void watchGroups(List<McpttId> groups) {

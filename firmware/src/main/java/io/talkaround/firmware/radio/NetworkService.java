@@ -2,18 +2,23 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.board.LinkSettings;
 import io.talkaround.firmware.codeplug.NetworkSettings;
+import io.talkaround.firmware.keyring.Entropy;
 import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.firmware.link.ServerChannel;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.provisioning.DocumentStore;
 import io.talkaround.firmware.provisioning.Provisioner;
+import io.talkaround.firmware.serverkey.ProtectedSignalling;
 import io.talkaround.firmware.sip.UserAgent;
 import io.talkaround.firmware.sip.hop.Sockets;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
 import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.signalling.Signalling;
 import io.talkaround.protocol.time.Timers;
+import io.talkaround.protocol.xmlsecurity.ProtectedXml;
+import io.talkaround.protocol.xmlsecurity.XmlProtection;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -50,12 +55,28 @@ final class NetworkService {
                 timers,
                 modes.ue().host().random(),
                 fault);
-        provisioner = documents == null || !documents.settings().usesToken()
+        boolean logsIn = documents != null && documents.settings().usesToken();
+        boolean protectsCalls = modes.ue().profile().protectsCalls();
+        XmlProtection xml = settings.security().xml();
+        Signalling signalling = logsIn || protectsCalls || xml.isOn()
+                ? new ProtectedSignalling(
+                        agent,
+                        settings.security(),
+                        protectsCalls,
+                        keys,
+                        modes.ue().id(),
+                        timers,
+                        modes.ue().tally(),
+                        fault)
+                : agent;
+        // Ahead of the first look-up, so that no XML can come before it.
+        if (xml.isOn()) slow.submit(() -> ProtectedXml.rehearse(xml, Entropy.SOURCE));
+        provisioner = documents == null || !logsIn
                 ? null
-                : new Provisioner(documents, settings.account().trust(), agent, keys, modes, loop, announcer);
+                : new Provisioner(documents, settings.account().trust(), signalling, keys, modes, loop, announcer);
         modes.use(new ModeSelector.Server(
                 settings.service(),
-                provisioner == null ? agent : provisioner.signalling(),
+                provisioner == null ? signalling : provisioner.signalling(),
                 (address, receiver) -> new ServerChannel(address, receiver, link::trafficClassOf, loop, traffic)));
     }
 

@@ -6,7 +6,6 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.NetworkSettings;
-import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
@@ -60,7 +59,7 @@ final class Radio {
     private final Events events;
     private final Sound sound;
     private final StoredAlerts alerts;
-    private final KeyRing keys;
+    private final Keys keys;
     private final Announcer announcer;
     private final @Nullable PcapRecorder pcap;
     private final UdpLink link;
@@ -91,13 +90,22 @@ final class Radio {
             pcap = setup.pcap() == null ? null : new PcapRecorder(setup.pcap(), worker, board::fault);
             if (pcap != null) traffic.tap(pcap);
             alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, board::fault);
-            keys = new KeyRing(profile.user().id(), setup.disk(), worker, loop, whereabouts::utcSeconds, board::fault);
-            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps);
             RandomGenerator random = new SplittableRandom(seed());
-            Host host =
-                    new Host(link, sound, sound, announcer, whereabouts::utcSeconds, random, whereabouts::userLocation);
+            keys = new Keys(setup, worker, loop, whereabouts::utcSeconds, random, board::fault);
+            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps);
+
+            Host host = new Host(
+                    link,
+                    sound,
+                    sound,
+                    announcer,
+                    whereabouts::utcSeconds,
+                    random,
+                    whereabouts::userLocation,
+                    keys.vault());
             modes = new ModeSelector(
                     profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host, this::onMode);
+            keys.serve(modes.ue().security());
             timers = modes.ue().timers();
             transmitter = modes.ue().transmitter();
         } catch (IOException trouble) {
@@ -108,9 +116,15 @@ final class Radio {
         network = server == null || !server.used()
                 ? null
                 : new NetworkService(
-                        server, setup.board().link(), modes, loop, traffic, keys, setup.documents(), announcer);
+                        server, setup.board().link(), modes, loop, traffic, keys.ring, setup.documents(), announcer);
         controls = new Controls(
-                modes, sound, events, announcer, new StatusReport(events, threads, this::status), keys, this::quit);
+                modes,
+                sound,
+                events,
+                announcer,
+                new StatusReport(events, threads, this::status),
+                keys.ring,
+                this::quit);
         DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
         supervisor = new Supervisor(threads.watchdog(), () -> onNetworkChange(direct), board::fault);
     }
@@ -258,7 +272,7 @@ final class Radio {
         status.put("lamps", lamps.status());
         status.put("clock", whereabouts.status());
         if (network != null) network.reportIn(status);
-        status.put("keys", keys.status());
+        status.put("keys", keys.ring.status());
         board.reportIn(status);
         status.put("counters", counters());
         return status;

@@ -3,7 +3,6 @@ package io.talkaround.firmware.serverkey;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.codeplug.NetworkSecurity;
-import io.talkaround.firmware.keyring.Entropy;
 import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.common.McpttId;
@@ -15,9 +14,7 @@ import io.talkaround.protocol.signalling.Session;
 import io.talkaround.protocol.signalling.Signalling;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
-import io.talkaround.protocol.xmlsecurity.ProtectedXml;
 import io.talkaround.protocol.xmlsecurity.Untrusted;
-import io.talkaround.protocol.xmlsecurity.XmlProtection;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
@@ -40,8 +37,7 @@ public final class ProtectedSignalling implements Signalling {
     private final XmlGuard xml;
     private final ServerKey key;
     private final Timer sealAgain;
-    private final boolean protectsCalls;
-    private XmlProtection wanted;
+    private final boolean needsKey;
     private @Nullable Listener client;
 
     /** The latest, while it waits for its CSK. */
@@ -59,25 +55,11 @@ public final class ProtectedSignalling implements Signalling {
             Consumer<String> fault) {
         this.agent = agent;
         this.ring = ring;
-        this.protectsCalls = protectsCalls;
-        wanted = settings.xml();
-        xml = new XmlGuard(user.toString(), tally);
-        xml.apply(wanted);
+        needsKey = protectsCalls || settings.xml().isOn();
+        xml = new XmlGuard(user.toString(), settings.xml(), tally);
         key = new ServerKey(ring, settings.mdsi(), xml, fault);
         sealAgain = timers.timer("CSK retry", SEAL_AGAIN, this::seal);
         ring.onWipe(this::onWipe);
-    }
-
-    /** For the worker, before the first log-on. */
-    public static void warmUp(XmlProtection protection) {
-        if (protection.isOn()) ProtectedXml.rehearse(protection, Entropy.SOURCE);
-    }
-
-    /** Switches protection on, never off, from the next authorisation. Returns whether that changes anything. */
-    public boolean demand(XmlProtection more) {
-        XmlProtection before = wanted;
-        wanted = wanted.or(more);
-        return !wanted.equals(before);
     }
 
     @Override
@@ -85,17 +67,13 @@ public final class ProtectedSignalling implements Signalling {
         if (!content.token("Event").orElse("").equals("poc-settings")
                 || content.parts().isEmpty()) {
             agent.send(method, requestUri, xml.protect(content), xml.sifting(onReply));
-        } else if (key.isUploaded() || !needsKey()) {
+        } else if (key.isUploaded() || !needsKey) {
             authorise(new Authorisation(requestUri, content, onReply), List.of());
         } else {
             boolean sealing = waiting != null && !sealAgain.isRunning();
             waiting = new Authorisation(requestUri, content, onReply);
             if (!sealing) seal();
         }
-    }
-
-    private boolean needsKey() {
-        return protectsCalls || wanted.isOn();
     }
 
     private void seal() {
@@ -110,8 +88,7 @@ public final class ProtectedSignalling implements Signalling {
     }
 
     private void authorise(Authorisation request, List<Part> upload) {
-        xml.apply(wanted);
-        boolean keyed = needsKey();
+
         List<Part> parts = Stream.concat(request.content.parts().stream().map(this::withToken), upload.stream())
                 .toList();
         agent.send(
@@ -119,10 +96,10 @@ public final class ProtectedSignalling implements Signalling {
                 request.requestUri,
                 xml.protect(new Content(request.content.headers(), parts)),
                 xml.sifting(reply -> {
-                    key.onAuthorisation(keyed && reply.isSuccess());
+                    key.onAuthorisation(reply.isSuccess());
                     // The client would do without a server that has no PUBLISH. A protected one cannot.
                     request.onReply.accept(
-                            keyed && reply.isUnsupported()
+                            needsKey && reply.isUnsupported()
                                     ? new Reply(
                                             Reply.NOT_ACCEPTABLE.status(), "no key taken, after " + reply.explanation())
                                     : reply);

@@ -2,6 +2,7 @@ package io.talkaround.firmware.serverkey;
 
 import io.talkaround.firmware.keyring.KeyRing;
 import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.keys.Purpose;
 import io.talkaround.protocol.keys.TrafficKey;
 import io.talkaround.protocol.signalling.Content;
@@ -14,8 +15,6 @@ import java.util.function.Consumer;
 /** The CSK of one log-on: made and uploaded with the service authorisation, and replaced by the server (TS 33.180 9.2.1). */
 final class ServerKey {
     private static final String MIKEY = "application/mikey";
-    private static final Reply NOT_AUTHENTIC =
-            Reply.NOT_ACCEPTABLE.withWarning("136 authentication of the MIKEY-SAKKE I_MESSAGE failed");
 
     /** The first octet of an I_MESSAGE. Its base64 begins with a letter. */
     private static final byte MIKEY_VERSION = 1;
@@ -51,7 +50,7 @@ final class ServerKey {
         ring.seal(
                 csk,
                 mdsi,
-                KeyRing.Outcome.of(
+                Outcome.of(
                         message -> {
                             if (during != logOn) return;
                             told = "";
@@ -76,15 +75,15 @@ final class ServerKey {
                 binary(message.body(MIKEY).orElseThrow()),
                 Purpose.CSK,
                 mdsi,
-                KeyRing.Outcome.of(
+                Outcome.of(
                         opened -> {
                             if (during == logOn) use(opened.key());
-                            answer.accept(during == logOn ? Reply.OK : NOT_AUTHENTIC);
+                            answer.accept(during == logOn ? Reply.OK : Reply.NOT_AUTHENTIC);
                         },
                         why -> {
                             if (during == logOn && told.isEmpty())
                                 tellOnce("A new key from the server is refused. " + why);
-                            answer.accept(NOT_AUTHENTIC);
+                            answer.accept(Reply.NOT_AUTHENTIC);
                         }));
     }
 

@@ -18,18 +18,15 @@ import java.util.stream.Stream;
 final class XmlGuard {
     private final String user;
     private final Tally tally;
-    private XmlProtection protection = XmlProtection.NONE;
+    private final XmlProtection protection;
 
     /** The newest first. The one before it opens what was on its way when the server changed the key. */
     private List<XmlKeys> keys = List.of();
 
-    XmlGuard(String user, Tally tally) {
+    XmlGuard(String user, XmlProtection protection, Tally tally) {
+        this.protection = protection;
         this.user = user;
         this.tally = tally;
-    }
-
-    void apply(XmlProtection wanted) {
-        protection = wanted;
     }
 
     void use(TrafficKey csk) {

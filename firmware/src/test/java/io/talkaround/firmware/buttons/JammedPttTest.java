@@ -39,7 +39,8 @@ class JammedPttTest implements Link, SpeechInput, SpeechOutput {
                 notice -> events.add(notice.event()),
                 () -> 1_800_000_000,
                 new SplittableRandom(1),
-                () -> null);
+                () -> null,
+                null);
         client = new OffNetworkClient(bench.codeplug().profile(), 1, host);
         bench.core = command -> {
             try {

@@ -144,7 +144,8 @@ class CodeplugReaderTest {
                         true,
                         List.of(),
                         0,
-                        Permission.ofGroups()));
+                        Permission.ofGroups(),
+                        false));
     }
 
     @Test
@@ -166,7 +167,8 @@ class CodeplugReaderTest {
                         new Member(McpttId.of("sip:bob@example.org"), 12, ip("2001:db8::3")),
                         new Member(McpttId.of("tel:+15550100"), 0, null)),
                 3,
-                Set.of(Permission.EMERGENCY_CALL, Permission.IMMINENT_PERIL_CALL));
+                Set.of(Permission.EMERGENCY_CALL, Permission.IMMINENT_PERIL_CALL),
+                false);
         Timing timing = Timing.DEFAULTS
                 .with(TimerName.T201, Duration.ofMillis(1500))
                 .with(TimerName.TFG2, Duration.ofMillis(65535))
@@ -175,7 +177,7 @@ class CodeplugReaderTest {
                 user,
                 List.of(group),
                 12,
-                new PrivateCalls(8812, 8810, true, true, true),
+                new PrivateCalls(8812, 8810, true, true, true, false),
                 new Speech(8, 127, true, 12),
                 timing);
         assertThat(read(NO_DEFAULTS))
@@ -235,7 +237,6 @@ class CodeplugReaderTest {
             15 | id = "sip:fire@example.org"      | 15: group.id:              | already on line 8
             16 | multicast = "239.255.10.1"       | 17: group.speech-port:     | taken on line 10
             16 | multicast = "ff15::1"            | 16: group.multicast:       | line 9 is IPv4
-            19 | protection = "srtp"              | 19: group.protection:      | never falls back to clear
             19 | protection = "aes"               | 19: group.protection:      | "none" or "srtp"
             19 | queueing = "yes"                 | 19: group.queueing:        | true or false
             19 | queue-size = 25                  | 19: group.queue-size:      | 1 to 24

@@ -24,6 +24,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Documents over a codeplug, and {@code codeplug import}. */
 class DocumentsTest {
@@ -69,6 +71,7 @@ class DocumentsTest {
             user.id = "sip:ann@example.org"
             direct.interface = "lo"
             allow.private-call = false
+            private.protection = "%1$s"
             group = [
               { name = "fire", id = "sip:fire@example.org", multicast = "239.9.9.1", speech-port = 4000, floor-port = 4002, protection = "%1$s" },
               { name = "police", id = "sip:police@example.org", multicast = "239.9.9.2", speech-port = 4000, floor-port = 4002 },
@@ -119,6 +122,19 @@ class DocumentsTest {
                 .containsExactly("police");
     }
 
+    @ParameterizedTest
+    @CsvSource({"none, false, false", "none, true, true", "none, garbled, true", "srtp, false, true"})
+    void protectionNeedsEither(String codeplug, String document, boolean expected) throws Exception {
+        Profile profile = overlay(
+                        codeplug,
+                        PROFILE.replace(">false<", ">" + document + "<"),
+                        GROUP.replace(">false<", ">" + document + "<"))
+                .result()
+                .profile();
+        assertThat(profile.groups().get(0).srtp()).isEqualTo(expected);
+        assertThat(profile.privateCalls().srtp()).isEqualTo(expected);
+    }
+
     @Property(tries = 150, seed = "6")
     void whateverAValueSaysTheResultIsAValidCodeplug(@ForAll int which, @ForAll String value) throws Exception {
         Element root = XmlReader.read(Octets.of(List.of(PROFILE, GROUP, SERVICE).get(Math.floorMod(which, 3))));
@@ -152,7 +168,7 @@ class DocumentsTest {
                         Files.writeString(folder.resolve("g.xml"), GROUP),
                         Files.writeString(folder.resolve("s.xml"), SERVICE))
                 .out();
-        assertThat(read(toml).profile().groups()).hasSize(2);
+        assertThat(read(toml).profile().groups()).extracting(Group::srtp).containsExactly(false, true);
         assertThat(toml)
                 .contains(
                         "multicast = \"239.1.2.3\"",

@@ -10,6 +10,7 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.keys.HeldKeys;
 import io.talkaround.protocol.keys.IMessage;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.keys.Purpose;
 import io.talkaround.protocol.keys.TrafficKey;
 import java.io.IOException;
@@ -55,8 +56,8 @@ class KeyRingTest {
         assertThat(faults).isEmpty();
     }
 
-    private <T> KeyRing.Outcome<T> outcome() {
-        return KeyRing.Outcome.of(answers::add, answers::add);
+    private <T> Outcome<T> outcome() {
+        return Outcome.of(answers::add, answers::add);
     }
 
     private Object answer() throws IOException {

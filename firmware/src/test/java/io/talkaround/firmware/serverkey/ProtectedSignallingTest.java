@@ -15,6 +15,7 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.keys.HeldKeys;
 import io.talkaround.protocol.keys.IMessage;
 import io.talkaround.protocol.keys.Kms;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.keys.Purpose;
 import io.talkaround.protocol.keys.TrafficKey;
 import io.talkaround.protocol.signalling.Content;
@@ -175,7 +176,7 @@ class ProtectedSignallingTest {
     }
 
     private void install() throws IOException {
-        ring.install(KMS.domain(), ANNS.identities(), KeyRing.Outcome.of(held -> {}, faults::add));
+        ring.install(KMS.domain(), ANNS.identities(), Outcome.of(held -> {}, faults::add));
         runUntil(() -> !ring.held().identities().isEmpty());
     }
 

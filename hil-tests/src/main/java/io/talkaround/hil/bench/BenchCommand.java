@@ -38,6 +38,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         Map<String, Measurement> all = new LinkedHashMap<>();
         all.put("network-floor", new NetworkFloor());
         all.put("fall-back", new FallBack());
+        all.put("protection", new ProtectionCost());
         return all;
     }
 
@@ -53,7 +54,8 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         if (!names.isEmpty()) chosen.keySet().retainAll(names);
         List<Figure> figures = new ArrayList<>();
         try (Scratch folder = new Scratch()) {
-            Utterance speech = Utterance.synthesise("en-us", WORDS, folder.resolve("speech.wav"));
+            Utterance speech =
+                    Utterance.synthesise("en-us", (WORDS + " ").repeat(quick ? 2 : 15), folder.resolve("speech.wav"));
             for (Measurement measurement : chosen.values()) {
                 try (Workbench bench = new Workbench(speech, quick)) {
                     List<Figure> taken = measurement.take(bench);

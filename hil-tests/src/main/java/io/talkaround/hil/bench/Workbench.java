@@ -1,14 +1,18 @@
 package io.talkaround.hil.bench;
 
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.keying.LabDomain;
 import io.talkaround.hil.demo.Utterance;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.process.Scratch;
+import io.talkaround.protocol.common.McpttId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A folder, loopback addresses and the radios of one measurement. */
 final class Workbench implements AutoCloseable {
@@ -17,11 +21,17 @@ final class Workbench implements AutoCloseable {
     final Utterance speech;
 
     private final boolean quick;
+    private @Nullable LabDomain domain;
     private final List<RadioProcess> radios = new ArrayList<>();
 
     Workbench(Utterance speech, boolean quick) throws IOException {
         this.speech = speech;
         this.quick = quick;
+    }
+
+    /** Its radios do not hear these. */
+    Workbench another() throws IOException {
+        return new Workbench(speech, quick);
     }
 
     /** How often to repeat something. */
@@ -39,6 +49,18 @@ final class Workbench implements AutoCloseable {
         radios.add(radio);
         radio.await("ready");
         return radio;
+    }
+
+    /** The same with the group's calls protected. */
+    RadioProcess keyedRadio(String user, int host, String moreCodeplug) throws IOException {
+        if (domain == null) domain = LabDomain.create();
+        Path state = folder.resolve(user + "-state");
+        try {
+            domain.keyRadio(state, McpttId.of(LoopbackNet.idOf(user)), List.of(McpttId.of(LoopbackNet.idOf("fire"))));
+        } catch (Failure unkeyed) {
+            throw new IOException(unkeyed.getMessage(), unkeyed);
+        }
+        return radio(user, host, "protection = 'srtp'\n" + moreCodeplug, "--state", state.toString());
     }
 
     @Override

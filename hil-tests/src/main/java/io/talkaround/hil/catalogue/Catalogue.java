@@ -1,6 +1,7 @@
 package io.talkaround.hil.catalogue;
 
 import io.talkaround.hil.nist.NistCases;
+import io.talkaround.hil.realtime.Protection;
 import io.talkaround.hil.realtime.RealTimeBench;
 import io.talkaround.hil.result.Case;
 import io.talkaround.hil.rig.Rig;
@@ -15,26 +16,32 @@ import java.util.function.Supplier;
 public final class Catalogue {
     private Catalogue() {}
 
-    /** Nothing touches the rig until a case is run. */
+    /** As the standard has it: protection on-network, and none off-network. */
     public static List<Case> on(Rig rig) {
+        return on(rig, Protection.SRTP, Protection.NONE);
+    }
+
+    /** Nothing touches the rig until a case is run. */
+    public static List<Case> on(Rig rig, Protection onNetwork, Protection offNetwork) {
         List<Case> cases = new ArrayList<>();
-        for (String name : List.of("6.1.1.1", "6.1.1.20")) cases.add(network(name, Case.Origin.STANDARD, rig));
-        cases.add(direct("7.1.1", Case.Origin.STANDARD, rig, "7.1.1.txt"));
+        for (String name : List.of("6.1.1.1", "6.1.1.20"))
+            cases.add(network(name, Case.Origin.STANDARD, rig, onNetwork));
+        cases.add(direct("7.1.1", Case.Origin.STANDARD, rig, offNetwork, "7.1.1.txt"));
         for (String name : List.of("ours-group", "ours-broadcast", "ours-private", "ours-alert"))
-            cases.add(direct(name, Case.Origin.OURS, rig, name + ".txt", "ours-contents.txt"));
-        cases.add(network("ours-invited", Case.Origin.OURS, rig));
+            cases.add(direct(name, Case.Origin.OURS, rig, offNetwork, name + ".txt", "ours-contents.txt"));
+        cases.add(network("ours-invited", Case.Origin.OURS, rig, onNetwork));
         cases.addAll(NistCases.all());
         return List.copyOf(cases);
     }
 
-    private static Case direct(String name, Case.Origin origin, Rig rig, String... files) {
-        StepTable table = StepTable.load(Catalogue.class, files);
-        return of(name, origin, table, () -> RealTimeBench.offNetwork(rig, table));
+    private static Case direct(String name, Case.Origin origin, Rig rig, Protection protection, String... files) {
+        StepTable table = StepTable.load(Catalogue.class, protection.word(), List.of(files));
+        return of(name, origin, table, () -> RealTimeBench.offNetwork(rig, table, protection));
     }
 
-    private static Case network(String name, Case.Origin origin, Rig rig) {
-        StepTable table = StepTable.load(Catalogue.class, "network.txt", name + ".txt");
-        return of(name, origin, table, () -> RealTimeBench.onNetwork(rig, table));
+    private static Case network(String name, Case.Origin origin, Rig rig, Protection protection) {
+        StepTable table = StepTable.load(Catalogue.class, protection.word(), List.of("network.txt", name + ".txt"));
+        return of(name, origin, table, () -> RealTimeBench.onNetwork(rig, table, protection));
     }
 
     private static Case of(String name, Case.Origin origin, StepTable table, Supplier<Bench> bench) {

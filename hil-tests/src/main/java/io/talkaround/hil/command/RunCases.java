@@ -4,6 +4,7 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.FileTrouble;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.hil.catalogue.Catalogue;
+import io.talkaround.hil.realtime.Protection;
 import io.talkaround.hil.report.Outcome;
 import io.talkaround.hil.report.ReportDirectory;
 import io.talkaround.hil.result.Case;
@@ -41,10 +42,16 @@ final class RunCases implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Where to leave the results. Default: hil-out.")
     private Path out = Path.of("hil-out");
 
+    @Option(
+            names = "--protection",
+            paramLabel = "none|srtp",
+            description = "Run every case on the rig without keys, or with them. Default: with keys on-network only.")
+    private @Nullable String protection;
+
     @Override
     public Integer call() throws Failure {
         Rig rig = rigFile == null ? Rig.loopback() : RigFile.read(rigFile);
-        List<Case> cases = chosenFrom(Catalogue.on(rig));
+        List<Case> cases = chosenFrom(catalogue(rig));
         ReportDirectory reports;
         try {
             reports = new ReportDirectory(out);
@@ -53,7 +60,7 @@ final class RunCases implements Callable<Integer> {
         }
         List<Outcome> outcomes = cases.stream().map(RunCases::run).toList();
         try {
-            reports.write(outcomes, rig.description());
+            reports.write(outcomes, rig.description() + (protection == null ? "" : ", with protection " + protection));
         } catch (IOException trouble) {
             throw Failure.jobFailed(cannotWrite(trouble));
         }
@@ -63,6 +70,14 @@ final class RunCases implements Callable<Integer> {
             throw Failure.jobFailed(summary);
         System.out.println(summary);
         return 0;
+    }
+
+    private List<Case> catalogue(Rig rig) throws Failure {
+        if (protection == null) return Catalogue.on(rig);
+        for (Protection each : Protection.values()) {
+            if (each.word().equalsIgnoreCase(protection)) return Catalogue.on(rig, each, each);
+        }
+        throw Failure.badInput("--protection is none or srtp, not '" + Printable.of(protection) + "'.");
     }
 
     private List<Case> chosenFrom(List<Case> all) throws Failure {

@@ -1,11 +1,20 @@
 package io.talkaround.hil.demo;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.keyring.KeyStore;
+import io.talkaround.firmware.state.StateDirectory;
 import io.talkaround.hil.labserver.LabServer;
 import io.talkaround.hil.labserver.Policy;
 import io.talkaround.hil.process.LoopbackNet;
+import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.process.Scratch;
+import io.talkaround.hil.provisioning.LabKeys;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.keys.HeldKeys;
+import io.talkaround.protocol.keys.TrafficKey;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -17,11 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The radios of a demo. */
 final class Crew implements AutoCloseable {
+    private static final String GROUP = LoopbackNet.idOf("fire");
+
+    /** All the radios log on at once, and the server opens their keys one by one. */
+    private static final String PROTECTED_XML =
+            "answer-within = \"30s\"\n[network.security]\nconfidentiality = true\nintegrity = true\n";
+
     private final Scratch scratch;
     private final Timeline timeline;
     private final LoopbackNet net = LoopbackNet.random();
     private final List<RadioProcess> radios = new ArrayList<>();
     private @Nullable LabServer server;
+    private @Nullable LabKeys domain;
 
     Crew(Scratch scratch, Timeline timeline) {
         this.scratch = scratch;
@@ -37,10 +53,12 @@ final class Crew implements AutoCloseable {
         return given != null ? given : synthesise("en-us", "Engine on scene. Smoke from the second floor. Over.");
     }
 
-    /** The radios that are added afterwards use it. */
+    /** The radios that are added afterwards use it, and protect all that they say. */
     LabServer startServer(Utterance longest) throws IOException {
         Policy policy = new Policy(null, 1, longest.length().plusSeconds(60), Policy.DEFAULT.hangTime());
         server = new LabServer(new InetSocketAddress(net.host(100), 0), policy, message -> {});
+        domain = new LabKeys();
+        server.trust(domain);
         return server;
     }
 
@@ -54,17 +72,28 @@ final class Crew implements AutoCloseable {
             radio.await("service", event -> event.text("mode").equals(mode));
     }
 
+    /** Stores a user's identity keys and a key for the group, as {@code talkaround keys} would. Returns the state directory. */
+    String issue(String name, TrafficKey gmk) throws IOException, Failure {
+        Path state = scratch.resolve(name + "-state");
+        HeldKeys keys = requireNonNull(domain).keysOf(LoopbackNet.idOf(name)).with(McpttId.of(GROUP), gmk);
+        StateDirectory directory = new StateDirectory(state);
+        new KeyStore(directory).save(keys);
+        directory.release();
+        return state.toString();
+    }
+
     /** Switches on a radio whose talk limit leaves room for what it says. */
     RadioProcess add(String name, Utterance says, String... options) throws IOException {
         Path codeplug = scratch.resolve(name + ".toml");
         Files.writeString(
                 codeplug,
-                net.codeplug(name, radios.size() + 1) + "[timers]\nT206 = \""
-                        + (says.length().toSeconds() + 60) + "s\"\n" + (server == null ? "" : server.networkTable()));
+                net.codeplug(name, radios.size() + 1) + (server == null ? "" : "protection = \"srtp\"\n")
+                        + "[timers]\nT206 = \"" + (says.length().toSeconds() + 60) + "s\"\n"
+                        + (server == null ? "" : server.networkTable() + PROTECTED_XML));
         List<String> all = new ArrayList<>(
                 List.of("--codeplug", codeplug.toString(), "--mic", says.file().toString()));
         all.addAll(List.of(options));
-        boolean listener = all.contains("--speaker");
+        boolean listener = all.contains("--pcap");
         RadioProcess radio = RadioProcess.run(name, all, event -> timeline.onEvent(name, listener, event));
         radios.add(radio);
         return radio;
@@ -83,6 +112,14 @@ final class Crew implements AutoCloseable {
     void finish(RadioProcess radio, Utterance says, long sinceNs) throws IOException, InterruptedException {
         TimeUnit.NANOSECONDS.sleep(sinceNs + says.length().toNanos() - System.nanoTime());
         act(radio, "ptt up", "releases PTT");
+    }
+
+    void tellWhatWasHeard(RadioProcess radio) throws IOException {
+        RadioEvent status = radio.status();
+        timeline.say(
+                radio.name(),
+                "got " + status.number("counters", "packets-received") + " packets, and played "
+                        + status.number("counters", "playout-played") + " frames of speech");
     }
 
     void switchOff() throws IOException, InterruptedException {

@@ -28,17 +28,20 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
             description = "Where to leave heard.wav and air.pcap. Default: demo-out.")
     private Path out = Path.of("demo-out");
 
-    @Option(names = "--network", description = "Call through a server, then stop it and go on directly.")
+    @Option(
+            names = "--network",
+            description = "Make a protected call through a server, then stop it and go on directly.")
     private boolean network;
 
     @Override
     public Integer call() throws Failure, InterruptedException {
         Path heard = out.resolve("heard.wav");
         Path air = out.resolve("air.pcap");
+        Path overheard = out.resolve("stranger.wav");
         Utterance given = speech == null ? null : Utterance.of(speech);
         try {
             Files.createDirectories(out);
-            if (speech != null && Files.exists(heard) && Files.isSameFile(speech, heard)) {
+            if (speech != null && (isSame(speech, heard) || (network && isSame(speech, overheard)))) {
                 throw Failure.badInput(speech + " would be overwritten. Give --out another directory.");
             }
         } catch (IOException trouble) {
@@ -47,13 +50,18 @@ public final class DemoCommand implements Subcommand, Callable<Integer> {
         }
         try (Scratch scratch = new Scratch();
                 Crew crew = new Crew(scratch, new Timeline())) {
-            if (network) new NetworkCall(crew, given, heard, air).play();
+            if (network) new NetworkCall(crew, given, heard, air, overheard).play();
             else new DirectCall(crew, given, heard, air).play();
         } catch (IOException trouble) {
             throw Failure.jobFailed("The demo failed. " + trouble.getMessage());
         }
         System.out.println("\nThe chief's speaker: " + Printable.of(heard.toString()));
+        if (network) System.out.println("The stranger's:      " + Printable.of(overheard.toString()));
         System.out.println("Every packet:        " + Printable.of(air.toString()));
         return 0;
+    }
+
+    private static boolean isSame(Path given, Path output) throws IOException {
+        return Files.exists(output) && Files.isSameFile(given, output);
     }
 }

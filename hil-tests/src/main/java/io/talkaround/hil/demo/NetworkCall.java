@@ -1,25 +1,47 @@
 package io.talkaround.hil.demo;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.keyring.Entropy;
 import io.talkaround.hil.labserver.LabServer;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
+import io.talkaround.protocol.keys.Purpose;
+import io.talkaround.protocol.keys.TrafficKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** On-network: one radio calls. Then the server stops, and the others reply without it. */
-record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
+/** On-network: one radio calls. Then the server stops, and the others reply without it. A fourth lacks the key. */
+record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air, Path overheard) {
     void play() throws Failure, IOException, InterruptedException {
         Utterance report = crew.report(given);
         Utterance reply = crew.synthesise("en-us+f3", "Ladder copies. Do you read me?");
         Utterance order = crew.synthesise("en-gb", "Loud and clear. Stay on direct.");
 
-        System.out.println("Three radios and a server: engine, ladder and chief in group fire.\n");
+        System.out.println("""
+                Engine, ladder and chief in group fire, with a server and with protection.
+                A stranger has joined the group too, but its key is not the group's.
+                """);
         LabServer server = crew.startServer(report);
-        RadioProcess engine = crew.add("engine", report);
-        RadioProcess ladder = crew.add("ladder", reply);
-        RadioProcess chief = crew.add("chief", order, "--speaker", heard.toString(), "--pcap", air.toString());
+        TrafficKey gmk = TrafficKey.create(Purpose.GMK, Entropy.SOURCE);
+        RadioProcess engine = crew.add("engine", report, "--state", crew.issue("engine", gmk));
+        RadioProcess ladder = crew.add("ladder", reply, "--state", crew.issue("ladder", gmk));
+        RadioProcess chief = crew.add(
+                "chief",
+                order,
+                "--state",
+                crew.issue("chief", gmk),
+                "--speaker",
+                heard.toString(),
+                "--pcap",
+                air.toString());
+        RadioProcess stranger = crew.add(
+                "stranger",
+                reply,
+                "--state",
+                crew.issue("stranger", TrafficKey.create(Purpose.GMK, Entropy.SOURCE)),
+                "--speaker",
+                overheard.toString());
         crew.awaitMode("network");
 
         crew.act(engine, "ptt down", "presses PTT");
@@ -32,6 +54,8 @@ record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air) {
         crew.awaitMode("direct");
         say(ladder, reply, chief);
         say(chief, order, engine);
+        crew.tellWhatWasHeard(chief);
+        crew.tellWhatWasHeard(stranger);
         crew.switchOff();
     }
 

@@ -73,7 +73,7 @@ final class Arbiter {
             });
             return;
         }
-        Message message = FloorCoding.decodeOnNetwork(packet);
+        Message message = from.readFloorControl(packet);
         switch (message.name()) {
             case "Floor Request" ->
                 request(from, Integer.parseInt(message.fields().getOrDefault("Floor Priority", "0")));

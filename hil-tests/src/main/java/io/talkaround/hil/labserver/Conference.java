@@ -7,8 +7,10 @@ import io.talkaround.hil.sipserver.Leg;
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.sdp.NetworkSdp;
 import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.signalling.Part;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
@@ -42,6 +44,9 @@ final class Conference {
     private final Set<Participant> awaited = new HashSet<>();
     private final Arbiter floor;
     private boolean ended;
+
+    /** The SDP line with the PCK of a private call, which the server cannot read and passes on (TS 33.180 7.2.2). */
+    private String keyLine = "";
 
     Conference(Directory directory, Policy policy, CallKind kind, String called, String caller, NetworkSdp firstOffer) {
         this.directory = directory;
@@ -79,6 +84,7 @@ final class Conference {
         joiner.leg = invite.leg();
         joiner.calling = invite;
         if (first) {
+            if (kind == CallKind.PRIVATE) keyLine = keyLineOf(invite.request().content());
             condition.follow(user, info);
             String mode = kind == CallKind.PRIVATE
                     ? invite.request().content().token("Answer-Mode").orElse("Auto")
@@ -105,7 +111,7 @@ final class Conference {
         if (guest == null) return Optional.empty();
         Content invite = Content.NONE
                 .with("Answer-Mode", answerMode)
-                .with(guest.describe(firstOffer, false))
+                .with(withKeyLine(guest.describe(firstOffer, false)))
                 .with(describe(caller).set(Parameter.REQUEST_URI, user).toPart());
         guest.leg = directory.send(user, "INVITE", invite, new Leg.Reply() {
             @Override
@@ -123,6 +129,19 @@ final class Conference {
         });
         if (guest.leg == null) directory.sip.execute(() -> onGuestReplied(guest, 480, Content.NONE));
         return Optional.of(guest);
+    }
+
+    private static String keyLineOf(Content invite) {
+        return invite.body(Part.SDP).stream()
+                .flatMap(sdp -> sdp.text().lines())
+                .filter(line -> line.startsWith("a=key-mgmt:"))
+                .findFirst()
+                .map(line -> line + "\r\n")
+                .orElse("");
+    }
+
+    private Part withKeyLine(Part sdp) {
+        return new Part(Part.SDP, Octets.of(sdp.body().text().replace("t=0 0\r\n", "t=0 0\r\n" + keyLine)));
     }
 
     private void onGuestReplied(Participant guest, int status, Content content) {

@@ -2,6 +2,8 @@ package io.talkaround.hil.labserver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.talkaround.hil.provisioning.LabAuthority;
+import io.talkaround.hil.provisioning.LabKeys;
 import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.FrontDesk;
@@ -67,6 +69,12 @@ public final class LabServer implements AutoCloseable {
     /** From now on, the subscriptions to documents and group keys go to this server. */
     public void use(ProvisioningServer server) {
         provisioning = server;
+        sip.keys().serve(server.authority(PSI));
+    }
+
+    /** For radios that have their keys of this domain from elsewhere, and no token. */
+    public void trust(LabKeys domain) {
+        sip.keys().serve(new LabAuthority(PSI, domain, token -> Optional.empty()));
     }
 
     /** Plays a NAT that has lost a mapping: no speech reaches the user until its radio makes a new offer. */

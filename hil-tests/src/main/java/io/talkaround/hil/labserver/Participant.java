@@ -6,9 +6,11 @@ import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.Leg;
 import io.talkaround.hil.sipserver.MediaPorts;
 import io.talkaround.hil.sipserver.SipEndpoint;
+import io.talkaround.hil.srtp.CryptoContext;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.FloorCoding;
 import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.ssue.Srtp;
 import io.talkaround.protocol.sdp.FloorParameters;
 import io.talkaround.protocol.sdp.NetworkSdp;
 import io.talkaround.protocol.signalling.Content;
@@ -40,6 +42,7 @@ final class Participant {
 
     private final MediaPorts ports;
     private long version;
+    private boolean srtp;
 
     interface Listener {
         void received(Participant from, Channel channel, byte[] packet);
@@ -73,6 +76,7 @@ final class Participant {
 
     /** Speech is relayed as it is, so everybody gets the format of the call's first offer. */
     Part describe(NetworkSdp first, boolean implicitRequest) {
+        srtp = first.transport().equals(NetworkSdp.PROTECTED);
         FloorParameters floor = new FloorParameters(
                 remote == null || queues(),
                 remote == null ? 255 : highestPriority(),
@@ -94,12 +98,25 @@ final class Participant {
         if (remote != null && !cutOff) ports.send(Channel.SPEECH, remote.speech(), speech);
     }
 
+    /** In a protected call floor control is under the user's CSK. With no CSK there is none, in either direction. */
+    private @Nullable CryptoContext floorKey() {
+        return srtp && leg != null ? leg.floorProtection().orElse(null) : null;
+    }
+
+    Message readFloorControl(byte[] packet) {
+        if (srtp && floorKey() == null) return Message.malformed("its sender has no CSK");
+        return Srtp.open(Channel.FLOOR_CONTROL, packet, floorKey(), FloorCoding::decodeOnNetwork);
+    }
+
     void tell(String name, Map<String, String> fields) {
-        if (remote == null) return;
+        if (remote == null || (srtp && floorKey() == null)) return;
         long wanted = remote.parameters().floorSsrc();
         Map<String, String> all = new LinkedHashMap<>(fields);
         all.put("SSRC", Message.ssrc(wanted == FloorParameters.NO_SSRC ? ~ssrc : (int) wanted));
-        ports.send(Channel.FLOOR_CONTROL, requireNonNull(remote.floor()), FloorCoding.encode(new Message(name, all)));
+        ports.send(
+                Channel.FLOOR_CONTROL,
+                requireNonNull(remote.floor()),
+                Srtp.protect(Channel.FLOOR_CONTROL, FloorCoding.encode(new Message(name, all)), floorKey()));
     }
 
     void close() {

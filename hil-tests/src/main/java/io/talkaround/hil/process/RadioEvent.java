@@ -22,6 +22,10 @@ public record RadioEvent(Map<String, Object> members, long receivedNs) {
         throw new NoSuchElementException("no " + object + "." + key + " in " + this);
     }
 
+    public long growth(RadioEvent before, String object, String key) {
+        return number(object, key) - before.number(object, key);
+    }
+
     @Override
     public String toString() {
         return members.toString();

@@ -42,6 +42,11 @@ public final class LabKeys {
         return HeldKeys.NONE.with(kms.domain(), List.of(keySet(uri, kms.domain().periodAt(now()))));
     }
 
+    /** All who have been given keys. */
+    public synchronized List<String> users() {
+        return issued.values().stream().map(IdentityKeys::uri).distinct().toList();
+    }
+
     /** The newest is last. A group gets its first when it is first asked for. */
     public synchronized List<TrafficKey> groupKeys(String group) {
         if (!groups.containsKey(group)) addGroupKey(group);

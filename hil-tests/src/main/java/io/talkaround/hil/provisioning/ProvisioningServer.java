@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import io.talkaround.hil.sipserver.ClientKeys;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.documents.Xcap;
 import java.io.IOException;
@@ -93,6 +94,11 @@ public final class ProvisioningServer implements AutoCloseable {
                 gms = "%1$s/xcap"
                 gms-uri = "%2$s"
                 """.formatted(url(), GMS);
+    }
+
+    /** What a SIP server needs to check a service authorisation. */
+    public ClientKeys.Authority authority(String mdsi) {
+        return new LabAuthority(mdsi, keys, this::userOf);
     }
 
     public Subscriptions subscriptions() {

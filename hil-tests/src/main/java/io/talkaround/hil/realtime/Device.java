@@ -37,6 +37,12 @@ final class Device implements AutoCloseable {
         directory = board.makeDirectory();
     }
 
+    /** Beside the codeplug, which is in the state directory. */
+    void install(Map<String, byte[]> files) throws BrokenRig {
+        for (Map.Entry<String, byte[]> file : files.entrySet())
+            board.write(directory + "/" + file.getKey(), file.getValue());
+    }
+
     void powerOn(String codeplug, byte[] microphone) throws BrokenRig {
         board.write(directory + "/codeplug.toml", codeplug.getBytes(UTF_8));
         board.write(directory + "/mic.wav", microphone);
@@ -48,6 +54,8 @@ final class Device implements AutoCloseable {
                         "stdio",
                         "--codeplug",
                         directory + "/codeplug.toml",
+                        "--state",
+                        directory,
                         "--mic",
                         directory + "/mic.wav",
                         "--speaker",

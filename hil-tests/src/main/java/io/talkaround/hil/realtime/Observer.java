@@ -92,7 +92,7 @@ final class Observer {
         return contents.check(heard.message(), table);
     }
 
-    /** An event, written as its name and {@code member=value} words. Other events before it are passed over. */
+    /** An event, written as its name and {@code member=value} words. Other events, and other steps, are passed over. */
     Finding event(String wanted, String timer) throws Mismatch, BrokenRig, InterruptedException {
         String[] words = wanted.split(" ", -1);
         Map<String, String> table = new LinkedHashMap<>();
@@ -100,10 +100,13 @@ final class Observer {
         String expected = "the event " + words[0];
         Stopwatch.Window window = stopwatch.next(timer);
         Device.Told told;
+        boolean found;
         do {
             told = take(device.told(), expected, window);
-            if (!told.event().name().equals(words[0])) refuseComplaint(told, expected);
-        } while (!told.event().name().equals(words[0]));
+            found = told.event().name().equals(words[0])
+                    && (!table.containsKey("step") || told.event().text("step").equals(table.get("step")));
+            if (!found) refuseComplaint(told, expected);
+        } while (!found);
         trace.claim(told.arrow());
         Map<String, String> members = new HashMap<>();
         told.event().members().forEach((member, value) -> members.put(member, String.valueOf(value)));

@@ -1,9 +1,21 @@
 package io.talkaround.hil.realtime;
 
+import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.keyring.Entropy;
+import io.talkaround.firmware.keyring.KeyStore;
+import io.talkaround.firmware.state.StateDirectory;
+import io.talkaround.hil.process.Scratch;
 import io.talkaround.hil.rig.Board;
+import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Ports;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.keys.HeldKeys;
+import io.talkaround.protocol.keys.Purpose;
+import io.talkaround.protocol.keys.TrafficKey;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 
@@ -24,7 +36,24 @@ final class OtherRadio implements Peer {
 
     @Override
     public Map<String, Object> names() {
-        return Map.of("priority", 0);
+        return Map.of("priority", 0, "private-protection", "none");
+    }
+
+    /** Both sides are given one new GMK. */
+    @Override
+    public Map<String, byte[]> protect(Message setUp, Simulator simulator, Contents contents, Scratch scratch)
+            throws BrokenRig, IOException {
+        HeldKeys keys =
+                HeldKeys.NONE.with(McpttId.of(setUp.get("Group")), TrafficKey.create(Purpose.GMK, Entropy.SOURCE));
+        simulator.protect(setUp.with("Keys", String.join("\n", KeyStore.lines(keys))));
+        try {
+            StateDirectory state = new StateDirectory(scratch.resolve("state"));
+            new KeyStore(state).save(keys);
+            state.release();
+        } catch (Failure unusable) {
+            throw new IOException(unusable.getMessage(), unusable);
+        }
+        return Map.of("keys", Files.readAllBytes(scratch.resolve("state").resolve("keys")));
     }
 
     @Override

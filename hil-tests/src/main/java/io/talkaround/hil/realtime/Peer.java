@@ -1,7 +1,10 @@
 package io.talkaround.hil.realtime;
 
+import io.talkaround.hil.process.Scratch;
 import io.talkaround.hil.rig.Board;
+import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.ssue.Message;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
@@ -14,6 +17,10 @@ interface Peer {
 
     /** The $names that its cases have besides the common ones. */
     Map<String, Object> names();
+
+    /** Has the other side use keys, and returns the files that the device needs for that, by name. */
+    Map<String, byte[]> protect(Message setUp, Simulator simulator, Contents contents, Scratch scratch)
+            throws BrokenRig, IOException;
 
     /** Where it is to send this message, which it now does. */
     String sendsTo(String message);

@@ -48,6 +48,7 @@ public final class RealTimeBench implements Bench {
             [private]
             speech-port = $speech-port-A
             floor-port = $floor-port-A
+            protection = "$private-protection"
             [[group]]
             name = "fire"
             id = "$group"
@@ -55,6 +56,7 @@ public final class RealTimeBench implements Bench {
             speech-port = $speech-port
             floor-port = $floor-port
             queueing = true
+            protection = "$protection"
             members = [{ id = "$B", priority = 12, address = "$address-B" }]
             """;
 
@@ -62,6 +64,7 @@ public final class RealTimeBench implements Bench {
 
     private final Rig rig;
     private final StepTable table;
+    private final Protection protection;
     private final Peer peer;
     private final Trace trace;
     private final Contents contents = new Contents();
@@ -72,16 +75,17 @@ public final class RealTimeBench implements Bench {
     private String framesOfB = "";
 
     /** The other side is SS-UE1. */
-    public static Bench offNetwork(Rig rig, StepTable table) {
-        return new RealTimeBench(rig, table, new OtherRadio());
+    public static Bench offNetwork(Rig rig, StepTable table, Protection protection) {
+        return new RealTimeBench(rig, table, protection, new OtherRadio());
     }
 
     /** The other side is the scripted server. */
-    public static Bench onNetwork(Rig rig, StepTable table) {
-        return new RealTimeBench(rig, table, new Server());
+    public static Bench onNetwork(Rig rig, StepTable table, Protection protection) {
+        return new RealTimeBench(rig, table, protection, new Server());
     }
 
-    private RealTimeBench(Rig rig, StepTable table, Peer peer) {
+    private RealTimeBench(Rig rig, StepTable table, Protection protection, Peer peer) {
+        this.protection = protection;
         this.rig = rig;
         this.table = table;
         this.peer = peer;
@@ -212,6 +216,10 @@ public final class RealTimeBench implements Bench {
         Device device = own(new Device(site.device(), trace));
         Simulator simulator =
                 own(new Simulator(site.simulator(), peer.command(site.simulator(), site.multicast()), trace));
+        if (protection == Protection.SRTP) {
+            Message setUp = contents.compose("", Map.of("A", "$A", "B", "$B", "Group", "$group"));
+            device.install(peer.protect(setUp, simulator, contents, scratch));
+        }
         return new Parts(site, scratch, device, simulator, new Observer(device, simulator, stopwatch, contents, trace));
     }
 
@@ -221,6 +229,9 @@ public final class RealTimeBench implements Bench {
         contents.define("group", "sip:mcptt-group-a@example.org");
         contents.define("ssrc-A", "0x80FF0001"); // TS 36.579-2 7.1.1.3.3
         contents.define("ssrc-B", "0x80FF0080");
+        contents.define("protection", protection.word());
+        contents.define("transport", protection == Protection.SRTP ? "RTP/SAVP" : "RTP/AVP");
+        contents.define("mki", protection == Protection.SRTP ? "any" : "absent");
         contents.define("link", site.device().link());
         contents.define("multicast", site.multicast());
         contents.define("address-A", site.device().address());

@@ -1,9 +1,14 @@
 package io.talkaround.hil.realtime;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.talkaround.hil.process.Scratch;
 import io.talkaround.hil.rig.Board;
+import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.ssserver.ScriptedServer;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.ssue.Ports;
 import java.util.List;
 import java.util.Map;
 
@@ -33,7 +38,17 @@ final class Server implements Peer {
                 Map.entry("icsi", "urn:urn-7:3gpp-service.ims.icsi.mcptt"),
                 Map.entry("session", "sip:session-1@" + SIP + ";transport=tcp"),
                 Map.entry("version-B", 0),
+                Map.entry("private-protection", "$protection"),
                 Map.entry("sequence", 0));
+    }
+
+    /** The device gets the server's certificate and addresses. Its keys it has to fetch. */
+    @Override
+    public Map<String, byte[]> protect(Message setUp, Simulator simulator, Contents contents, Scratch scratch)
+            throws BrokenRig {
+        Message server = simulator.protect(setUp);
+        contents.define("provisioning", server.get("Table"));
+        return Map.of("server.pem", server.get("Certificate").getBytes(UTF_8));
     }
 
     @Override
@@ -50,6 +65,7 @@ final class Server implements Peer {
     private static String address(String message, String side) {
         return switch (Channel.of(message)) {
             case CALL_CONTROL -> SIP;
+            case HTTPS -> "$address-B:" + Ports.SS_UE1.of(Channel.HTTPS);
             case FLOOR_CONTROL -> "$address-" + side + ":$floor-port-" + side;
             case SPEECH -> "$address-" + side + ":$speech-port-" + side;
         };

@@ -55,6 +55,12 @@ final class Simulator implements AutoCloseable {
                 to));
     }
 
+    /** Returns what the device needs to know. */
+    Message protect(Message setUp) throws BrokenRig {
+        return Agent.messageIn(
+                order(Map.of("order", "protect", "fields", setUp.fields())).members());
+    }
+
     /** What has been heard and not yet taken. */
     BlockingQueue<Heard> heard(Channel channel) {
         return heard.computeIfAbsent(channel, any -> new LinkedBlockingQueue<>());
@@ -64,10 +70,10 @@ final class Simulator implements AutoCloseable {
         if (!process.process().isAlive()) throw new BrokenRig(trace.peer + " has stopped. " + process.log());
     }
 
-    private void order(Map<String, Object> order) throws BrokenRig {
+    private RadioEvent order(Map<String, Object> order) throws BrokenRig {
         try {
             process.send(JSON.std.asString(order));
-            process.await("done");
+            return process.await("done");
         } catch (IOException trouble) {
             throw new BrokenRig(trace.peer + " no longer takes orders. " + process.log());
         }
@@ -83,10 +89,12 @@ final class Simulator implements AutoCloseable {
         long atNs =
                 clockOffsetNs.get() == Long.MAX_VALUE ? report.receivedNs() : theirNs.longValue() + clockOffsetNs.get();
         Message message = Agent.messageIn(report.members());
-        Packet packet = new Packet(
-                Agent.socket(report.text("from")),
-                Agent.socket(report.text("to")),
-                ByteBuffer.wrap(HexFormat.of().parseHex(report.text("octets"))));
+        Packet packet = report.text("octets").isEmpty()
+                ? null
+                : new Packet(
+                        Agent.socket(report.text("from")),
+                        Agent.socket(report.text("to")),
+                        ByteBuffer.wrap(HexFormat.of().parseHex(report.text("octets"))));
         if (report.name().equals("sent")) {
             trace.add(atNs, trace.peer, Trace.DEVICE, message.name(), packet);
         } else {

@@ -14,6 +14,11 @@ final class Stopwatch {
     /** For what no timer governs. */
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
+    /** For what waits for a TLS handshake or for key arithmetic. */
+    private static final String SLOW = "slow";
+
+    private static final Duration PATIENCE_WITH_KEYS = Duration.ofSeconds(60);
+
     /** Allows for two boards' clocks. */
     private static final double EARLIEST = 0.99;
 
@@ -63,9 +68,9 @@ final class Stopwatch {
 
     /** The next expiry of the named timer; with no name, the time from now that a radio is given to react. */
     Window next(String timer) {
-        if (timer.isEmpty()) {
+        if (timer.isEmpty() || timer.equals(SLOW)) {
             long nowNs = System.nanoTime();
-            return new Window("", nowNs, nowNs, nowNs + PATIENCE.toNanos());
+            return new Window("", nowNs, nowNs, nowNs + (timer.isEmpty() ? PATIENCE : PATIENCE_WITH_KEYS).toNanos());
         }
         periods = timer.equals(running) ? periods + 1 : 1;
         running = timer;

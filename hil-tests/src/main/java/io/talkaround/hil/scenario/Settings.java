@@ -88,7 +88,8 @@ final class Settings {
                         is("confirm", false),
                         members,
                         0,
-                        without(Permission.ofGroups(), "group may not")))
+                        without(Permission.ofGroups(), "group may not"),
+                        false))
                 .toList();
         User user = new User(
                 Cast.id(radio),
@@ -97,7 +98,7 @@ final class Settings {
                 without(EnumSet.allOf(Permission.class), "may not"),
                 constants("asks", CallKind::valueOf));
         PrivateCalls privateCalls = new PrivateCalls(
-                8810, 8812, is("manual", false), is("private queueing", false), is("hides causes", false));
+                8810, 8812, is("manual", false), is("private queueing", false), is("hides causes", false), false);
         return new Profile(user, groups, 255, privateCalls, Speech.DEFAULTS, timing);
     }
 

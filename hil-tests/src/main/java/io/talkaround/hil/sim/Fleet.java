@@ -53,7 +53,8 @@ final class Fleet {
                     confirm,
                     crew,
                     HIGHEST_PRIORITY,
-                    Permission.ofGroups());
+                    Permission.ofGroups(),
+                    false);
             Set<CallKind> askBefore = dice.chance(0.1) ? EnumSet.allOf(CallKind.class) : Set.of();
             Member self = members.get(own);
             User user = new User(self.id(), self.priority(), "Fire", EnumSet.allOf(Permission.class), askBefore);
@@ -62,6 +63,7 @@ final class Fleet {
                     PrivateCalls.DEFAULTS.floorPort(),
                     dice.chance(0.3),
                     queueing,
+                    false,
                     false);
             profiles.add(new Profile(user, List.of(group), HIGHEST_PRIORITY, privateCalls, Speech.DEFAULTS, timing));
         }

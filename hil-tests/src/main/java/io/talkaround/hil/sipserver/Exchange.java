@@ -42,7 +42,9 @@ public final class Exchange {
             SIPResponse response = ((SIPRequest) transaction.getRequest()).createResponse(status);
             if (status > 100 && response.getToTag() == null) response.setToTag(leg.tag);
             endpoint.fill(
-                    response, status > 100 && status < 300 ? leg.withContact(request.method(), content) : content);
+                    response,
+                    status > 100 && status < 300 ? leg.withContact(request.method(), content) : content,
+                    request.flow());
             endpoint.sent(response, request.flow());
             transaction.sendResponse(response);
         } catch (SipException | InvalidArgumentException gone) {

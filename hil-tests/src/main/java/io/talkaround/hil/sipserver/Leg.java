@@ -2,7 +2,9 @@ package io.talkaround.hil.sipserver;
 
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
+import io.talkaround.hil.srtp.CryptoContext;
 import io.talkaround.protocol.signalling.Content;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.sip.ClientTransaction;
 import javax.sip.Dialog;
@@ -21,6 +23,11 @@ public final class Leg {
     Leg(SipEndpoint endpoint, Flow flow) {
         this.endpoint = endpoint;
         this.flow = flow;
+    }
+
+    /** Empty unless the client has uploaded a CSK. */
+    public Optional<CryptoContext> floorProtection() {
+        return endpoint.keys().of(flow).map(ClientKeys.Client::floorControl);
     }
 
     void join(@Nullable Dialog made) {
@@ -66,7 +73,7 @@ public final class Leg {
 
     void send(SIPRequest request, Content content, Reply reply) {
         try {
-            endpoint.fill(request, withContact(request.getMethod(), content));
+            endpoint.fill(request, withContact(request.getMethod(), content), flow);
             request.setApplicationData(flow);
             ClientTransaction transaction = endpoint.provider().getNewClientTransaction(request);
             transaction.setApplicationData(new Pending(this, reply));

@@ -51,6 +51,7 @@ public final class SipEndpoint implements Executor, AutoCloseable {
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1, job -> new Thread(job, "sip-server"), new ThreadPoolExecutor.DiscardPolicy());
     private final AtomicInteger undelivered = new AtomicInteger();
+    private final ClientKeys keys = new ClientKeys();
     private final InetSocketAddress address;
     private final Consumer<SipMessage> tap;
     private final SipStackImpl stack;
@@ -95,6 +96,10 @@ public final class SipEndpoint implements Executor, AutoCloseable {
     /** Until this is called, every request is answered 503. */
     public void serve(Consumer<Exchange> requests) {
         handler = requests;
+    }
+
+    public ClientKeys keys() {
+        return keys;
     }
 
     public InetSocketAddress address() {
@@ -174,7 +179,8 @@ public final class SipEndpoint implements Executor, AutoCloseable {
         tap.accept(SipMessage.of(message, false, flow));
     }
 
-    void fill(SIPMessage message, Content content) {
+    void fill(SIPMessage message, Content clear, Flow to) {
+        Content content = keys.protect(to, clear);
         HeaderFactoryImpl headers = new HeaderFactoryImpl();
         try {
             for (Header header : content.headers()) message.removeHeader(header.name());
@@ -216,8 +222,11 @@ public final class SipEndpoint implements Executor, AutoCloseable {
                         : new Leg(SipEndpoint.this, flow);
                 leg.flow = flow;
                 leg.join(dialog);
-                tap.accept(message);
-                handler.accept(new Exchange(SipEndpoint.this, message, transaction, leg));
+                SipMessage opened = keys.open(message);
+                tap.accept(opened);
+                Exchange exchange = new Exchange(SipEndpoint.this, opened, transaction, leg);
+                if (opened.distrust().isEmpty()) handler.accept(exchange);
+                else exchange.refuse(403, opened.distrust());
             });
         }
 
@@ -228,7 +237,7 @@ public final class SipEndpoint implements Executor, AutoCloseable {
             SIPResponse response = (SIPResponse) event.getResponse();
             if (response.isFinalResponse()) transaction.setApplicationData(null);
             execute(() -> {
-                SipMessage message = SipMessage.of(response, true, pending.leg().flow);
+                SipMessage message = keys.open(SipMessage.of(response, true, pending.leg().flow));
                 tap.accept(message);
                 if (message.isSuccess() && message.method().equals("INVITE"))
                     pending.leg().acknowledge(response);

@@ -17,9 +17,18 @@ import java.util.Locale;
  * @param status 0 for a request
  * @param uri the Request-URI; empty for a response
  * @param wire the message as the stack writes it
+ * @param content of a message that was received, with its XML opened
+ * @param distrust the warning that its key, token or XML protection has earned; empty if none
  */
 public record SipMessage(
-        boolean received, Flow flow, String method, int status, String uri, Content content, Octets wire) {
+        boolean received,
+        Flow flow,
+        String method,
+        int status,
+        String uri,
+        Content content,
+        Octets wire,
+        String distrust) {
     static SipMessage of(SIPMessage message, boolean received, Flow flow) {
         List<String> lines = new ArrayList<>();
         message.getHeaders().forEachRemaining(header -> header.encode().lines().forEach(lines::add));
@@ -38,7 +47,12 @@ public record SipMessage(
                 message instanceof SIPResponse response ? response.getStatusCode() : 0,
                 message instanceof SIPRequest request ? request.getRequestURI().toString() : "",
                 new Content(headers, body == null || body.length == 0 ? List.of() : Multipart.read(type, body)),
-                Octets.of(message.encodeAsBytes(flow.transport().toUpperCase(Locale.ROOT))));
+                Octets.of(message.encodeAsBytes(flow.transport().toUpperCase(Locale.ROOT))),
+                "");
+    }
+
+    SipMessage with(Content opened, String warning) {
+        return new SipMessage(received, flow, method, status, uri, opened, wire, warning);
     }
 
     public boolean isSuccess() {

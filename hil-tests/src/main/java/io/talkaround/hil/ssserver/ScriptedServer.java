@@ -2,6 +2,10 @@ package io.talkaround.hil.ssserver;
 
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.hil.provisioning.LabKeys;
+import io.talkaround.hil.provisioning.ProvisioningServer;
+import io.talkaround.hil.provisioning.WebRequest;
+import io.talkaround.hil.provisioning.WebResponse;
 import io.talkaround.hil.result.Packet;
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.FrontDesk;
@@ -9,16 +13,22 @@ import io.talkaround.hil.sipserver.Leg;
 import io.talkaround.hil.sipserver.Registrar;
 import io.talkaround.hil.sipserver.SipEndpoint;
 import io.talkaround.hil.sipserver.SipMessage;
+import io.talkaround.hil.srtp.CryptoContext;
+import io.talkaround.hil.srtp.Talkers;
 import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
+import io.talkaround.hil.ssue.Ports;
 import io.talkaround.protocol.signalling.Content;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +38,15 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
     public static final String PSI = "sip:mcptt@example.org";
     public static final String PASSWORD = "conformance";
 
+    private static final Set<String> NOT_SECRET = Set.of("acr_values", "code_challenge_method", "grant_type");
+
     private final Agent agent;
     private final Registrar registrar = new Registrar(PASSWORD);
     private final FrontDesk desk = new FrontDesk(registrar);
     private final MediaPath media;
     private final SipEndpoint sip;
+    private volatile @Nullable ProvisioningServer web;
+    private volatile @Nullable CryptoContext floorKey;
 
     // These belong to the endpoint's thread.
     private final Set<String> acknowledged = new HashSet<>();
@@ -42,7 +56,7 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
 
     public ScriptedServer(InetAddress own, Agent agent) throws IOException {
         this.agent = agent;
-        media = new MediaPath(own, agent);
+        media = new MediaPath(own, agent, () -> requireNonNull(floorKey, "the device has uploaded no CSK"));
         sip = new SipEndpoint(new InetSocketAddress(own, SIP_PORT), this::report);
         sip.serve(this::onRequest);
     }
@@ -50,6 +64,9 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
     private void onRequest(Exchange exchange) {
         SipMessage request = exchange.request();
         if (request.method().equals("REGISTER")) device = request.address("To");
+        exchange.leg().floorProtection().ifPresent(key -> floorKey = key);
+        ProvisioningServer documents = web;
+        if (documents != null && documents.subscriptions().answer(exchange, sip)) return;
         if (desk.answer(exchange) || request.method().equals("ACK")) return;
         if (!exchange.leg().equals(call)) media.setFloorGranted(false);
         unanswered = exchange;
@@ -65,6 +82,40 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
         if ("present".equals(message.fields().get("SDP mc_granted"))) media.setFloorGranted(true);
         CompletableFuture.runAsync(() -> signal(message.name(), SipWriting.of(message)), sip)
                 .join();
+    }
+
+    /** Opens the login, key and document endpoints of a new domain. The device has to get all its keys there. */
+    @Override
+    public Map<String, String> protect(Message setUp) throws IOException {
+        LabKeys domain = new LabKeys();
+        String group = setUp.get("Group");
+        media.protect(Talkers.of(domain.groupKeys(group).get(0), setUp.get("A"), setUp.get("B")));
+        InetSocketAddress at = new InetSocketAddress(sip.address().getAddress(), Ports.SS_UE1.of(Channel.HTTPS));
+        ProvisioningServer server = new ProvisioningServer(
+                at,
+                new ProvisioningServer.Settings(PASSWORD, List.of(group)),
+                domain,
+                (request, response) -> report(request, response, at));
+        sip.keys().serve(server.authority(PSI));
+        web = server;
+        return Map.of("Table", server.provisioningTable(), "Certificate", server.certificatePem());
+    }
+
+    /** The keys of the next period are the device's own affair. */
+    private WebResponse report(WebRequest request, WebResponse response, InetSocketAddress at) {
+        Map<String, String> fields = new TreeMap<>(request.fields());
+        fields.keySet().retainAll(NOT_SECRET);
+        String path = request.uri().getRawPath();
+        Message message = new Message("HTTPS " + request.method(), fields)
+                .with("Path", path)
+                .with("Status", response.status());
+        agent.report(
+                path.contains("/keyprov/") ? "overheard" : "heard",
+                System.nanoTime(),
+                Channel.HTTPS,
+                new Packet(at, at, ByteBuffer.allocate(0)),
+                message);
+        return response;
     }
 
     /** A response is to the device's latest request, and a request is within the call if there is one. */
@@ -86,7 +137,18 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
         Packet packet =
                 message.received() ? new Packet(peer, sip.address(), wire) : new Packet(sip.address(), peer, wire);
         String event = !message.received() ? "sent" : needsNoRow(message) ? "overheard" : "heard";
-        agent.report(event, nowNs, Channel.CALL_CONTROL, packet, SipReading.of(message));
+        agent.report(event, nowNs, Channel.CALL_CONTROL, packet, read(message));
+    }
+
+    /** What the device has once applied to its XML, the endpoint demands of every message. */
+    private Message read(SipMessage message) {
+        Message read = SipReading.of(message);
+        return sip.keys()
+                .of(message.flow())
+                .map(client -> read.with("CSK of", client.user())
+                        .with("XML encrypted", client.xml().confidentiality())
+                        .with("XML signed", client.xml().integrity()))
+                .orElse(read);
     }
 
     /** A 100 Trying, the answer to the server's own NOTIFY, and the ACK of a 200 that the stack has repeated. */
@@ -101,5 +163,7 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
     public void close() {
         sip.close();
         media.close();
+        ProvisioningServer server = web;
+        if (server != null) server.close();
     }
 }

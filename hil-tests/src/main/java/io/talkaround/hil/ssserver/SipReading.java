@@ -17,6 +17,7 @@ final class SipReading {
     private SipReading() {}
 
     static Message of(SipMessage message) {
+        if (!message.distrust().isEmpty()) return Message.malformed(message.method() + ": " + message.distrust());
         Map<String, String> fields = new LinkedHashMap<>();
         try {
             if (message.status() == 0) fields.put("Request-URI", message.uri());

@@ -64,7 +64,7 @@ final class SipWriting {
                 "s=-",
                 "c=IN IP4 " + message.get("SDP address"),
                 "t=0 0",
-                "m=audio " + message.get("SDP speech port") + " RTP/AVP " + type,
+                "m=audio " + message.get("SDP speech port") + " " + message.get("SDP transport") + " " + type,
                 "i=speech",
                 "a=rtpmap:" + type + " AMR-WB/16000/1",
                 "a=fmtp:" + type + " mode-change-capability=2;max-red=0",

@@ -29,6 +29,11 @@ final class XmlReading {
             fields.put("<answer-mode>", mode.getTextContent());
         for (Element group : all(root, "urn:3gpp:ns:mcpttPresInfo:1.0", "affiliation"))
             fields.merge("<affiliation>", group.getAttribute("group"), (earlier, later) -> earlier + " " + later);
+        for (Element entry : all(root, "urn:ietf:params:xml:ns:resource-lists", "entry"))
+            fields.merge(
+                    "<entry>",
+                    entry.getAttribute("uri").replaceFirst("/.*", ""),
+                    (earlier, later) -> earlier + " " + later);
         return fields;
     }
 
@@ -43,7 +48,12 @@ final class XmlReading {
             String path = Stream.concat(Stream.of(element), all(element, INFO, "*").stream())
                     .map(each -> "<" + each.getLocalName() + ">")
                     .collect(Collectors.joining());
-            fields.put(path, element.getTextContent().strip());
+            // The server has checked the token. It is not for a report.
+            fields.put(
+                    path,
+                    path.startsWith("<mcptt-access-token>")
+                            ? "present"
+                            : element.getTextContent().strip());
         }
     }
 

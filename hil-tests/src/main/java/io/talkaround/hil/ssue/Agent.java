@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * Sends what it is told, and reports all that it sends and hears. Orders come on standard input and reports go to
  * standard output, as JSON objects, one to a line.
  *
- * <p>The orders are {@code clock}, {@code send} (message, fields, to) and {@code talk} (the same, with frames). The
+ * <p>The orders are {@code clock}, {@code protect} (fields), {@code send} (message, fields, to) and {@code talk} (the same, with frames). The
  * reports are {@code ready}, {@code clock}, {@code sent}, {@code heard}, {@code overheard}, and {@code done} after each order.
  */
 public final class Agent {
@@ -30,6 +30,9 @@ public final class Agent {
     /** The sockets of SS-UE1 or of the server, which live as long as the process. */
     public interface Wire {
         void send(Message message, InetSocketAddress to) throws IOException;
+
+        /** Switches protection on, for users "A" and "B" of "Group". Returns what the device needs to know. */
+        Map<String, String> protect(Message setUp) throws IOException;
     }
 
     /** Runs for as long as the process. */
@@ -47,13 +50,15 @@ public final class Agent {
         report("ready", System.nanoTime(), Map.of());
         for (String line = orders.readLine(); line != null; line = orders.readLine()) {
             Map<String, Object> order = JSON.std.mapFrom(line);
+            Map<String, String> result = Map.of();
             switch (String.valueOf(order.get("order"))) {
                 case "clock" -> report("clock", System.nanoTime(), Map.of());
+                case "protect" -> result = wire.protect(messageIn(order));
                 case "send" -> wire.send(messageIn(order), socket(String.valueOf(order.get("to"))));
                 case "talk" -> talk(wire, messageIn(order), socket(String.valueOf(order.get("to"))));
                 default -> throw new IllegalArgumentException("there is no order " + order.get("order"));
             }
-            report("done", System.nanoTime(), Map.of());
+            report("done", System.nanoTime(), Map.of("fields", result));
         }
     }
 

@@ -2,16 +2,21 @@ package io.talkaround.hil.ssue;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.Function;
 
-/** The three protocols of the air, each on a UDP port of its own. */
+/** The three protocols of the air, each on a UDP port of its own, and the start-up chain of a server. */
 public enum Channel {
     CALL_CONTROL,
     FLOOR_CONTROL,
-    SPEECH;
+    SPEECH,
+    HTTPS;
+
+    static final List<Channel> OF_THE_AIR = List.of(CALL_CONTROL, FLOOR_CONTROL, SPEECH);
 
     public static Channel of(String messageName) {
         if (messageName.equals(Message.SPEECH)) return SPEECH;
+        if (messageName.startsWith("HTTPS ")) return HTTPS;
         return messageName.startsWith("Floor ") ? FLOOR_CONTROL : CALL_CONTROL;
     }
 
@@ -20,6 +25,7 @@ public enum Channel {
             case CALL_CONTROL -> MonpCoding.encode(message);
             case FLOOR_CONTROL -> FloorCoding.encode(message);
             case SPEECH -> SpeechCoding.encode(message);
+            case HTTPS -> throw new IllegalArgumentException("HTTPS is not sent by order");
         };
     }
 
@@ -29,6 +35,7 @@ public enum Channel {
             case CALL_CONTROL -> MonpCoding.decode(in);
             case FLOOR_CONTROL -> FloorCoding.decode(in);
             case SPEECH -> SpeechCoding.decode(in);
+            case HTTPS -> throw new IllegalArgumentException("HTTPS is no datagram");
         });
     }
 

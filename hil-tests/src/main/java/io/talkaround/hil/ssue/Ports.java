@@ -13,11 +13,14 @@ public record Ports(int speech, int floor) {
     /** TS 24.379 10.2.1.1.1. */
     private static final int MONP = 8809;
 
+    private static final int HTTPS = 20_016;
+
     public int of(Channel channel) {
         return switch (channel) {
             case CALL_CONTROL -> MONP;
             case FLOOR_CONTROL -> floor;
             case SPEECH -> speech;
+            case HTTPS -> HTTPS;
         };
     }
 }

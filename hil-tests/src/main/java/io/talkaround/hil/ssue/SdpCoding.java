@@ -11,12 +11,20 @@ import java.util.regex.Pattern;
 /** The SDP of TS 24.379 10.2.1.1.2 and 11.2.1.1.2, as elements that a table of contents can name. */
 final class SdpCoding {
     private static final Map<String, String> LINES = new TreeMap<>(Map.of(
-            "SDP address", "c=IN IP4 ([0-9.]+)(?:/\\d+)?",
-            "SDP speech port", "m=audio (\\d+) RTP/AVP [0-9 ]+",
-            "SDP media title", "i=(.*)",
-            "SDP codec", "a=rtpmap:(\\d+ [^/\r]+/\\d+)(?:/1)?",
-            "SDP floor port", "m=application (\\d+) udp MCPTT",
-            "SDP floor options", "a=fmtp:MCPTT (.*)"));
+            "SDP address",
+            "c=IN IP4 ([0-9.]+)(?:/\\d+)?",
+            "SDP speech port",
+            "m=audio (\\d+) RTP/S?AVP [0-9 ]+",
+            "SDP transport",
+            "m=audio \\d+ (\\S+) .*",
+            "SDP media title",
+            "i=(.*)",
+            "SDP codec",
+            "a=rtpmap:(\\d+ [^/\r]+/\\d+)(?:/1)?",
+            "SDP floor port",
+            "m=application (\\d+) udp MCPTT",
+            "SDP floor options",
+            "a=fmtp:MCPTT (.*)"));
 
     private SdpCoding() {}
 
@@ -30,7 +38,9 @@ final class SdpCoding {
                 "s=-",
                 "c=IN IP4 " + address + (multicast ? "/255" : ""),
                 "t=0 0",
-                "m=audio " + message.get("SDP speech port") + " RTP/AVP " + codec.substring(0, codec.indexOf(' ')),
+                "m=audio " + message.get("SDP speech port") + " "
+                        + message.fields().getOrDefault("SDP transport", "RTP/AVP") + " "
+                        + codec.substring(0, codec.indexOf(' ')),
                 "i=speech",
                 "a=rtpmap:" + codec,
                 "m=application " + message.get("SDP floor port") + " udp MCPTT"));

@@ -3,6 +3,8 @@ package io.talkaround.hil.ssue;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.hil.result.Packet;
+import io.talkaround.hil.srtp.CryptoContext;
+import io.talkaround.hil.srtp.Talkers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +20,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The sockets of SS-UE1. */
 public final class Transceiver implements Agent.Wire {
@@ -28,10 +32,12 @@ public final class Transceiver implements Agent.Wire {
     private final Selector selector = Selector.open();
     private final Map<Channel, DatagramChannel> senders = new EnumMap<>(Channel.class);
 
+    private volatile @Nullable Talkers talkers;
+
     public Transceiver(NetworkInterface link, InetAddress own, InetAddress group, Agent agent) throws IOException {
         this.own = own;
         this.agent = agent;
-        for (Channel channel : Channel.values()) {
+        for (Channel channel : Channel.OF_THE_AIR) {
             listen(channel, new InetSocketAddress(group, Ports.GROUP.of(channel)))
                     .join(group, link);
             senders.put(
@@ -62,12 +68,32 @@ public final class Transceiver implements Agent.Wire {
     @Override
     public void send(Message message, InetSocketAddress to) throws IOException {
         Channel channel = Channel.of(message.name());
-        byte[] datagram = Channel.encode(message);
+        byte[] clear = Channel.encode(message);
+        byte[] datagram = Srtp.protect(channel, clear, contextOf(Talkers::own, channel, to));
         long nowNs = System.nanoTime();
         if (requireNonNull(senders.get(channel)).send(ByteBuffer.wrap(datagram), to) == 0)
             throw new IOException("the link takes no more packets");
         Packet packet = new Packet(new InetSocketAddress(own, Ports.SS_UE1.of(channel)), to, ByteBuffer.wrap(datagram));
-        agent.report("sent", nowNs, channel, packet, channel.decode(datagram));
+        agent.report("sent", nowNs, channel, packet, channel.decode(clear));
+    }
+
+    /** The key comes with the order, as the lines of a radio's file of keys. */
+    @Override
+    public Map<String, String> protect(Message setUp) throws IOException {
+        talkers = Talkers.of(setUp.get("Keys"), setUp.get("Group"), setUp.get("A"), setUp.get("B"));
+
+        return Map.of();
+    }
+
+    /** Call control and private calls stay in clear. */
+    private @Nullable CryptoContext contextOf(
+            Function<Talkers, CryptoContext> side, Channel channel, InetSocketAddress to) {
+        Talkers keyed = talkers;
+        return keyed == null
+                        || channel == Channel.CALL_CONTROL
+                        || !to.getAddress().isMulticastAddress()
+                ? null
+                : side.apply(keyed);
     }
 
     private void hearAll() throws IOException {
@@ -89,7 +115,16 @@ public final class Transceiver implements Agent.Wire {
             long nowNs = System.nanoTime();
             byte[] datagram = Message.written(buffer);
             Packet packet = new Packet(from, at.address(), ByteBuffer.wrap(datagram));
-            agent.report("heard", nowNs, at.channel(), packet, at.channel().decode(datagram));
+            agent.report(
+                    "heard",
+                    nowNs,
+                    at.channel(),
+                    packet,
+                    Srtp.open(
+                            at.channel(),
+                            datagram,
+                            contextOf(Talkers::device, at.channel(), at.address()),
+                            at.channel()::decode));
         }
     }
 }

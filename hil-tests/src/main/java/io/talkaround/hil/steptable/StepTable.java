@@ -24,16 +24,22 @@ public final class StepTable {
     private final Map<String, List<String>> sections = new HashMap<>();
 
     public StepTable(String text) {
+        this(text, "none");
+    }
+
+    /** A section that opens with {@code == NAME if VARIANT} counts only in that variant. */
+    public StepTable(String text, String variant) {
         List<String> section = new ArrayList<>();
         for (String line : text.lines().toList()) {
             if (line.startsWith("== "))
-                section = sections.computeIfAbsent(line.substring(3).strip(), name -> new ArrayList<>());
+                section = sections.computeIfAbsent(
+                        line.substring(3).strip().replace(" if " + variant, ""), name -> new ArrayList<>());
             else if (!line.isBlank() && !line.startsWith("#")) section.add(line);
         }
     }
 
     /** The resources beside {@code owner}, as one text. */
-    public static StepTable load(Class<?> owner, String... resources) {
+    public static StepTable load(Class<?> owner, String variant, List<String> resources) {
         StringBuilder text = new StringBuilder();
         for (String resource : resources) {
             try (InputStream in = requireNonNull(owner.getResourceAsStream(resource), resource)) {
@@ -42,7 +48,7 @@ public final class StepTable {
                 throw new UncheckedIOException(trouble);
             }
         }
-        return new StepTable(text.toString());
+        return new StepTable(text.toString(), variant);
     }
 
     /** The section as it stands; empty if there is none. */

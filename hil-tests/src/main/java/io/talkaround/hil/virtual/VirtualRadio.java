@@ -75,7 +75,8 @@ public final class VirtualRadio {
                 surroundings::onNotice,
                 surroundings::utcSeconds,
                 random,
-                surroundings::location);
+                surroundings::location,
+                null);
         try {
             client = new OffNetworkClient(profile, ssrc, host);
         } catch (IOException impossible) {

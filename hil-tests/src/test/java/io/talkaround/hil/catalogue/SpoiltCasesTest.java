@@ -3,6 +3,7 @@ package io.talkaround.hil.catalogue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.hil.realtime.Protection;
 import io.talkaround.hil.realtime.RealTimeBench;
 import io.talkaround.hil.result.Arrow;
 import io.talkaround.hil.result.Purpose;
@@ -55,7 +56,8 @@ class SpoiltCasesTest {
         StepTable table = new StepTable(text);
         Map<String, String> found = new HashMap<>();
 
-        Result result = StepRunner.run(table, new Spoiler(RealTimeBench.onNetwork(Rig.loopback(), table), found));
+        Result result = StepRunner.run(
+                table, new Spoiler(RealTimeBench.onNetwork(Rig.loopback(), table, Protection.NONE), found));
 
         assertThat(result.firstFailure()).isEmpty();
         for (List<String> spoil : SPOILS)
@@ -83,7 +85,7 @@ class SpoiltCasesTest {
 
     private static Result run(String text) {
         StepTable table = new StepTable(text);
-        return StepRunner.run(table, RealTimeBench.onNetwork(Rig.loopback(), table));
+        return StepRunner.run(table, RealTimeBench.onNetwork(Rig.loopback(), table, Protection.NONE));
     }
 
     private static void assertFailsAt(Result result, String number, String came) {

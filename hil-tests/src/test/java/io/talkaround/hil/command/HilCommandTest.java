@@ -3,10 +3,12 @@ package io.talkaround.hil.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hil.process.Launcher;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +22,16 @@ class HilCommandTest {
 
     @Test
     void everyCasePassesOnLoopback() throws Exception {
+        // The other way round, side by side, since a case spends most of its time waiting.
+        FutureTask<Hil> clearNetwork = beside("6.1.1.1", "none");
+        FutureTask<Hil> protectedDirect = beside("7.1.1", "srtp");
         Hil hil = Hil.run(directory, "run");
+        Hil clear = clearNetwork.get();
+        Hil keyed = protectedDirect.get();
+        assertPurposesPassed(clear, "6.1.1.1", 10);
+        assertPurposesPassed(keyed, "7.1.1", 9);
+        assertAllHidden(keyed, "7.1.1", 20_002);
+        assertAllHidden(hil, "6.1.1.1", 20_012);
 
         assertThat(hil.status()).as(hil.said()).isZero();
         List<String> names = Hil.run(directory, "list")
@@ -54,17 +65,34 @@ class HilCommandTest {
         // The same for table 6.1.1.1.3.2-1, with its generic procedures written out.
         String basic = " 4 5 0 17 10 6 4 2 0 3 0 9 8 9 4 2 0 9 1 4 5 4 5";
         String urgent = " 17 10 4 5 0 17 10 4 5 5 0 17 10 4 5";
-        assertThat(String.join(" ", hil.tshark("6.1.1.1", "rtcp.app.name == \"MCPT\"", "rtcp.app.subtype")))
+        assertThat(String.join(" ", clear.tshark("6.1.1.1", "rtcp.app.name == \"MCPT\"", "rtcp.app.subtype")))
                 .isEqualTo((basic + urgent + urgent).strip());
+        assertThat(clear.tshark("6.1.1.1", "_ws.malformed", "frame.number")).isEmpty();
         assertThat(hil.tshark("6.1.1.1", "sip.Method == \"INVITE\" && sdp", "sip.Resource-Priority"))
                 .containsExactly("", "", "mcpttp.9", "mcpttp.2", "mcpttp.6", "mcpttp.2");
         for (String name : List.of("6.1.1.1", "6.1.1.20", "ours-invited"))
-            assertThat(hil.tshark(name, "_ws.malformed", "frame.number"))
+            assertThat(hil.tshark(name, "sip && _ws.malformed", "frame.number"))
                     .as(name)
                     .isEmpty();
     }
 
+    private FutureTask<Hil> beside(String name, String protection) throws IOException {
+        Path own = Files.createDirectory(directory.resolve(protection));
+        FutureTask<Hil> run = new FutureTask<>(() -> Hil.run(own, "run", name, "--protection", protection));
+        new Thread(run).start();
+        return run;
+    }
+
+    /** There is floor control, but neither its name (TS 24.380 8.1.2) nor a token or an identity in XML can be read. */
+    private static void assertAllHidden(Hil hil, String name, int floorPort) throws Exception {
+        assertThat(hil.tshark(name, "udp.port == " + floorPort, "frame.number")).hasSizeGreaterThan(30);
+        assertThat(hil.tshark(
+                        name, "udp.payload[8:4] == \"MCPT\" || frame matches \"<mcptt(URI|String)>\"", "frame.number"))
+                .isEmpty();
+    }
+
     private static void assertPurposesPassed(Hil hil, String name, int count) throws Exception {
+        assertThat(hil.status()).as(hil.said()).isZero();
         assertThat(hil.junit("//testcase[@name='" + name + "']/system-out").lines())
                 .containsExactlyElementsOf(IntStream.rangeClosed(1, count)
                         .mapToObj(n -> "TP " + n + ": pass")

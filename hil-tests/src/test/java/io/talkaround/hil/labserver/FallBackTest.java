@@ -1,6 +1,7 @@
 package io.talkaround.hil.labserver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.MarkedSpeech;
@@ -65,6 +66,15 @@ class FallBackTest extends LabTest {
         assertThat(demo.out())
                 .containsSubsequence("Service: network", "Talk now", "stops", "Service: direct", "Talk now");
         MarkedSpeech.assertHeardIn(desk, "out/heard.wav");
+        assertThat(demo.out())
+                .containsPattern("chief +got \\d+ packets, and played [1-9]\\d+ frames")
+                .containsPattern("stranger +got [1-9]\\d{2,} packets, and played 0 frames");
+        assertThatThrownBy(() -> MarkedSpeech.assertHeardIn(desk, "out/stranger.wav"))
+                .hasMessageContaining("each 10 ms");
+        // The name of a floor message, were it in clear (TS 24.380 8.1.2), and the same for an identity in XML.
+        assertThat(desk.shell(
+                        "tshark -r out/air.pcap -Y 'udp.payload[8:4] == \"MCPT\" || frame contains \"<mcpttURI>\"'"))
+                .isEmpty();
         List<String> packets = desk.shell(
                         "tshark -r out/air.pcap -d udp.port==20000,rtp -T fields -e sip.Method -e udp.dstport -e _ws.malformed")
                 .lines()

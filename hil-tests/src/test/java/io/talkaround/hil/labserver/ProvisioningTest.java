@@ -52,7 +52,8 @@ class ProvisioningTest extends LabTest {
     }
 
     private RadioProcess loggingIn(String user, int host, String password, String... options) throws IOException {
-        String codeplug = desk.net.codeplug(user, host) + "\n" + server.networkTable()
+        String codeplug = desk.net.codeplug(user, host) + "protection = 'srtp'\n[private]\nprotection = 'srtp'\n"
+                + server.networkTable()
                 + "password = 'hydrant'\naddress = '" + desk.net.host(host) + "'\nca-file = 'ca.pem'\n"
                 + web.provisioningTable() + "user = '" + user + "'\npassword = '" + password + "'\n";
         desk.file(user + ".toml", codeplug);
@@ -83,7 +84,7 @@ class ProvisioningTest extends LabTest {
     }
 
     @Test
-    void radiosAreKeyedByTheServerAndStillTalkWhenItIsGone() throws Exception {
+    void radiosAreKeyedByTheServerAndStillTalkProtectedWhenItIsGone() throws Exception {
         startServers(Duration.ofHours(1));
         desk.shell("sox -n -r 16000 -c 1 -b 16 tone.wav synth 5 sine 300-900");
         RadioProcess ann = loggingIn("ann", 1, "ladder", "--mic", "tone.wav"), bob = loggingIn("bob", 2, "ladder");

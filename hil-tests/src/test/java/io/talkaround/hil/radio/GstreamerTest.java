@@ -65,7 +65,7 @@ class GstreamerTest extends DeskTest {
     }
 
     /** TS 24.379 15.1.3. */
-    private static byte[] announcement(String sdp) throws IOException {
+    static byte[] announcement(String sdp) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream message = new DataOutputStream(bytes);
         String now = "%010x".formatted(System.currentTimeMillis() / 1000);

@@ -149,6 +149,18 @@ class FloodTest {
     }
 
     @Test
+    void aFloodOfOneMessageIsCutOffAndLeavesOtherKindsAlone() {
+        Stranger x = new Stranger("watch private call");
+        x.slipsIn(request(1, X, A, PRIVATE_SDP));
+        x.radio().forgetDeeds();
+        for (int i = 0; i < 5000; i++) x.slipsIn(request(i, Cast.id("B"), A, PRIVATE_SDP));
+        assertThat(x.radio().sent).hasSize(511);
+        assertThat(x.counted("over-limit")).isEqualTo(5000 - 511);
+        x.slipsIn(alert(X, "roof"));
+        assertThat(x.radio().client().usersInEmergency()).hasSize(1);
+    }
+
+    @Test
     void aThousandProbesGetOneAnswer() {
         Stranger x = new Stranger("watch group call\ngiven A calls the group, 200ms pass");
 

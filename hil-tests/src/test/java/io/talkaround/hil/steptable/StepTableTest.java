@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StepTableTest {
-    private final StepTable table = StepTable.load(Catalogue.class, "7.1.1.txt");
+    private final StepTable table = StepTable.load(Catalogue.class, "none", List.of("7.1.1.txt"));
 
     @Test
     void case711HasEveryStepOfTheStandard() {

@@ -59,6 +59,7 @@ public final class BroadcastCall {
         this.ue = ue;
         this.group = group;
         session = new MediaSession(ue, CallKind.BROADCAST, group.name());
+        session.protectWith(ue.security().of(group));
         tfb1 = ue.timers().timer(TimerName.TFB1, () -> end("maximum duration")); // 10.3.2.4.11
         tfb2 = ue.timers().timer(TimerName.TFB2, this::announce);
         tfb3 = ue.timers().timer(TimerName.TFB3, () -> ignore("not answered"));
@@ -90,13 +91,17 @@ public final class BroadcastCall {
      * in B2 until TFB1 expires; it must not keep the user from talking.
      */
     public boolean isReceiving() {
-        return isOngoing() && !originator && session.floor().state() == FloorStateName.HAS_NO_PERMISSION;
+        return isOngoing()
+                && !originator
+                && session.isAuthentic()
+                && session.floor().state() == FloorStateName.HAS_NO_PERMISSION;
     }
 
     /** 10.3.2.4.1. */
     public void initiate() throws Refusal {
         ue.require(Permission.BROADCAST);
         Ue.require(Permission.BROADCAST, group);
+        session.protection().require();
         if (isSending() || isReceiving()) throw new Refusal("Group " + group.name() + " has a broadcast call already.");
         if (originator) endOwn("completed");
         else end("replaced");
@@ -133,7 +138,7 @@ public final class BroadcastCall {
         }
         boolean followsItsOwn = call != null && call.originator().equals(heard.originator());
         boolean busy = originator || ((awaitsUser() || isReceiving()) && !followsItsOwn);
-        if (busy || ue.readSdp(heard.sdp(), CallKind.BROADCAST).isEmpty()) return;
+        if (busy || !ue.canJoin(group, heard.sdp(), CallKind.BROADCAST)) return;
         end("replaced");
         // 10.3.2.4.2
         call = heard;

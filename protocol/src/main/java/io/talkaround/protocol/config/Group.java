@@ -13,6 +13,7 @@ import java.util.Set;
  * @param confirm whether this radio's announcements ask for GROUP CALL ACCEPT
  * @param othersPriority UserPriority of a user who is not among the members
  * @param permissions those of {@link Permission#ofGroups()} that the group gives
+ * @param srtp whether its calls are protected
  */
 public record Group(
         String name,
@@ -23,7 +24,8 @@ public record Group(
         boolean confirm,
         List<Member> members,
         int othersPriority,
-        Set<Permission> permissions) {
+        Set<Permission> permissions,
+        boolean srtp) {
     public static final int DEFAULT_QUEUE_SIZE = 8;
 
     /** Floor Granted carries the whole queue, and has to fit a datagram even with the longest IDs. */

@@ -13,4 +13,8 @@ public record Profile(
     public Profile {
         groups = List.copyOf(groups);
     }
+
+    public boolean protectsCalls() {
+        return privateCalls.srtp() || groups.stream().anyMatch(Group::srtp);
+    }
 }

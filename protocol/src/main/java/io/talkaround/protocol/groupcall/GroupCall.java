@@ -39,8 +39,6 @@ import org.jspecify.annotations.Nullable;
  * is discarded (10.2.2.4.7.1).
  */
 public final class GroupCall {
-    /** However short a refresh interval another radio announces, this one will not flood the link. */
-    private static final int SHORTEST_REFRESH_MS = 500;
 
     private static final Duration LATE_ENTRY_PROBES_EVERY = Duration.ofMillis(300);
 
@@ -49,21 +47,22 @@ public final class GroupCall {
     private final FloorRules rules;
     private final MediaSession session;
     private final CallTypeControl callType;
-    private final Timer tfg1, tfg2, tfg3, tfg4, tfg5, tfg6;
+    private final Timer tfg1, tfg3, tfg4, tfg5, tfg6;
+    private final Announcements announcements;
     private final Timer lateEntry;
     private GroupCallState state = S1;
     private @Nullable Call call;
-    private boolean probeResponse;
 
     public GroupCall(Ue ue, Group group) {
         this.ue = ue;
         this.group = group;
         rules = FloorRules.of(group, ue.profile().user());
         session = new MediaSession(ue, CallKind.GROUP, group.name());
+        session.protectWith(ue.security().of(group));
         callType = new CallTypeControl(ue, group, session);
         Timers timers = ue.timers();
         tfg1 = timers.timer(TimerName.TFG1, this::onTfg1Expired);
-        tfg2 = timers.timer(TimerName.TFG2, this::onTfg2Expired);
+        announcements = new Announcements(ue, answersProbe -> announce(false, answersProbe));
         tfg3 = timers.timer(TimerName.TFG3, this::probe);
         tfg4 = timers.timer(TimerName.TFG4, () -> leave("not answered")); // 10.2.2.4.3.8
         tfg5 = timers.timer(TimerName.TFG5, this::forget);
@@ -90,6 +89,7 @@ public final class GroupCall {
 
     /** The user wants to be in a call of this group: any call if {@code wanted} is basic, else one of at least that type. */
     public void initiate(CallType wanted, boolean inEmergency) throws Refusal {
+        session.protection().require();
         // Rejoining a call that has run out would end it again at once.
         if (state == S6 && TimeLeft.ns(tfg6, storedCall().startTime(), ue.utcSeconds()) == 0) forget();
         switch (state) {
@@ -172,11 +172,8 @@ public final class GroupCall {
         return isActive() && callType.lastChange().user().equals(ue.id()) ? callType.type() : CallType.BASIC;
     }
 
-    /** 10.2.2.4.2.3. */
     public void onProbe() {
-        if (state != S3 || probeResponse) return;
-        probeResponse = true;
-        tfg2.startFor((long) (ue.host().random().nextDouble() * TimeUnit.SECONDS.toNanos(1) / 12)); // 10.2.2.4.1.1.2
+        if (state == S3) announcements.onProbe();
     }
 
     public void onAnnouncement(Announcement heard) {
@@ -185,7 +182,7 @@ public final class GroupCall {
             onOwnCallAnnounced(heard);
             return;
         }
-        if (ue.readSdp(heard.call().sdp(), CallKind.GROUP).isEmpty()) return;
+        if (!ue.canJoin(group, heard.call().sdp(), CallKind.GROUP)) return;
         switch (state) {
             case S1 -> onIncomingCall(heard);
             case S2 -> onCallFound(heard);
@@ -234,7 +231,7 @@ public final class GroupCall {
         // 10.2.2.4.3.1: nobody has a call, so this radio starts one
         tfg3.stop();
         int callId = ue.newCallId();
-        int refreshMs = (int) TimeUnit.NANOSECONDS.toMillis(tfg2.valueNs());
+        int refreshMs = (int) TimeUnit.NANOSECONDS.toMillis(announcements.tfg2.valueNs());
         want(callType.type());
         call = new Call(
                 callId,
@@ -273,12 +270,11 @@ public final class GroupCall {
         }
     }
 
-    /** 10.2.2.4.4.2: one member's announcement serves for all. */
     private void onOwnCallAnnounced(Announcement heard) {
         callType.onAnnouncement(heard.lastChange());
         boolean saysWhatWeWould = heard.call().startTime() == storedCall().startTime()
                 && heard.lastChange().equals(callType.lastChange());
-        if (saysWhatWeWould && (!probeResponse || heard.probeResponse())) startPeriodicTfg2();
+        if (saysWhatWeWould) announcements.onSaidByAnother(heard);
     }
 
     /** 10.2.2.4.6.1. */
@@ -300,12 +296,6 @@ public final class GroupCall {
         tfg5.start();
         state = S6;
         if (newEmergency) session.tell(Event.EMERGENCY_IGNORED, change.user(), 0, null);
-    }
-
-    /** 10.2.2.4.4.1. */
-    private void onTfg2Expired() {
-        announce(false, probeResponse);
-        startPeriodicTfg2();
     }
 
     private void store(Announcement heard) {
@@ -350,21 +340,13 @@ public final class GroupCall {
 
     private void startCallTimers() {
         tfg6.startFor(TimeLeft.ns(tfg6, storedCall().startTime(), ue.utcSeconds()));
-        startPeriodicTfg2();
-    }
-
-    /** 10.2.2.4.1.1.1. */
-    private void startPeriodicTfg2() {
-        long refreshNs = TimeUnit.MILLISECONDS.toNanos(
-                Math.max(SHORTEST_REFRESH_MS, storedCall().refreshIntervalMs()));
-        tfg2.startFor((long) (refreshNs * (2 + 2 * ue.host().random().nextDouble()) / 3));
-        probeResponse = false;
+        announcements.start(storedCall().refreshIntervalMs());
     }
 
     private void leave(String why) {
         session.close();
         callType.release();
-        tfg2.stop();
+        announcements.tfg2.stop();
         tfg4.stop();
         tfg6.stop();
         tfg5.start();
@@ -395,13 +377,13 @@ public final class GroupCall {
 
     public List<MachineStatus> status() {
         MachineStatus status = MachineStatus.of("call control", CallKind.GROUP, group.name(), state)
-                .showing(tfg1, tfg2, tfg3, tfg4, tfg5, tfg6);
+                .showing(tfg1, announcements.tfg2, tfg3, tfg4, tfg5, tfg6);
         if (call != null) {
             status.storing("call identifier", call.callId())
                     .storing("originating user", call.originator())
                     .storing("call start time", call.startTime())
                     .storing("refresh interval", call.refreshIntervalMs())
-                    .storing("probe response", state == S3 && probeResponse);
+                    .storing("probe response", state == S3 && announcements.probeResponse());
         }
         return List.of(status, callType.status(isActive()), session.floorStatus());
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param user is shown each notice; the object is reused, so it copies what it keeps
  * @param utcSeconds the time of day, used only where a message carries it
  * @param location the User location element (TS 24.379 15.2.12), or null while there is no position
+ * @param vault null in a radio that has no keys, and so refuses protected calls
  */
 public record Host(
         Link link,
@@ -21,8 +22,9 @@ public record Host(
         Consumer<Notice> user,
         LongSupplier utcSeconds,
         RandomGenerator random,
-        Supplier<@Nullable Octets> location) {
+        Supplier<@Nullable Octets> location,
+        @Nullable Vault vault) {
     public Host telling(Consumer<Notice> other) {
-        return new Host(link, microphone, speaker, other, utcSeconds, random, location);
+        return new Host(link, microphone, speaker, other, utcSeconds, random, location, vault);
     }
 }

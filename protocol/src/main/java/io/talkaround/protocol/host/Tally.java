@@ -20,11 +20,16 @@ public final class Tally {
         MALFORMED_XML,
         /** Its signature or encryption is false, or missing where it is required. */
         UNTRUSTED_XML,
+        /** Speech or floor control of a protected call that is clear, forged or under an unknown key. */
+        UNAUTHENTIC_MEDIA,
+        REPLAYED_MEDIA,
+        /** The radio's own packets, left unsent for lack of a key. */
+        UNKEYED_MEDIA,
         /** Speech outside a call, or from a radio that does not have the floor. */
         DISCARDED_SPEECH,
         /** Captured frames that waited too long for the floor. */
         TALK_BUFFER_OVERFLOWS,
-        /** Alerts and calls beyond the number that the radio keeps. */
+        /** Alerts, calls and messages beyond the number or the rate that the radio takes. */
         OVER_LIMIT
     }
 

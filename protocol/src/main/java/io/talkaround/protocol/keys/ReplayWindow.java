@@ -24,6 +24,17 @@ public final class ReplayWindow {
         Payloads.require(!madeAt.containsKey(message.fingerprint()), "is a replay");
     }
 
+    /** When each message that could still pass for fresh was made, by its fingerprint. */
+    public Map<Octets, Long> recent(long utcSeconds) {
+        Map<Octets, Long> recent = new HashMap<>(madeAt);
+        recent.values().removeIf(made -> made < utcSeconds - SKEW_SECONDS);
+        return recent;
+    }
+
+    public void restore(Octets fingerprint, long utcSeconds) {
+        madeAt.put(fingerprint, utcSeconds);
+    }
+
     /** For a message that has been opened. */
     public void admit(IMessage message, long utcSeconds) throws Refusal {
         check(message, utcSeconds);

@@ -10,7 +10,6 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Network;
 import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.MediaChannel;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
@@ -185,7 +184,7 @@ public final class ModeSelector implements OnNetworkClient.Watcher {
         try {
             step.take();
         } catch (Refusal refusal) {
-            ue.tell(ue.notice(Event.FAULT, CallKind.GROUP, CallType.BASIC, "").details(null, 0, refusal.getMessage()));
+            ue.fault(refusal.getMessage());
         }
     }
 

@@ -52,6 +52,7 @@ public final class OffNetworkClient implements Client {
     private final Transmitter transmitter;
     private final Map<McpttId, Talkgroup> groups = new LinkedHashMap<>();
     private final PrivateLine privateLine;
+    private final FloodGate gate = new FloodGate();
     private Talkgroup selected;
     private int alertsRaised;
     private boolean suspended;
@@ -92,7 +93,9 @@ public final class OffNetworkClient implements Client {
     public void onCallControl(ByteBuffer datagram, InetAddress from) {
         MonpMessage message = MonpReader.read(datagram).orElse(null);
         if (suspended && message != null && !(message instanceof Alert || message instanceof AlertSignal)) return;
-        if (message instanceof ToPeer toPeer) {
+        if (message != null && !gate.admits(message, from, ue.timers().nowNs())) {
+            ue.tally().count(Tally.Of.OVER_LIMIT);
+        } else if (message instanceof ToPeer toPeer) {
             privateLine.onMessage(toPeer, from);
         } else if (message instanceof ToGroup toGroup) {
             Talkgroup group = groups.get(toGroup.groupId());
@@ -268,8 +271,7 @@ public final class OffNetworkClient implements Client {
     @Override
     public void switchOff() {
         transmitter.finishNow();
-        PrivateCall privateCall = privateLine.active();
-        if (privateCall != null) privateCall.release();
+        privateLine.release();
         for (Talkgroup group : groups.values()) {
             group.leaveFloor();
             group.broadcast().release();
@@ -281,8 +283,7 @@ public final class OffNetworkClient implements Client {
     /** Leaves the group and broadcast calls, and takes no more. Alerts are still sent and heard. */
     public void suspend() {
         suspended = true;
-        PrivateCall privateCall = privateLine.active();
-        if (privateCall != null) privateCall.release();
+        privateLine.release();
         for (Talkgroup group : groups.values()) {
             group.leaveFloor();
             group.call().abandon();

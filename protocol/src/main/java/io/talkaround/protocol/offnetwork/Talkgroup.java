@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 record Talkgroup(Group config, GroupCall call, BroadcastCall broadcast, EmergencyAlert alert) {
     static Talkgroup listeningTo(Group group, Ue ue, BooleanSupplier takesCalls) throws IOException {
         GroupCall call = new GroupCall(ue, group);
-        ue.keepListening(group.media(), () -> {
+        ue.keepListening(group.media(), ue.security().of(group), () -> {
             if (takesCalls.getAsBoolean()) call.onSpeechOutsideACall();
         });
         return new Talkgroup(group, call, new BroadcastCall(ue, group), new EmergencyAlert(ue, group));

@@ -8,23 +8,26 @@ import io.talkaround.protocol.body.ResourceList;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Event;
-import io.talkaround.protocol.sdp.FloorParameters;
+import io.talkaround.protocol.keys.Outcome;
+import io.talkaround.protocol.sdp.KeyManagement;
 import io.talkaround.protocol.sdp.NetworkSdp;
 import io.talkaround.protocol.session.Ue;
 import io.talkaround.protocol.signalling.Content;
 import io.talkaround.protocol.signalling.Part;
 import io.talkaround.protocol.signalling.Reply;
 import io.talkaround.protocol.signalling.Session;
+import io.talkaround.protocol.srtp.Protection;
+import io.talkaround.protocol.srtp.Security;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Queue;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One on-demand session, from INVITE to BYE: a group call (TS 24.379 10.1.1.2) or a private call (11.1.1.2). */
@@ -34,6 +37,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
 
     private enum State {
         CALLING,
+        /** The key of an incoming call is being opened, and the user knows nothing of it yet. */
+        OPENING,
         INVITED,
         ESTABLISHED,
         ENDED
@@ -41,6 +46,7 @@ final class Call implements Session.Listener, CallMedia.Owner {
 
     final Party party;
     final CallMedia media;
+    final Modifications modifications;
 
     private final Uplink uplink;
     private final Ue ue;
@@ -48,11 +54,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
     private final Calls calls;
     private final Timer unanswered;
 
-    /** The re-INVITEs that wait for the request in progress. */
-    private final Queue<Runnable> waiting = new ArrayDeque<>();
-
     private State state = State.CALLING;
-    private boolean requestInProgress;
+
     private @Nullable Session session;
     private @Nullable NetworkSdp invitation;
     private @Nullable McpttId originator;
@@ -60,16 +63,25 @@ final class Call implements Session.Listener, CallMedia.Owner {
     private CallType told = CallType.BASIC;
     private boolean implicitRequest;
     private boolean ownBroadcast;
-    private boolean downgradeWaits;
 
-    Call(Uplink uplink, Party party, Calls calls) throws IOException {
+    Call(Uplink uplink, Party party, Protection protection, Calls calls) throws IOException {
         this.uplink = uplink;
         this.party = party;
         this.calls = calls;
         ue = uplink.ue;
         urgency = party.urgency();
         unanswered = ue.timers().timer(TimerName.TFP9, () -> hangUp("not answered"));
-        media = new CallMedia(uplink, party, this);
+        media = new CallMedia(uplink, party, protection, this);
+        modifications = new Modifications(uplink, this);
+    }
+
+    Session session() {
+        return requireNonNull(session);
+    }
+
+    /** Whether the user has made it or taken it. */
+    boolean isAnswered() {
+        return state != State.OPENING && state != State.INVITED;
     }
 
     boolean awaitsUser() {
@@ -96,18 +108,40 @@ final class Call implements Session.Listener, CallMedia.Owner {
         if (ownBroadcast) info.set(Parameter.BROADCAST, true);
         if (type != CallType.BASIC) {
             urgency.request(type);
-            indicate(info, type, withAlert);
+            Urgency.indicate(info, type, withAlert);
         }
+        modifications.awaitInvite();
+        unanswered.start();
+        if (party.isPrivate() && ue.profile().privateCalls().srtp()) {
+            ue.security().offerPck(party.id(), Outcome.of(offer -> onKeyMade(info, offer), this::onNoKey));
+        } else {
+            send(info, null);
+        }
+    }
+
+    private void onKeyMade(McpttInfo info, Security.Offer offer) {
+        media.protectWith(offer.protection());
+        if (state == State.CALLING) send(info, offer.keyMessage());
+    }
+
+    private void onNoKey(String why) {
+        if (state == State.CALLING) ue.fault("The private call cannot be protected. " + why);
+        drop("security failure");
+    }
+
+    private void send(McpttInfo info, @Nullable Octets keyMessage) {
         boolean manual = party.isPrivate() && ue.profile().privateCalls().manualCommencement();
         Content invite = Uplink.requestToClients()
                 .with("Accept", Part.SDP + ", " + McpttInfo.TYPE)
                 .with("Answer-Mode", manual ? "Manual" : "Auto")
-                .with(media.negotiation.offer(withFloor))
+                .with(new Part(
+                        Part.SDP,
+                        KeyManagement.add(
+                                media.negotiation.offer(implicitRequest).body(), keyMessage)))
                 .with(info.toPart());
-        if (urgency.type() != CallType.BASIC) invite = prioritised(invite, urgency.type());
+        if (urgency.type() != CallType.BASIC) invite = uplink.prioritised(invite, urgency.type());
         if (party.isPrivate()) invite = invite.with(ResourceList.of(List.of(party.name())));
-        requestInProgress = true;
-        unanswered.start();
+
         session = uplink.signalling.invite(uplink.network.psi(), invite, this);
     }
 
@@ -127,9 +161,9 @@ final class Call implements Session.Listener, CallMedia.Owner {
             return;
         }
         McpttInfo.of(reply.content()).ifPresent(urgency::follow);
-        NetworkSdp answer = takeAnswer(reply.content());
+        NetworkSdp answer = media.takeAnswer(reply.content());
         if (answer == null) {
-            uplink.fault("The server has answered the call with no AMR-WB speech that this radio can use.");
+            ue.fault("The server has answered the call with no AMR-WB speech that this radio can use.");
             hangUp("media failure");
             return;
         }
@@ -141,18 +175,36 @@ final class Call implements Session.Listener, CallMedia.Owner {
         } else if (media.wantsToTalk()) {
             media.requestFloor();
         }
-        proceed();
-    }
-
-    private @Nullable NetworkSdp takeAnswer(Content message) {
-        NetworkSdp answer = Negotiation.read(uplink, message).orElse(null);
-        if (answer == null) return null;
-        media.negotiation.onAnswer(answer);
-        media.connect(answer);
-        return answer;
+        modifications.proceed();
     }
 
     // ---- Terminating
+
+    /** A private call that has to bring a key (11.1.1.2.1.2, TS 33.180 7.2.3). */
+    void onKeyedInvite(Session incoming, Content invite, McpttInfo info, NetworkSdp offer) {
+        session = incoming;
+        state = State.OPENING;
+        Consumer<Protection> opened = protection -> {
+            media.protectWith(protection);
+            if (state == State.OPENING) onInvite(incoming, invite, info, offer);
+        };
+        try {
+            ue.security()
+                    .takePck(
+                            party.id(),
+                            invite.body(Part.SDP).flatMap(KeyManagement::find),
+                            Outcome.of(opened, this::refuseKey));
+        } catch (Refusal refusal) {
+            refuseKey(refusal.getMessage());
+        }
+    }
+
+    private void refuseKey(String why) {
+        if (state != State.OPENING) return;
+        session().respond(Reply.NOT_AUTHENTIC);
+        ue.security().onRefused("A private call from " + party.id(), why);
+        drop("security failure");
+    }
 
     /** 10.1.1.2.1.2, 11.1.1.2.1.2, 6.2.3. */
     void onInvite(Session incoming, Content invite, McpttInfo info, NetworkSdp offer) {
@@ -198,78 +250,18 @@ final class Call implements Session.Listener, CallMedia.Owner {
 
     // ---- Changing
 
-    /** 10.1.1.2.1.3, 11.1.1.2.1.5. It asks for the floor if the user's PTT is down for this call when it is sent. */
-    void upgrade(CallType type, boolean withAlert) {
-        urgency.request(type);
-        inTurn(() -> {
-            boolean withFloor = media.wantsToTalk() && media.hasFloorControl();
-            if (withFloor) media.floor.beginImplicitRequest();
-            Content request = prioritised(offer(withFloor), type)
-                    .with(indicate(info(), type, withAlert).toPart());
-            modify(request, (reply, answer) -> {
-                urgency.onRequestAnswered(type, reply.isSuccess());
-                if (!reply.isSuccess()) uplink.refused(party, "the upgrade", reply);
-                tellType(ue.id());
-                if (!withFloor) return;
-                if (!reply.isSuccess()) media.floor.onImplicitRequestRefused();
-                else
-                    media.floor.onImplicitRequestAnswered(
-                            answer != null && answer.implicitRequest(), answer != null && answer.granted());
-            });
-        });
-    }
-
-    /** 10.1.1.2.1.4, 10.1.1.2.1.5, 11.1.1.2.1.4. An alert that stands is left alone. */
-    void downgrade(boolean alertStands) {
-        CallType ended = urgency.type();
-        urgency.cancel(ended);
-        McpttInfo info = info().set(Urgency.indicationOf(ended), false);
-        if (ended == CallType.EMERGENCY && !alertStands)
-            info.set(Parameter.ALERT, false); // TS 36.579-2 table 6.1.1.1.3.3-9
-        downgradeWaits = true;
-        inTurn(() -> {
-            downgradeWaits = false;
-            modify(prioritised(offer(false), CallType.BASIC).with(info.toPart()), (reply, answer) -> {
-                urgency.onCancelAnswered(ended, reply.isSuccess());
-                if (!reply.isSuccess()) uplink.refused(party, "the downgrade", reply);
-                tellType(ue.id());
-            });
-        });
-    }
-
     @Override
     public void onRefreshDue() {
-        if (!requestInProgress) modify(offer(false), (reply, answer) -> {});
+        modifications.refresh();
     }
 
     /** A NAT may have forgotten the ports, or moved them. A new offer makes a media relay learn them again. */
     @Override
     public void onNoMedia() {
-        uplink.fault("Somebody had the floor in " + party.name()
+        ue.fault("Somebody had the floor in " + party.name()
                 + ", but no speech came. The radio sets up its media again.");
         media.keepAlive();
         onRefreshDue();
-    }
-
-    private void inTurn(Runnable request) {
-        if (requestInProgress) waiting.add(request);
-        else request.run();
-    }
-
-    private void modify(Content request, BiConsumer<Reply, @Nullable FloorParameters> onAnswered) {
-        requestInProgress = true;
-        requireNonNull(session).modify(request, reply -> {
-            // With an unusable answer the media stay as they were.
-            NetworkSdp answer = reply.isSuccess() ? takeAnswer(reply.content()) : null;
-            onAnswered.accept(reply, answer == null ? null : answer.parameters());
-            proceed();
-        });
-    }
-
-    private void proceed() {
-        requestInProgress = false;
-        media.onSettled();
-        if (!waiting.isEmpty()) waiting.remove().run();
     }
 
     /** 10.1.1.2.1.6. A request that cannot be used changes nothing. */
@@ -280,7 +272,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
         if (info == null) return uplink.malformedXml();
         Content response = offerIfNoneIn(request);
         if (response == null) {
-            NetworkSdp offer = Negotiation.read(uplink, request).orElse(null);
+            NetworkSdp offer =
+                    Negotiation.read(uplink, request).filter(media::suits).orElse(null);
             if (offer == null) return Reply.NOT_ACCEPTABLE;
             response = Content.NONE.with(media.negotiation.answer(offer));
             media.connect(offer);
@@ -292,12 +285,12 @@ final class Call implements Session.Listener, CallMedia.Owner {
     }
 
     private @Nullable Content offerIfNoneIn(Content request) {
-        return request.body(Part.SDP).isEmpty() ? offer(false) : null;
+        return request.body(Part.SDP).isEmpty() ? media.offer(false) : null;
     }
 
     @Override
     public void onLateAnswer(Content ack) {
-        takeAnswer(ack);
+        media.takeAnswer(ack);
         media.onSettled();
     }
 
@@ -319,21 +312,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
         media.tell(Event.CALL_TYPE, changer, 0, null);
     }
 
-    private McpttInfo info() {
+    McpttInfo info() {
         return uplink.infoFor(party.id()).set(Parameter.SESSION_TYPE, party.isPrivate() ? "private" : "prearranged");
-    }
-
-    private static McpttInfo indicate(McpttInfo info, CallType type, boolean withAlert) {
-        if (type == CallType.EMERGENCY) info.set(Parameter.ALERT, withAlert);
-        return info.set(Urgency.indicationOf(type), true);
-    }
-
-    private Content offer(boolean withFloor) {
-        return Content.NONE.with(media.negotiation.offer(withFloor));
-    }
-
-    private Content prioritised(Content request, CallType type) {
-        return request.with("Resource-Priority", uplink.network.resourcePriority(type));
     }
 
     // ---- Ending
@@ -347,8 +327,8 @@ final class Call implements Session.Listener, CallMedia.Owner {
     /** 6.2.4.1. */
     void hangUp(String why) {
         if (state == State.ENDED) return;
-        if (awaitsUser()) requireNonNull(session).respond(DECLINED);
-        else requireNonNull(session).end();
+        if (!isAnswered()) session().respond(DECLINED);
+        else if (session != null) session.end();
         drop(why);
     }
 
@@ -361,11 +341,12 @@ final class Call implements Session.Listener, CallMedia.Owner {
     /** Ends the call with nothing sent. */
     void drop(String why) {
         if (state == State.ENDED) return;
+        boolean known = state != State.OPENING;
         state = State.ENDED;
         unanswered.stop();
-        waiting.clear();
+        boolean downgradeWaits = modifications.drop();
         media.close();
-        media.tell(Event.CALL_ENDED, null, 0, why);
+        if (known) media.tell(Event.CALL_ENDED, null, 0, why);
         calls.remove(this);
         // Else the group would stay in an emergency that the user has ended.
         boolean unsent = downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled();

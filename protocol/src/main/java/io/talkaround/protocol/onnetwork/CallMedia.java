@@ -15,6 +15,8 @@ import io.talkaround.protocol.rtp.RtpStream;
 import io.talkaround.protocol.sdp.FloorParameters;
 import io.talkaround.protocol.sdp.NetworkSdp;
 import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.srtp.Protection;
 import io.talkaround.protocol.talk.Talkpath;
 import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
@@ -43,10 +45,12 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     private final long ownSsrc;
     private final Timer keepAlive;
 
+    private Protection direct = Protection.NONE;
+    private Protection protection = Protection.NONE;
     private @Nullable NetworkSdp peer;
     private boolean closed;
 
-    CallMedia(Uplink uplink, Party party, Owner owner) throws IOException {
+    CallMedia(Uplink uplink, Party party, Protection initial, Owner owner) throws IOException {
         this.uplink = uplink;
         this.party = party;
         this.owner = owner;
@@ -56,7 +60,35 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
         floor = new Participant(this, ue.id(), ue.timers(), uplink.floorWriter);
         keepAlive = ue.timers().timer("media keep-alive", uplink.network.keepAlive(), this::keepAlive);
         channel = uplink.channels.open(uplink.signalling.localAddress(), this);
-        negotiation = new Negotiation(uplink, channel.local());
+        negotiation = new Negotiation(uplink, channel.local(), initial.isOn());
+        protectWith(initial);
+    }
+
+    /** Speech has the protection that it would have off-network, and floor control the server's. */
+    void protectWith(Protection given) {
+        if (closed) ue.security().release(given);
+        direct = given;
+        protection = ue.security().withServer(given);
+    }
+
+    Content offer(boolean withFloor) {
+        return Content.NONE.with(negotiation.offer(withFloor));
+    }
+
+    /** Null if it cannot be used. */
+    @Nullable
+    NetworkSdp takeAnswer(Content message) {
+        NetworkSdp answer =
+                Negotiation.read(uplink, message).filter(this::suits).orElse(null);
+        if (answer == null) return null;
+        negotiation.onAnswer(answer);
+        connect(answer);
+        return answer;
+    }
+
+    /** A protected call stays so whatever the SDP says. A clear one cannot become protected. */
+    boolean suits(NetworkSdp sdp) {
+        return protection.isOn() || !sdp.srtp();
     }
 
     /** Starts the media plane, or moves it. The caller settles afterwards. */
@@ -89,6 +121,7 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
         floor.stop();
         keepAlive.stop();
         channel.close();
+        ue.security().release(direct);
         ue.scanner().stop(this);
         ue.transmitter().onChange(this);
     }
@@ -96,9 +129,11 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     // ---- What arrives
 
     @Override
-    public void onSpeech(ByteBuffer datagram) {
+    public void onSpeech(ByteBuffer arrived) {
         RtpPacket packet = uplink.packet;
-        if (peer == null || closed || !datagram.hasRemaining()) return; // an empty datagram is a keep-alive
+        if (peer == null || closed || !arrived.hasRemaining()) return; // an empty datagram is a keep-alive
+        ByteBuffer datagram = protection.open(Protection.Stream.SPEECH, arrived);
+        if (datagram == null) return;
         if (!packet.wrap(datagram)
                 || !negotiation.accepts(packet.payloadType())
                 || !uplink.receivedFrames.unpack(packet, peer.format().octetAligned())) {
@@ -111,7 +146,9 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     }
 
     @Override
-    public void onFloorControl(ByteBuffer datagram) {
+    public void onFloorControl(ByteBuffer arrived) {
+        ByteBuffer datagram = arrived.hasRemaining() ? protection.open(Protection.Stream.FLOOR_CONTROL, arrived) : null;
+        if (datagram == null) return;
         for (int at = datagram.position(); at < datagram.limit(); ) {
             at = uplink.floorMessage.wrap(datagram, at);
             if (at == FloorMessage.MALFORMED) {
@@ -193,7 +230,9 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
     @Override
     public void finishBurst() {
         if (peer != null && uplink.unsentFrames.count() > 0) {
-            channel.sendSpeech(stream.write(uplink.unsentFrames, peer.format(), uplink.packetOut), type());
+            ByteBuffer packet = stream.write(uplink.unsentFrames, peer.format(), uplink.packetOut);
+            ByteBuffer datagram = protection.protect(Protection.Stream.SPEECH, packet);
+            if (datagram != null) channel.sendSpeech(datagram, type());
         }
         uplink.unsentFrames.clear();
     }
@@ -202,11 +241,14 @@ final class CallMedia implements Talkpath, FloorUser, MediaReceiver {
 
     @Override
     public void send(ByteBuffer floorMessage) {
-        if (hasFloorControl()) channel.sendFloorControl(floorMessage, type());
+        ByteBuffer datagram =
+                hasFloorControl() ? protection.protect(Protection.Stream.FLOOR_CONTROL, floorMessage) : null;
+        if (datagram != null) channel.sendFloorControl(datagram, type());
     }
 
     @Override
     public void tell(Event event, @Nullable McpttId user, int number, @Nullable String text) {
+        if (event == Event.FLOOR_TAKEN && user != null) protection.expect(user);
         ue.tell(ue.notice(event, kind(), type(), with()).details(user, number, text));
     }
 

@@ -1,5 +1,7 @@
 package io.talkaround.protocol.onnetwork;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallType;
@@ -7,12 +9,15 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.sdp.KeyManagement;
 import io.talkaround.protocol.sdp.NetworkSdp;
 import io.talkaround.protocol.session.Ue;
 import io.talkaround.protocol.signalling.Content;
 import io.talkaround.protocol.signalling.Part;
 import io.talkaround.protocol.signalling.Reply;
 import io.talkaround.protocol.signalling.Session;
+import io.talkaround.protocol.srtp.Protection;
+import io.talkaround.protocol.srtp.Security;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,10 +64,24 @@ final class Calls {
         return null;
     }
 
+    /** A call that the user makes. */
     Call open(Party party) throws Refusal {
+        if (!party.isPrivate())
+            return open(party, uplink.ue.security().of(membership(party).config()));
+        if (!uplink.ue.profile().privateCalls().srtp()) return open(party, Protection.NONE);
+        uplink.ue.security().requireIdentity();
+        return open(party, uplink.ue.security().keyless());
+    }
+
+    private Membership membership(Party group) {
+        return requireNonNull(groups.get(group.id()));
+    }
+
+    private Call open(Party party, Protection protection) throws Refusal {
         if (!service.isInService()) throw new Refusal("There is no service. Wait for the radio to reach its server.");
+        if (protection.isOn()) uplink.ue.security().requireServerKey();
         try {
-            Call call = new Call(uplink, party, this);
+            Call call = new Call(uplink, party, protection, this);
             all.add(call);
             return call;
         } catch (IOException noPorts) {
@@ -108,6 +127,13 @@ final class Calls {
     Call onInvite(Party party, Session session, Content invite, McpttInfo info) {
         NetworkSdp offer = Negotiation.read(uplink, invite).orElse(null);
         if (offer == null) return refuse(session, Reply.NOT_ACCEPTABLE);
+        Security security = uplink.ue.security();
+        if (!party.isPrivate() && !security.admits(membership(party).config(), offer.srtp()))
+            return refuse(session, Reply.NOT_ACCEPTABLE);
+        boolean keyed = party.isPrivate()
+                && (uplink.ue.profile().privateCalls().srtp()
+                        || offer.srtp()
+                        || invite.body(Part.SDP).flatMap(KeyManagement::find).isPresent());
         Call before = party.isPrivate() ? privateCall() : with(party);
         if (before != null && (before.isCalling() || !before.party.id().equals(party.id())))
             return refuse(session, BUSY);
@@ -116,14 +142,16 @@ final class Calls {
             return refuse(session, BUSY);
         }
         try {
-            Call call = open(party);
+            Call call = keyed ? open(party, security.keyless()) : open(party);
             // A server that invites the radio to a call that it is in has forgotten the old session.
             if (before != null) before.hangUp("replaced");
-            call.onInvite(session, invite, info, offer);
+            if (keyed) call.onKeyedInvite(session, invite, info, offer);
+            else call.onInvite(session, invite, info, offer);
             return call;
         } catch (Refusal refusal) {
-            uplink.fault(refusal.getMessage());
-            return refuse(session, Reply.NOT_ACCEPTABLE);
+            if (keyed) security.onRefused("A private call from " + party.id(), refusal.getMessage());
+            else uplink.ue.fault(refusal.getMessage());
+            return refuse(session, keyed ? Reply.NOT_AUTHENTIC : Reply.NOT_ACCEPTABLE);
         }
     }
 

@@ -41,7 +41,7 @@ final class Inbox implements Signalling.Listener {
 
     @Override
     public void onLost(String why) {
-        uplink.fault(why);
+        uplink.ue.fault(why);
         service.onLost();
         calls.list().forEach(call -> call.drop("service lost"));
     }

@@ -16,6 +16,7 @@ final class Negotiation {
     private final Uplink uplink;
     private final MediaAddress local;
     private final long sessionId;
+    private final boolean srtp;
     private long version;
     private AmrFormat ownFormat;
     private @Nullable NetworkSdp remote;
@@ -23,7 +24,8 @@ final class Negotiation {
     /** What the server is to put in its floor control messages; it must not be ours, since both use one key. */
     private final long serverSsrc;
 
-    Negotiation(Uplink uplink, MediaAddress local) {
+    Negotiation(Uplink uplink, MediaAddress local, boolean srtp) {
+        this.srtp = srtp;
         this.uplink = uplink;
         this.local = local;
         sessionId = uplink.ue.host().random().nextInt(Integer.MAX_VALUE);
@@ -81,7 +83,7 @@ final class Negotiation {
                 serverSsrc);
         NetworkSdp sdp = new NetworkSdp(
                 local.speech(),
-                peer == null ? NetworkSdp.CLEAR : peer.transport(),
+                peer != null ? peer.transport() : srtp ? NetworkSdp.PROTECTED : NetworkSdp.CLEAR,
                 ownFormat,
                 local.floor(),
                 floor,

@@ -95,6 +95,7 @@ public final class OnNetworkClient implements Client {
 
     /** The group's call, which is started or accepted if need be. A user in an emergency starts emergency calls. */
     private Call join(Membership group, CallType wanted, boolean withFloor) throws Refusal {
+        ue.security().of(group.config()).require();
         Call call = calls.with(group.party());
         if (call != null) {
             call.accept();
@@ -111,6 +112,7 @@ public final class OnNetworkClient implements Client {
         Membership group = named(name);
         ue.require(Permission.BROADCAST);
         Ue.require(Permission.BROADCAST, group.config());
+        ue.security().of(group.config()).require();
         if (calls.with(group.broadcast()) != null)
             throw new Refusal("Group " + name + " has a broadcast call already.");
         select(name);
@@ -153,7 +155,8 @@ public final class OnNetworkClient implements Client {
         } else {
             transmitter.press(call.media);
         }
-        call.upgrade(type, !call.party.isPrivate() && selected.alert().isRaised());
+        call.modifications.upgrade(
+                type, !call.party.isPrivate() && selected.alert().isRaised());
     }
 
     /** A second user's emergency is news to the server, although the call's type stays. */
@@ -166,7 +169,8 @@ public final class OnNetworkClient implements Client {
     public void carryOn(String name, CallType type) throws Refusal {
         Membership group = named(name);
         Call call = join(group, type, false);
-        if (isUpgrade(group.urgency(), type)) call.upgrade(type, group.alert().isRaised());
+        if (isUpgrade(group.urgency(), type))
+            call.modifications.upgrade(type, group.alert().isRaised());
     }
 
     @Override
@@ -184,7 +188,8 @@ public final class OnNetworkClient implements Client {
             ue.require(party.isPrivate() ? Permission.PRIVATE_EMERGENCY_CANCEL : ofGroup);
         }
         Call call = calls.with(party);
-        if (call != null && !call.awaitsUser()) call.downgrade(!ownAlerts().isEmpty());
+        if (call != null && !call.awaitsUser())
+            call.modifications.downgrade(!ownAlerts().isEmpty());
         else calls.downgradeWithoutCall(party);
     }
 
@@ -220,7 +225,7 @@ public final class OnNetworkClient implements Client {
     @Override
     public void hangUp() throws Refusal {
         Call call = calls.privateCall();
-        if (call == null) call = calls.with(selected.broadcast());
+        if (call == null || !(call.isAnswered() || call.awaitsUser())) call = calls.with(selected.broadcast());
         if (call == null) {
             call = calls.list().stream()
                     .filter(each -> each.party.kind() == CallKind.BROADCAST)
@@ -335,7 +340,7 @@ public final class OnNetworkClient implements Client {
 
     private @Nullable Call answeredPrivateCall() {
         Call call = calls.privateCall();
-        return call == null || call.awaitsUser() ? null : call;
+        return call == null || !call.isAnswered() ? null : call;
     }
 
     private @Nullable CallMedia mediaInUse() {

@@ -144,7 +144,8 @@ final class Service {
     private boolean isRefused(Reply reply, String what) {
         if (reply.isSuccess() || reply.isUnsupported()) return false;
         if (failures == 0)
-            uplink.fault("The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
+            uplink.ue.fault(
+                    "The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
         tryAgainLater();
         return true;
     }
@@ -183,7 +184,7 @@ final class Service {
             if (status == null && !NOT_AFFILIATED.equals(before)) lost.add(group.name());
         }
         if (!lost.isEmpty()) {
-            uplink.fault("The server has not affiliated this user to " + String.join(", ", lost)
+            uplink.ue.fault("The server has not affiliated this user to " + String.join(", ", lost)
                     + ". Calls there will not be heard.");
         }
         boolean settled = statuses.size() == ue.profile().groups().size() && !statuses.containsValue("affiliating");

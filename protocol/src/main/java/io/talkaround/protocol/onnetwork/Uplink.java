@@ -2,7 +2,6 @@ package io.talkaround.protocol.onnetwork;
 
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.body.McpttInfo.Parameter;
-import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Network;
@@ -64,8 +63,8 @@ final class Uplink {
         signalling.send(method, network.psi(), content, onReply);
     }
 
-    void fault(String message) {
-        ue.tell(ue.notice(Event.FAULT, CallKind.GROUP, CallType.BASIC, "").details(null, 0, message));
+    Content prioritised(Content request, CallType type) {
+        return request.with("Resource-Priority", network.resourcePriority(type));
     }
 
     void refused(Party party, String what, Reply reply) {

@@ -125,6 +125,11 @@ final class Urgency {
         peril.clear();
     }
 
+    static McpttInfo indicate(McpttInfo info, CallType type, boolean withAlert) {
+        if (type == CallType.EMERGENCY) info.set(Parameter.ALERT, withAlert);
+        return info.set(indicationOf(type), true);
+    }
+
     static Parameter indicationOf(CallType type) {
         return type == CallType.EMERGENCY ? Parameter.EMERGENCY : Parameter.IMMINENT_PERIL;
     }

@@ -12,12 +12,14 @@ import io.talkaround.protocol.monp.MonpMessage.PrivateReject;
 import io.talkaround.protocol.monp.MonpMessage.PrivateSignal;
 import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
 import io.talkaround.protocol.rtp.AmrFormat;
+import io.talkaround.protocol.sdp.KeyManagement;
 import io.talkaround.protocol.sdp.SessionDescription;
 import io.talkaround.protocol.session.FloorRules;
 import io.talkaround.protocol.session.MediaSession;
 import io.talkaround.protocol.session.Ue;
 import java.net.InetAddress;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What both machines of a private call store of it, and the messages that they build from that. */
 final class Dialogue {
@@ -29,6 +31,10 @@ final class Dialogue {
     InetAddress peerAddress;
     int callId = NO_CALL;
     boolean ownUserIsCaller;
+
+    /** The I_MESSAGE of a call that this radio is making, until it is answered. */
+    @Nullable
+    Octets keyMessage;
 
     /** What this radio has offered or answered. */
     private SessionDescription own;
@@ -50,7 +56,8 @@ final class Dialogue {
         return new SessionDescription(
                 ownPorts(ue),
                 AmrFormat.of(ue.profile().speech()),
-                ue.profile().privateCalls().queueing());
+                ue.profile().privateCalls().queueing(),
+                ue.profile().privateCalls().srtp());
     }
 
     void beginAsCaller() {
@@ -65,7 +72,8 @@ final class Dialogue {
         Optional<SessionDescription> offer = ue.readSdp(sdpOffer, CallKind.PRIVATE);
         if (offer.isEmpty()) return false;
         boolean queueing = offer.get().queueing() && ue.profile().privateCalls().queueing();
-        own = new SessionDescription(ownPorts(ue), offer.get().format(), queueing);
+        own = new SessionDescription(
+                ownPorts(ue), offer.get().format(), queueing, offer.get().srtp());
         return open(offer.get());
     }
 
@@ -81,7 +89,8 @@ final class Dialogue {
     void sendSetupRequest(boolean manual) {
         CallType type = session.type();
         Octets location = type == CallType.EMERGENCY ? ue.host().location().get() : null;
-        send(new SetupRequest(callId, caller(), callee(), manual, type, ownSdp(), location));
+        send(new SetupRequest(
+                callId, caller(), callee(), manual, type, KeyManagement.add(ownSdp(), keyMessage), location));
     }
 
     void sendAccept() {

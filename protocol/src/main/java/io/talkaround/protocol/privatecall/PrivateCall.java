@@ -15,6 +15,7 @@ import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.CounterName;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.keys.Outcome;
 import io.talkaround.protocol.monp.MonpMessage.PrivateAccept;
 import io.talkaround.protocol.monp.MonpMessage.PrivateReject;
 import io.talkaround.protocol.monp.MonpMessage.PrivateSignal;
@@ -22,11 +23,14 @@ import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
 import io.talkaround.protocol.monp.MonpMessage.ToPeer;
 import io.talkaround.protocol.session.MediaSession;
 import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.srtp.Protection;
+import io.talkaround.protocol.srtp.Security;
 import io.talkaround.protocol.time.Counter;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,11 @@ import org.jspecify.annotations.Nullable;
  * procedure is discarded (11.2.2.4.6.1), and so is one of another call.
  */
 public final class PrivateCall {
+    /** The retransmissions of a request are over sooner than a small radio has opened its key. */
+    private static final Duration KEYED_REQUEST_EVERY = Duration.ofMillis(500);
+
+    private static final int MORE_KEYED_REQUESTS = 10;
+
     private final Ue ue;
     private final MediaSession session;
     private final Dialogue dialogue;
@@ -44,6 +53,7 @@ public final class PrivateCall {
     private PrivateCallState state = P0;
     private boolean manual;
     private boolean peerRings;
+    private int keyedRequestsLeft;
 
     /** The request that the user has yet to answer. */
     private @Nullable SetupRequest ringing;
@@ -98,10 +108,39 @@ public final class PrivateCall {
         peerRings = false;
         session.setType(type);
         session.beginSetUp();
+        state = P2;
+        if (!ue.profile().privateCalls().srtp()) {
+            session.protectWith(Protection.NONE);
+            request();
+            return;
+        }
+        session.protectWith(ue.security().keyless());
+        int callId = dialogue.callId;
+        ue.security()
+                .offerPck(dialogue.peer, Outcome.of(offer -> onKeyMade(callId, offer), why -> onNoKey(callId, why)));
+    }
+
+    private void onKeyMade(int callId, Security.Offer offer) {
+        if (state != P2 || !isCall(callId)) {
+            ue.security().release(offer.protection());
+            return;
+        }
+        session.protectWith(offer.protection());
+        dialogue.keyMessage = offer.keyMessage();
+        keyedRequestsLeft = MORE_KEYED_REQUESTS;
+        request();
+    }
+
+    private void onNoKey(int callId, String why) {
+        if (state != P2 || !isCall(callId)) return;
+        session.tell(Event.FAULT, null, 0, "The private call cannot be protected. " + why);
+        end("security failure");
+    }
+
+    private void request() {
         dialogue.sendSetupRequest(manual);
         cfp1.resetToOne();
         tfp1.start();
-        state = P2;
     }
 
     private void onTfp1Expired() {
@@ -109,6 +148,9 @@ public final class PrivateCall {
             dialogue.sendSetupRequest(manual);
             cfp1.increment();
             tfp1.start();
+        } else if (dialogue.keyMessage != null && !peerRings && keyedRequestsLeft-- > 0) {
+            dialogue.sendSetupRequest(manual);
+            tfp1.startFor(KEYED_REQUEST_EVERY.toNanos());
         } else if (manual || peerRings) { // 11.2.2.4.2.5
             tfp9.start();
         } else { // 11.2.2.4.2.4
@@ -179,13 +221,15 @@ public final class PrivateCall {
     }
 
     /** A request for a new call, while the user has no other. */
-    void onNewCall(SetupRequest request, InetAddress from) {
+    void onNewCall(SetupRequest request, InetAddress from, Protection protection) {
         stopTimers();
+        session.protectWith(protection);
         dialogue.peerAddress = from;
         dialogue.callId = request.callId();
         dialogue.ownUserIsCaller = false;
         session.setType(request.type()); // 11.2.3.4.3
         if (ue.readSdp(request.sdpOffer(), CallKind.PRIVATE).isEmpty()) { // 11.2.2.4.3.1
+            ue.security().release(protection);
             dialogue.sendReject(request, PrivateReject.Reason.MEDIA_FAILURE);
             tfp7.start();
             state = P1;
@@ -270,6 +314,7 @@ public final class PrivateCall {
     }
 
     private void enterCall() {
+        dialogue.keyMessage = null;
         stopTimers();
         tfp5.start();
         callType.enter();
@@ -293,6 +338,8 @@ public final class PrivateCall {
         ringing = null;
         callType.release();
         session.close();
+        ue.security().release(session.protection());
+        dialogue.keyMessage = null;
         if (isActive()) session.tell(Event.CALL_ENDED, null, 0, why);
     }
 

@@ -11,6 +11,7 @@ import io.talkaround.protocol.monp.MonpMessage.PrivateReject;
 import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
 import io.talkaround.protocol.monp.MonpMessage.ToPeer;
 import io.talkaround.protocol.session.Ue;
+import io.talkaround.protocol.srtp.Protection;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -31,6 +32,7 @@ public final class PrivateLine {
     private final Map<McpttId, PrivateCall> calls = new LinkedHashMap<>();
     private final Map<McpttId, InetAddress> configured = new HashMap<>();
     private final Map<McpttId, InetAddress> learnt = new LinkedHashMap<>();
+    private final KeyedOffers offers;
     private @Nullable PrivateCall latest;
 
     public PrivateLine(Ue ue) throws IOException {
@@ -40,7 +42,17 @@ public final class PrivateLine {
                 if (member.address() != null) configured.put(member.id(), member.address());
             }
         }
-        ue.keepListening(Dialogue.ownPorts(ue), () -> {});
+        offers = new KeyedOffers(ue, this::onNewCall);
+        Protection outsideCalls =
+                ue.profile().privateCalls().srtp() ? ue.security().keyless() : Protection.NONE;
+        ue.keepListening(Dialogue.ownPorts(ue), outsideCalls, () -> {});
+    }
+
+    /** Ends whatever call there is. */
+    public void release() {
+        offers.abandon();
+        PrivateCall call = active();
+        if (call != null) call.release();
     }
 
     /** The call that the user is in, is making or is being offered. */
@@ -64,6 +76,7 @@ public final class PrivateLine {
         if (address == null) {
             throw new Refusal("No address is known for " + peer + "; list the user with one among a group's members.");
         }
+        if (ue.profile().privateCalls().srtp()) ue.security().requireIdentity();
         PrivateCall call = machineFor(peer, address);
         latest = call;
         call.initiate(
@@ -78,13 +91,20 @@ public final class PrivateLine {
             return;
         }
         McpttId peer = calling ? message.callee() : message.caller();
+        offers.onMessage(message);
         PrivateCall known = calls.get(peer);
         if (known != null && known.isCall(message.callId())) known.onMessage(message);
         else if (!calling && message instanceof SetupRequest request && (known == null || !known.isActive()))
-            onNewCall(request, from);
+            onRequest(request, from);
     }
 
-    private void onNewCall(SetupRequest request, InetAddress from) {
+    /** A busy radio spends no arithmetic on the key. */
+    private void onRequest(SetupRequest request, InetAddress from) {
+        if (active() == null) offers.onRequest(request, from);
+        else onNewCall(request, from, Protection.NONE);
+    }
+
+    private void onNewCall(SetupRequest request, InetAddress from, Protection protection) {
         learn(request.caller(), from);
         if (active() != null) {
             Dialogue.reject(ue, request, PrivateReject.Reason.BUSY, from);
@@ -92,8 +112,10 @@ public final class PrivateLine {
             ue.tally().count(Tally.Of.OVER_LIMIT);
         } else {
             latest = machineFor(request.caller(), from);
-            latest.onNewCall(request, from);
+            latest.onNewCall(request, from, protection);
+            return;
         }
+        ue.security().release(protection);
     }
 
     private PrivateCall machineFor(McpttId peer, InetAddress address) {

@@ -82,6 +82,10 @@ public record NetworkSdp(
                 .orElse(null);
     }
 
+    public boolean srtp() {
+        return transport.equals(PROTECTED);
+    }
+
     public Octets write(long sessionId, long version) {
         String connection = SessionDescription.connection(speech.getAddress());
         List<String> lines = new ArrayList<>(List.of(

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the speech and floor control streams in an SDP (RFC 4566). Lines it has no use for are passed over. */
 final class SdpReader {
     private static final int NOT_A_NUMBER = -1;
+    private static final List<String> TRANSPORTS = List.of("rtp/avp", "rtp/savp");
 
     /** The lines of the session, or of one media description from its {@code m=} line on. */
     record Section(List<String> lines) {
@@ -43,7 +44,7 @@ final class SdpReader {
         for (Section section : sections) {
             List<String> audio = section.media("audio");
             List<String> application = section.media("application");
-            if (speech == null && audio.size() >= 3 && audio.get(1).equals("rtp/avp")) speech = section;
+            if (speech == null && audio.size() >= 3 && TRANSPORTS.contains(audio.get(1))) speech = section;
             if (floor == null && application.size() >= 3 && application.get(2).equals("mcptt")) floor = section;
         }
         if (speech == null || floor == null) return Optional.empty();
@@ -58,8 +59,11 @@ final class SdpReader {
                 && address.equals(address(floor, sections.get(0)));
         if (!usable || address.isEmpty() || format.isEmpty()) return Optional.empty();
         boolean queueing = parameters(floor, "mcptt").containsKey("mc_queueing");
-        return Optional.of(
-                new SessionDescription(new MediaAddress(address.get(), speechPort, floorPort), format.get(), queueing));
+        return Optional.of(new SessionDescription(
+                new MediaAddress(address.get(), speechPort, floorPort),
+                format.get(),
+                queueing,
+                speech.media("audio").contains("rtp/savp")));
     }
 
     static List<Section> sections(String text) {

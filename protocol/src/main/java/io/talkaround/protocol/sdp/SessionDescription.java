@@ -14,8 +14,9 @@ import java.util.Optional;
  * What an off-network SDP says: one AMR-WB stream and its floor control, at one address.
  *
  * @param queueing {@code mc_queueing} (TS 24.380 14.6)
+ * @param srtp whether the transport is {@code RTP/SAVP}
  */
-public record SessionDescription(MediaAddress media, AmrFormat format, boolean queueing) {
+public record SessionDescription(MediaAddress media, AmrFormat format, boolean queueing, boolean srtp) {
 
     /** Empty if the text describes no session that this radio can hold. */
     public static Optional<SessionDescription> parse(Octets sdp) {
@@ -34,7 +35,7 @@ public record SessionDescription(MediaAddress media, AmrFormat format, boolean q
         lines.add("c=" + connection(address)
                 + (address.isMulticastAddress() && address instanceof Inet4Address ? "/255" : ""));
         lines.add("t=0 0");
-        lines.add("m=audio " + media.speechPort() + " RTP/AVP " + type);
+        lines.add("m=audio " + media.speechPort() + (srtp ? " RTP/SAVP " : " RTP/AVP ") + type);
         lines.add("i=speech");
         lines.add("a=rtpmap:" + type + " AMR-WB/16000");
         List<String> parameters = formatParameters(format);

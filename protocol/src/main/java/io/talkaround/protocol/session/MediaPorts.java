@@ -8,6 +8,7 @@ import io.talkaround.protocol.floormessage.FloorMessage;
 import io.talkaround.protocol.floormessage.FloorMessageType;
 import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.srtp.Protection;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ final class MediaPorts implements MediaReceiver {
     private final MediaAddress address;
     private final List<MediaSession> sessions = new ArrayList<>();
     private @Nullable Runnable onSpeechOutsideACall;
+    private Protection outsideCalls = Protection.NONE;
     private final long endOfMediaNs;
     private long broadcaster = NOBODY;
     private long broadcasterHeardNs;
@@ -37,13 +39,24 @@ final class MediaPorts implements MediaReceiver {
         endOfMediaNs = ue.profile().timing().of(TimerName.T203).toNanos();
     }
 
-    void keepOpen(Runnable speechOutsideACall) {
+    void keepOpen(Protection protection, Runnable speechOutsideACall) {
+        outsideCalls = protection;
         onSpeechOutsideACall = speechOutsideACall;
     }
 
     void forgetBroadcaster(McpttId user) {
         McpttId named = ue.talkers.of(broadcaster);
         if (named == null || named.equals(user)) broadcaster = NOBODY;
+    }
+
+    /** Anyone can announce a call on another group's ports, and that must not mix the two groups' keys. */
+    boolean suit(MediaSession session) {
+        boolean unused = sessions.isEmpty() && (onSpeechOutsideACall == null || session.kind() == CallKind.PRIVATE);
+        return unused || protection().equals(session.protection());
+    }
+
+    private Protection protection() {
+        return sessions.isEmpty() ? outsideCalls : sessions.get(0).protection();
     }
 
     void attach(MediaSession session) {
@@ -57,8 +70,10 @@ final class MediaPorts implements MediaReceiver {
 
     /** Speech of the known talker goes before the floor messages that wait, and anyone else's after them. */
     @Override
-    public void onSpeech(ByteBuffer datagram) {
+    public void onSpeech(ByteBuffer arrived) {
         takeOverEarlySpeech();
+        ByteBuffer datagram = protection().open(Protection.Stream.SPEECH, arrived);
+        if (datagram == null) return;
         if (!ue.packet.wrap(datagram)) {
             ue.tally().count(Tally.Of.MALFORMED_SPEECH);
         } else if (isFromKnownTalker()) {
@@ -70,8 +85,10 @@ final class MediaPorts implements MediaReceiver {
     }
 
     @Override
-    public void onFloorControl(ByteBuffer datagram) {
+    public void onFloorControl(ByteBuffer arrived) {
         takeOverEarlySpeech();
+        ByteBuffer datagram = protection().open(Protection.Stream.FLOOR_CONTROL, arrived);
+        if (datagram == null) return;
         int at = datagram.position();
         do {
             at = ue.floorMessage.wrap(datagram, at);

@@ -16,6 +16,7 @@ import io.talkaround.protocol.rtp.AmrFormat;
 import io.talkaround.protocol.rtp.RtpPacket;
 import io.talkaround.protocol.rtp.RtpStream;
 import io.talkaround.protocol.sdp.SessionDescription;
+import io.talkaround.protocol.srtp.Protection;
 import io.talkaround.protocol.talk.Talkpath;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
@@ -40,6 +41,7 @@ public final class MediaSession implements Talkpath, FloorCall {
     private Runnable onFloorSettled = () -> {};
 
     private CallType type = CallType.BASIC;
+    private Protection protection = Protection.NONE;
     private FloorRules rules = FloorRules.NONE;
     private @Nullable Connection connection;
     private boolean settingUp;
@@ -77,6 +79,15 @@ public final class MediaSession implements Talkpath, FloorCall {
         onFloorSettled = action;
     }
 
+    /** While the session is closed. */
+    public void protectWith(Protection given) {
+        protection = given;
+    }
+
+    public Protection protection() {
+        return protection;
+    }
+
     /** A call is on its way, so speech is worth keeping. */
     public void beginSetUp() {
         settingUp = true;
@@ -92,6 +103,8 @@ public final class MediaSession implements Talkpath, FloorCall {
         MediaPorts ports;
         try {
             ports = ue.portsAt(own.media());
+            if (!ports.suit(this))
+                throw new IOException("The call in " + with + " uses the ports of a group with other keys.");
         } catch (IOException trouble) {
             tell(Event.FAULT, null, 0, String.valueOf(trouble.getMessage()));
             return false;
@@ -182,6 +195,11 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     boolean isTalker(long ssrc) {
         return floor.isArbitrator(ssrc);
+    }
+
+    /** Anyone can announce a call. In a protected one, only a talker shows that it is real. */
+    public boolean isAuthentic() {
+        return hadTalker || !protection.isOn();
     }
 
     boolean awaitsFirstTalker() {
@@ -298,7 +316,8 @@ public final class MediaSession implements Talkpath, FloorCall {
     public void finishBurst() {
         if (connection != null && ue.unsentFrames.count() > 0) {
             ByteBuffer packet = stream.write(ue.unsentFrames, connection.sent(), ue.packetOut);
-            ue.host().link().sendSpeech(connection.speechTo(), packet, type);
+            ByteBuffer datagram = protection.protect(Protection.Stream.SPEECH, packet);
+            if (datagram != null) ue.host().link().sendSpeech(connection.speechTo(), datagram, type);
             floor.onSpeechSent();
         }
         ue.unsentFrames.clear();
@@ -318,7 +337,9 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     @Override
     public void send(ByteBuffer floorMessage) {
-        if (connection != null) ue.host().link().sendFloorControl(connection.floorTo(), floorMessage, type);
+        if (connection == null) return;
+        ByteBuffer datagram = protection.protect(Protection.Stream.FLOOR_CONTROL, floorMessage);
+        if (datagram != null) ue.host().link().sendFloorControl(connection.floorTo(), datagram, type);
     }
 
     @Override

@@ -23,6 +23,8 @@ import io.talkaround.protocol.rtp.AmrFrames;
 import io.talkaround.protocol.rtp.PacketRing;
 import io.talkaround.protocol.rtp.RtpPacket;
 import io.talkaround.protocol.sdp.SessionDescription;
+import io.talkaround.protocol.srtp.Protection;
+import io.talkaround.protocol.srtp.Security;
 import io.talkaround.protocol.talk.Scanner;
 import io.talkaround.protocol.talk.Transmitter;
 import io.talkaround.protocol.time.Timers;
@@ -46,6 +48,7 @@ public final class Ue {
     private final Tally tally = new Tally();
     private final Transmitter transmitter;
     private final Scanner scanner;
+    private final Security security;
     private final Notice notice = new Notice();
     private final MonpWriter monp = new MonpWriter();
 
@@ -73,6 +76,11 @@ public final class Ue {
         timers = new Timers(profile.timing());
         transmitter = new Transmitter(host.microphone(), timers, tally);
         scanner = new Scanner(host.speaker(), transmitter, timers);
+        security = new Security(host, id(), timers, tally, this::fault);
+    }
+
+    public Security security() {
+        return security;
     }
 
     public Profile profile() {
@@ -175,10 +183,21 @@ public final class Ue {
         host.user().accept(filled);
     }
 
+    /** Trouble that belongs to no one call. */
+    public void fault(String message) {
+        tell(notice(Event.FAULT, CallKind.GROUP, CallType.BASIC, "").details(null, 0, message));
+    }
+
     /** The SDP of a group or broadcast call that this radio starts. */
     public Octets describeCall(Group group, int callId, boolean queueing) {
-        return new SessionDescription(group.media(), AmrFormat.of(profile.speech()), queueing)
+        return new SessionDescription(group.media(), AmrFormat.of(profile.speech()), queueing, group.srtp())
                 .write(host.link().address(), callId);
+    }
+
+    /** Whether the radio can take part in a call that another has announced. Protection is the codeplug's, not the SDP's. */
+    public boolean canJoin(Group group, Octets sdp, CallKind kind) {
+        Optional<SessionDescription> session = readSdp(sdp, kind);
+        return session.isPresent() && security.admits(group, session.get().srtp());
     }
 
     /** Empty, and counted, unless the SDP describes a session that a call of this kind can hold on this link. */
@@ -197,8 +216,9 @@ public final class Ue {
      * Listens on these ports from now on, call or no call. The first words of a call follow its announcement at once,
      * and would be lost to a radio that only then opened its ports.
      */
-    public void keepListening(MediaAddress at, Runnable onSpeechOutsideACall) throws IOException {
-        portsAt(at).keepOpen(onSpeechOutsideACall);
+    public void keepListening(MediaAddress at, Protection protection, Runnable onSpeechOutsideACall)
+            throws IOException {
+        portsAt(at).keepOpen(protection, onSpeechOutsideACall);
     }
 
     /** A broadcast on these ports has ended, so its originator's next words belong to the group call. */

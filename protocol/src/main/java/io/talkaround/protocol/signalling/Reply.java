@@ -9,6 +9,8 @@ public record Reply(int status, String reason, Content content) {
     public static final Reply OK = new Reply(200, "OK");
     public static final Reply BAD_REQUEST = new Reply(400, "Bad Request");
     public static final Reply NOT_ACCEPTABLE = new Reply(488, "Not Acceptable Here");
+    public static final Reply NOT_AUTHENTIC =
+            NOT_ACCEPTABLE.withWarning("136 authentication of the MIKEY-SAKKE I_MESSAGE failed");
 
     private static final Pattern WARNING = Pattern.compile("\"([^\"]{1,200})");
     private static final int MAX_REASON = 200;

@@ -29,8 +29,8 @@ public final class Bench {
 
     Bench(Setup setup) {
         this.setup = setup;
-        Host host =
-                new Host(devices, devices, devices, devices::onNotice, () -> 1_700_000_000, new Random(1), () -> null);
+        Host host = new Host(
+                devices, devices, devices, devices::onNotice, () -> 1_700_000_000, new Random(1), () -> null, null);
         ue = new Ue(setup.profile("A"), FloorNotation.ssrc("A"), host);
         session = open(setup.kind, "fire", Setup.PORTS);
         session.setType(setup.type);
@@ -39,7 +39,7 @@ public final class Bench {
     /** One more call on the same radio. */
     public MediaSession open(CallKind kind, String with, MediaAddress at) {
         MediaSession call = new MediaSession(ue, kind, with);
-        SessionDescription sdp = new SessionDescription(at, setup.format, true);
+        SessionDescription sdp = new SessionDescription(at, setup.format, true, false);
         assertThat(call.open(
                         sdp,
                         sdp,

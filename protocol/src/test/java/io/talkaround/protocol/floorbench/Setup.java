@@ -102,7 +102,8 @@ public final class Setup {
                 false,
                 members,
                 othersPriority,
-                all);
+                all,
+                false);
         User own = new User(FloorNotation.id(user), priority, "Fire", all, Set.of());
         return new Profile(own, List.of(group), levels, PrivateCalls.DEFAULTS, Speech.DEFAULTS, timing);
     }

@@ -85,7 +85,8 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                         false,
                         List.of(),
                         0,
-                        all))
+                        all,
+                        false))
                 .toList();
         Profile profile = new Profile(
                 new User(id("A"), 0, "Fire", all, Set.of()),
@@ -101,7 +102,8 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                 this::note,
                 () -> 1_700_000_000 + nowNs / 1_000_000_000,
                 new Random(1),
-                () -> null);
+                () -> null,
+                null);
         try {
             radio = new ModeSelector(profile, FloorNotation.ssrc("A"), host, mode -> user.add(mode.name()));
         } catch (IOException impossible) {

@@ -36,7 +36,7 @@ class SessionDescriptionTest {
             """;
     private static final MediaAddress MEDIA = new MediaAddress(Setup.address("239.1.1.1"), 40000, 40002);
     private static final SessionDescription SESSION =
-            new SessionDescription(MEDIA, new AmrFormat(97, false, 1, AmrFormat.ALL_MODES), true);
+            new SessionDescription(MEDIA, new AmrFormat(97, false, 1, AmrFormat.ALL_MODES), true, false);
 
     @Test
     void writesAGroupCall() {
@@ -46,7 +46,10 @@ class SessionDescriptionTest {
     @Test
     void writesIpv6WithoutATtlAndStatesTheFormat() {
         SessionDescription session = new SessionDescription(
-                new MediaAddress(Setup.address("ff15::1"), 5000, 5002), new AmrFormat(110, true, 3, 0b101), false);
+                new MediaAddress(Setup.address("ff15::1"), 5000, 5002),
+                new AmrFormat(110, true, 3, 0b101),
+                false,
+                false);
         assertThat(session.write(Setup.address("2001:db8::1"), 7).text().lines())
                 .containsExactly(
                         "v=0",
@@ -93,14 +96,14 @@ class SessionDescriptionTest {
                 a=rtpmap:100 AMR-WB/16000
                 a=ptime:100
                 a=maxptime:80
-                """)).contains(new SessionDescription(MEDIA, new AmrFormat(99, true, 4, 0x102), false));
+                """)).contains(new SessionDescription(MEDIA, new AmrFormat(99, true, 4, 0x102), false, false));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             AMR-WB/16000  | AMR/8000
             AMR-WB/16000  | AMR-WB/16000/2
-            RTP/AVP       | RTP/SAVP
+            RTP/AVP       | RTP/AVPF
             97            | 128
             40000         | 0
             40000         | 65536
@@ -129,7 +132,10 @@ class SessionDescriptionTest {
             @ForAll boolean ipv6) {
         InetAddress address = Setup.address(ipv6 ? "ff15::a:1" : "192.0.2.9");
         SessionDescription session = new SessionDescription(
-                new MediaAddress(address, port, port + 2), new AmrFormat(type, aligned, frames, modes), queueing);
+                new MediaAddress(address, port, port + 2),
+                new AmrFormat(type, aligned, frames, modes),
+                queueing,
+                false);
         assertThat(SessionDescription.parse(session.write(address, port))).contains(session);
     }
 

@@ -180,7 +180,8 @@ class AllocationTest {
                     notice -> notices[notice.event().ordinal()]++,
                     () -> 1_700_000_000,
                     new Random(user.charAt(0)),
-                    () -> null);
+                    () -> null,
+                    null);
             client = new OffNetworkClient(profile, FloorNotation.ssrc(user), host);
         }
 

@@ -15,6 +15,7 @@ import io.talkaround.protocol.floorbench.Setup;
 import io.talkaround.protocol.floorbench.Wire;
 import io.talkaround.protocol.floormessage.FloorMessage;
 import io.talkaround.protocol.host.MediaReceiver;
+import io.talkaround.protocol.srtp.Protection;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -189,7 +190,7 @@ class MediaPortsTest {
     @Test
     void speechOutsideACallIsReportedUnlessItIsABroadcasters() throws IOException {
         List<String> reports = new ArrayList<>();
-        radio.ue.keepListening(Setup.PORTS, () -> reports.add("speech"));
+        radio.ue.keepListening(Setup.PORTS, Protection.NONE, () -> reports.add("speech"));
         radio.after("call released", "C: Granted ssrc=C C [B]", "B: Taken B [A]", "C: RTP");
         assertThat(reports).isEmpty();
         radio.give("B: RTP");

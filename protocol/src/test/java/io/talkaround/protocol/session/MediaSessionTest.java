@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class MediaSessionTest {
     private static final AmrFormat FORMAT = new AmrFormat(97, true, 1, AmrFormat.ALL_MODES);
     private static final SessionDescription OWN =
-            new SessionDescription(new MediaAddress(Setup.address("192.0.2.1"), 5000, 5002), FORMAT, false);
+            new SessionDescription(new MediaAddress(Setup.address("192.0.2.1"), 5000, 5002), FORMAT, false, false);
 
     private final Bench radio = new Setup().bench();
     private final MediaSession session = radio.session;
@@ -39,7 +39,9 @@ class MediaSessionTest {
         MediaAddress peer = new MediaAddress(Setup.address("192.0.2.2"), 6000, 6002);
         assertThat(session.mode()).isEqualTo(2);
         assertThat(session.open(
-                        OWN, new SessionDescription(peer, new AmrFormat(99, true, 1, 0b11), false), FloorRules.NONE))
+                        OWN,
+                        new SessionDescription(peer, new AmrFormat(99, true, 1, 0b11), false, false),
+                        FloorRules.NONE))
                 .isTrue();
         assertThat(radio.devices.listening).containsOnlyKeys(OWN.media());
         assertThat(session.mode()).isEqualTo(1);

@@ -48,7 +48,8 @@ class UeTest {
     })
     void anSdpMustSuitTheCallAndTheLink(String address, CallKind kind, boolean usable) {
         InetAddress at = Setup.address(address);
-        Octets sdp = new SessionDescription(new MediaAddress(at, 5000, 5002), AmrFormat.of(Speech.DEFAULTS), false)
+        Octets sdp = new SessionDescription(
+                        new MediaAddress(at, 5000, 5002), AmrFormat.of(Speech.DEFAULTS), false, false)
                 .write(at, 1);
         assertThat(ue.readSdp(sdp, kind).isPresent()).isEqualTo(usable);
         assertThat(radio.count("unusable-sdp")).isEqualTo(usable ? 0 : 1);
@@ -80,7 +81,7 @@ class UeTest {
     @Test
     void aRefusalNamesThePermission() throws Refusal {
         Set<Permission> only = Set.of(Permission.ALERT);
-        Group strict = new Group("fire", group.id(), group.media(), false, 1, false, List.of(), 0, only);
+        Group strict = new Group("fire", group.id(), group.media(), false, 1, false, List.of(), 0, only, false);
         User user = new User(ue.id(), 0, "Fire", only, Set.of());
         Ue limited = new Ue(
                 new Profile(user, List.of(strict), 255, PrivateCalls.DEFAULTS, Speech.DEFAULTS, Timing.DEFAULTS),
