@@ -19,6 +19,7 @@
     <module>audio</module>
     <module>hal</module>
     <module>firmware</module>
+    <module>flash-tools</module>
     <module>hil-tests</module>
   </modules>
 
@@ -106,6 +107,7 @@
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <systemPropertyVariables>
             <talkaround.checkout>${maven.multiModuleProjectDirectory}</talkaround.checkout>
+            <talkaround.image>${maven.multiModuleProjectDirectory}/firmware/target/image</talkaround.image>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>

@@ -17,6 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "talkaround",
         description = "Firmware and tools for an MCPTT push-to-talk radio.",
         mixinStandardHelpOptions = true,
+        footer = "${sys:talkaround.footer:-}",
         scope = ScopeType.INHERIT)
 public final class Main {
     private Main() {}

@@ -22,6 +22,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             protocol | ''
             audio    | com.sun.jna..
+            flash    | com.sun.jna.. com.fazecast.. picocli..
             hal      | com.sun.jna.. com.pi4j.. com.fazecast..
             firmware | io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. gov.nist.. com.fasterxml.. com.sun.management..
             """)

@@ -23,6 +23,7 @@ public enum Verb {
     REPLAY,
     KEYS_WIPE,
     STATUS,
+    QUIT_WHEN_IDLE,
     QUIT;
 
     private final String argument;

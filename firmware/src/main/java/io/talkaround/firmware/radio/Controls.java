@@ -11,6 +11,8 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.mode.Mode;
 import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.time.Timer;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -31,6 +33,8 @@ final class Controls {
     private final StatusReport status;
     private final KeyRing keys;
     private final Runnable quit;
+    private final Engagement engagement;
+    private final Timer lull;
     private Mode mode = Mode.NONE;
 
     Controls(
@@ -40,7 +44,10 @@ final class Controls {
             Announcer announcer,
             StatusReport status,
             KeyRing keys,
+            Engagement engagement,
             Runnable quit) {
+        this.engagement = engagement;
+        lull = modes.ue().timers().timer("quit when idle", Duration.ofMillis(500), this::quitWhenIdle);
         this.modes = modes;
         this.sound = sound;
         this.events = events;
@@ -81,7 +88,10 @@ final class Controls {
             case PTT_UP -> client.releasePtt();
             case CALL_GROUP -> client.callGroup(argument);
             case CALL_BROADCAST -> client.callBroadcast(argument);
-            case CALL_PRIVATE -> client.callPrivate(userId(argument));
+            case CALL_PRIVATE -> {
+                client.callPrivate(userId(argument));
+                engagement.onDialling();
+            }
             case UPGRADE_EMERGENCY -> client.upgrade(CallType.EMERGENCY);
             case UPGRADE_IMMINENT_PERIL -> client.upgrade(CallType.IMMINENT_PERIL);
             case DOWNGRADE -> client.downgrade();
@@ -96,8 +106,14 @@ final class Controls {
             case REPLAY -> sound.replay();
             case KEYS_WIPE -> keys.wipe(() -> events.send(events.event("keys-wiped")));
             case STATUS -> status.send(modes);
+            case QUIT_WHEN_IDLE -> quitWhenIdle();
             case QUIT -> quit.run();
         }
+    }
+
+    private void quitWhenIdle() {
+        if (engagement.isIdle(modes)) quit.run();
+        else lull.start();
     }
 
     private static McpttId userId(String text) throws Refusal {

@@ -31,6 +31,10 @@ final class Lamps {
         for (int i = 0; i < drivers.size(); i++) drivers.get(i).accept(lamp, on);
     }
 
+    boolean isLit(Lamp lamp) {
+        return lit.contains(lamp);
+    }
+
     void onNotice(Notice notice) {
         switch (notice.event()) {
             case ALERT, ALERT_CANCELLED ->

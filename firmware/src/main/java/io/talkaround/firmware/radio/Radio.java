@@ -23,6 +23,7 @@ import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.mode.Mode;
 import io.talkaround.protocol.mode.ModeSelector;
@@ -50,6 +51,7 @@ final class Radio {
     private final Worker worker = new Worker();
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final Lamps lamps = new Lamps();
+    private final HealthCheck health = new HealthCheck();
     private final Whereabouts whereabouts = new Whereabouts();
     private final EventLoop loop;
     private final Mounting board;
@@ -76,6 +78,7 @@ final class Radio {
         this.setup = setup;
         Codeplug codeplug = setup.codeplug();
         Profile profile = codeplug.profile();
+        Engagement engagement = new Engagement(lamps, profile.timing().of(TimerName.T230));
         try {
             loop = new EventLoop();
             log = new Log(worker, setup.logs());
@@ -98,7 +101,7 @@ final class Radio {
                     link,
                     sound,
                     sound,
-                    announcer,
+                    announcer.andThen(engagement),
                     whereabouts::utcSeconds,
                     random,
                     whereabouts::userLocation,
@@ -124,9 +127,10 @@ final class Radio {
                 announcer,
                 new StatusReport(events, threads, this::status),
                 keys.ring,
+                engagement,
                 this::quit);
         DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
-        supervisor = new Supervisor(threads.watchdog(), () -> onNetworkChange(direct), board::fault);
+        supervisor = new Supervisor(threads.watchdog(), health, () -> onNetworkChange(direct), board::fault);
     }
 
     /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
@@ -165,7 +169,13 @@ final class Radio {
         threads.start("supervisor", supervisor);
         Profile profile = setup.codeplug().profile();
         String address = IpLiteral.format(link.address());
-        events.send(events.event("ready").with("user", profile.user().id()).with("address", address));
+        events.send(events.event("ready")
+                .with("user", profile.user().id())
+                .with("address", address)
+                .with(
+                        "version",
+                        System.getProperty(
+                                "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
         timers.setTime(System.nanoTime());
         modes.setDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
@@ -195,6 +205,7 @@ final class Radio {
         } catch (RuntimeException bug) {
             // One packet that trips a bug must not take the radio away from its user.
             announcer.fault(Failure.describeBug(bug));
+            health.onBug(Failure.describeBug(bug));
         }
     }
 

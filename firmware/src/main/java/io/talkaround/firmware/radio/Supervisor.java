@@ -18,10 +18,12 @@ final class Supervisor implements Runnable {
     private final Watchdog watchdog;
     private final Runnable onNetworkChange;
     private final Consumer<String> fault;
+    private final HealthCheck health;
     private int missed;
 
-    Supervisor(Watchdog watchdog, Runnable onNetworkChange, Consumer<String> fault) throws Failure {
+    Supervisor(Watchdog watchdog, HealthCheck health, Runnable onNetworkChange, Consumer<String> fault) throws Failure {
         this.watchdog = watchdog;
+        this.health = health;
         this.onNetworkChange = onNetworkChange;
         this.fault = fault;
         try {
@@ -56,6 +58,7 @@ final class Supervisor implements Runnable {
         String laggard = watchdog.laggard();
         missed = laggard == null ? 0 : missed + 1;
         if (laggard == null) listening.feedWatchdog();
+        if (laggard == null && HealthCheck.isAskedFor()) listening.tell("X_TALKAROUND_HEALTH=" + health.verdict());
         if (missed != CHECKS_PER_TIMEOUT - 2) return;
         String message = "The " + laggard + " thread hangs. The watchdog will restart the radio.";
         listening.tell("STATUS=" + message);

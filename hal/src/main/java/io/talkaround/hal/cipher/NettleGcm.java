@@ -4,6 +4,8 @@ import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import io.talkaround.hal.HalException;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 
 /** AES-128-GCM by Nettle, which uses the processor's instructions where there are any. Allocates nothing. For one thread. */
 public final class NettleGcm {
@@ -16,10 +18,11 @@ public final class NettleGcm {
     private static final int MAX_OCTETS = 17 << 10;
     private static final byte[] NO_KEY = new byte[16];
 
-    private final Pointer context;
-    private final Memory associatedData;
-    private final Memory text;
-    private final byte[] tag = new byte[TAG_OCTETS];
+    private static final int IV_AT = 0, TAG_AT = 16, ASSOCIATED_AT = 32, TEXT_AT = ASSOCIATED_AT + MAX_OCTETS;
+
+    // Java fills one buffer that Nettle reads in place, since each passage to native code costs more than the cipher.
+    private final ByteBuffer shared = ByteBuffer.allocateDirect(TEXT_AT + MAX_OCTETS);
+    private final Pointer context, nonce, tag, associatedData, text;
     private final byte[] loadedKey = NO_KEY.clone();
 
     public NettleGcm() throws HalException {
@@ -30,8 +33,11 @@ public final class NettleGcm {
                     "The library " + LIBRARY + " could not be loaded. Install the Debian package libnettle8.", absent);
         }
         context = new Memory(CONTEXT_OCTETS + 16).align(16);
-        associatedData = new Memory(MAX_OCTETS);
-        text = new Memory(MAX_OCTETS);
+        Pointer start = Native.getDirectBufferPointer(shared);
+        nonce = start.share(IV_AT);
+        tag = start.share(TAG_AT);
+        associatedData = start.share(ASSOCIATED_AT);
+        text = start.share(TEXT_AT);
         forgetKey();
     }
 
@@ -40,8 +46,7 @@ public final class NettleGcm {
         begin(key, iv, data, associated, length);
         nettle_gcm_aes128_encrypt(context, length, text, text);
         nettle_gcm_aes128_digest(context, TAG_OCTETS, tag);
-        text.read(0, data, associated, length);
-        System.arraycopy(tag, 0, data, associated + length, TAG_OCTETS);
+        shared.get(TEXT_AT, data, associated, length).get(TAG_AT, data, associated + length, TAG_OCTETS);
     }
 
     /** False, with the data as they were, if the tag is wrong. */
@@ -49,9 +54,10 @@ public final class NettleGcm {
         begin(key, iv, data, associated, length);
         nettle_gcm_aes128_decrypt(context, length, text, text);
         nettle_gcm_aes128_digest(context, TAG_OCTETS, tag);
-        if (!isEqual(tag, data, associated + length)) return false;
-        text.read(0, data, associated, length);
-        return true;
+        int difference = 0; // in a time that does not depend on where they differ
+        for (int i = 0; i < TAG_OCTETS; i++) difference |= shared.get(TAG_AT + i) ^ data[associated + length + i];
+        if (difference == 0) shared.get(TEXT_AT, data, associated, length);
+        return difference == 0;
     }
 
     public void forgetKey() {
@@ -59,10 +65,9 @@ public final class NettleGcm {
     }
 
     private void begin(byte[] key, byte[] iv, byte[] data, int associated, int length) {
-        if (!isEqual(loadedKey, key, 0)) load(key);
-        associatedData.write(0, data, 0, associated);
-        text.write(0, data, associated, length);
-        nettle_gcm_aes128_set_iv(context, IV_OCTETS, iv);
+        if (!MessageDigest.isEqual(loadedKey, key)) load(key);
+        shared.put(IV_AT, iv).put(ASSOCIATED_AT, data, 0, associated).put(TEXT_AT, data, associated, length);
+        nettle_gcm_aes128_set_iv(context, IV_OCTETS, nonce);
         nettle_gcm_aes128_update(context, associated, associatedData);
     }
 
@@ -71,18 +76,11 @@ public final class NettleGcm {
         nettle_gcm_aes128_set_key(context, loadedKey);
     }
 
-    /** In a time that does not depend on where they differ. */
-    private static boolean isEqual(byte[] expected, byte[] found, int at) {
-        int difference = 0;
-        for (int i = 0; i < expected.length; i++) difference |= expected[i] ^ found[at + i];
-        return difference == 0;
-    }
-
     // A size_t travels in a register, so a non-negative int serves for it on 32 and on 64 bits.
 
     private static native void nettle_gcm_aes128_set_key(Pointer context, byte[] key);
 
-    private static native void nettle_gcm_aes128_set_iv(Pointer context, int length, byte[] iv);
+    private static native void nettle_gcm_aes128_set_iv(Pointer context, int length, Pointer iv);
 
     private static native void nettle_gcm_aes128_update(Pointer context, int length, Pointer data);
 
@@ -90,5 +88,5 @@ public final class NettleGcm {
 
     private static native void nettle_gcm_aes128_decrypt(Pointer context, int length, Pointer to, Pointer from);
 
-    private static native void nettle_gcm_aes128_digest(Pointer context, int length, byte[] tag);
+    private static native void nettle_gcm_aes128_digest(Pointer context, int length, Pointer tag);
 }

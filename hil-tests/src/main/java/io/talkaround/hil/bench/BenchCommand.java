@@ -39,6 +39,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("network-floor", new NetworkFloor());
         all.put("fall-back", new FallBack());
         all.put("protection", new ProtectionCost());
+        all.put("serial", new SerialRate());
         return all;
     }
 

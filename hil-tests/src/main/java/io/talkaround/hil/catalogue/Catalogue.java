@@ -1,5 +1,6 @@
 package io.talkaround.hil.catalogue;
 
+import io.talkaround.hil.flashcase.FlashCase;
 import io.talkaround.hil.nist.NistCases;
 import io.talkaround.hil.realtime.Protection;
 import io.talkaround.hil.realtime.RealTimeBench;
@@ -30,6 +31,7 @@ public final class Catalogue {
         for (String name : List.of("ours-group", "ours-broadcast", "ours-private", "ours-alert"))
             cases.add(direct(name, Case.Origin.OURS, rig, offNetwork, name + ".txt", "ours-contents.txt"));
         cases.add(network("ours-invited", Case.Origin.OURS, rig, onNetwork));
+        cases.add(FlashCase.CASE);
         cases.addAll(NistCases.all());
         return List.copyOf(cases);
     }

@@ -24,9 +24,15 @@ public final class Launcher {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(radioOptions());
+        command.add("-Dtalkaround.image=" + image());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
         return command;
+    }
+
+    /** This build of the firmware, as a slot would hold it. */
+    public static Path image() {
+        return Path.of(System.getProperty("talkaround.image", "/usr/share/talkaround/firmware"));
     }
 
     private static List<String> radioOptions() {

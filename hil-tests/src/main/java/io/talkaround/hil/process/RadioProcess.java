@@ -2,14 +2,12 @@ package io.talkaround.hil.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -144,8 +142,7 @@ public final class RadioProcess implements AutoCloseable {
     private void readEvents(Consumer<RadioEvent> onEvent) {
         try (BufferedReader lines = process.inputReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                long nowNs = System.nanoTime();
-                RadioEvent event = new RadioEvent(parse(line), nowNs);
+                RadioEvent event = RadioEvent.parse(line);
                 onEvent.accept(event);
                 add(event);
             }
@@ -155,16 +152,6 @@ public final class RadioProcess implements AutoCloseable {
         } finally {
             add(null);
         }
-    }
-
-    private static Map<String, Object> parse(String line) {
-        try {
-            Map<String, Object> members = JSON.std.mapFrom(line);
-            if (members != null) return members;
-        } catch (IOException notJson) {
-            // Reported below.
-        }
-        return Map.of("event", "not-json", "line", line);
     }
 
     private synchronized void add(@Nullable RadioEvent event) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** What systemd makes of the unit file. That the radio works under it is the ARM rig's to show. */
 class ServiceUnitTest extends DeskTest {
-    private static final Path UNIT = Desk.CHECKOUT.resolve("board-configs/systemd/talkaround.service");
+    private static final Path UNIT = Desk.CHECKOUT.resolve("flash-tools/debian/talkaround.service");
 
     @Test
     void systemdUnderstandsEveryLine() throws Exception {

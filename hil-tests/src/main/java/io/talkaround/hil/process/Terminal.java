@@ -1,4 +1,4 @@
-package io.talkaround.hil.modem;
+package io.talkaround.hil.process;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A pseudo-terminal behind a stable link, as udev gives a USB port. */
-final class Terminal {
+public final class Terminal {
     private static final int O_RDWR_NOCTTY_NONBLOCK_CLOEXEC = 0x2 | 0x100 | 0x800 | 0x80000;
     private static final Libc C = Native.load(Platform.C_LIBRARY_NAME, Libc.class);
 
@@ -45,7 +45,7 @@ final class Terminal {
     /** Held open, or the master would hang up whenever the radio closes its end. */
     private final int slave;
 
-    Terminal(Path link) throws IOException {
+    public Terminal(Path link) throws IOException {
         this.link = link;
         master = C.open("/dev/ptmx", O_RDWR_NOCTTY_NONBLOCK_CLOEXEC);
         byte[] name = new byte[64];
@@ -62,24 +62,24 @@ final class Terminal {
     }
 
     /** Waits until one of them has something to read. */
-    static void await(List<Terminal> terminals, int timeoutMs) {
+    public static void await(List<Terminal> terminals, int timeoutMs) {
         ByteBuffer descriptors = ByteBuffer.allocate(8 * terminals.size() + 8).order(ByteOrder.nativeOrder());
         for (Terminal each : terminals)
             descriptors.putInt(each.master).putShort((short) 1).putShort((short) 0);
         C.poll(descriptors.array(), terminals.size(), timeoutMs);
     }
 
-    byte[] read() {
+    public byte[] read() {
         byte[] octets = new byte[4096];
         return Arrays.copyOf(octets, Math.max(0, C.read(master, octets, octets.length)));
     }
 
     /** What nobody reads is lost once the terminal is full. */
-    void write(byte[] octets) {
+    public void write(byte[] octets) {
         C.write(master, octets, octets.length);
     }
 
-    void close() {
+    public void close() {
         try {
             Files.deleteIfExists(link);
         } catch (IOException stuck) {

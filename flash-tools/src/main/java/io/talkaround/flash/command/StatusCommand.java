@@ -1,0 +1,18 @@
+package io.talkaround.flash.command;
+
+import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.radio.Target;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "status", description = "Show the radio's slots, and why one was given up.")
+final class StatusCommand extends RadioJob {
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    String runOn(Target radio) throws IOException, Refused {
+        return radio.status(json);
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code talkaround flash} commands. */
+@NullMarked
+package io.talkaround.flash.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The case that flashes a running radio. */
+@NullMarked
+package io.talkaround.hil.flashcase;
+
+import org.jspecify.annotations.NullMarked;
