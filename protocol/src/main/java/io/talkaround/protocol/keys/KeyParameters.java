@@ -33,7 +33,11 @@ record KeyParameters(TrafficKey.Status status, long activation, long expiry, Lis
         byte[] head = outer.take(HEAD_OCTETS);
         outer.take(1); // the element ID, on which vendors disagree
         Payloads.require(head[ALGORITHM_AT] == AES_128_GCM, "has key parameters under an unknown cipher");
-        Cursor in = new Cursor(crypt(Cipher.DECRYPT_MODE, key, csbId, head, outer.counted(2)));
+        return read(crypt(Cipher.DECRYPT_MODE, key, csbId, head, outer.counted(2)), purpose);
+    }
+
+    static KeyParameters read(byte[] clear, Purpose purpose) throws Refusal {
+        Cursor in = new Cursor(clear);
         int type = in.u8();
         if (type == WRAPPER) {
             in = new Cursor(in.counted(2));

@@ -1,0 +1,34 @@
+package io.talkaround.hal.at;
+
+import io.talkaround.hal.modem.ModemSettings;
+import io.talkaround.hal.modem.ModemState;
+import io.talkaround.hal.wire.ModemRequests;
+import io.talkaround.hal.wire.ScriptedWire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+public final class AtFuzzer {
+    private AtFuzzer() {}
+
+    public static void fuzzerInitialize() throws IOException {
+        Files.writeString(Path.of(System.getProperty("corpus"), "seed"), """
++CEREG: 2,1,"0001","01A2D001",7
++CESQ: 99,99,255,255,20,80
++CGACT: 1,1
++CGEV: NW PDN DEACT 1
++QPINC: "SC",2,10
++CPIN: SIM PIN
+OK
++CME ERROR: 14
+RDY
+""".replace("\n", "\r\n"));
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        ModemSettings settings = new ModemSettings(
+                null, null, 0, "", 1, false, "AT+QPINC=\"SC\"", List.of(), List.of(), List.of(), 60_000, 1, 1);
+        ModemRequests.makeAll(new AtModem(new ScriptedWire(input, 50), settings, new ModemState(covered -> {})));
+    }
+}

@@ -1,0 +1,33 @@
+package io.talkaround.hal.wire;
+
+import io.talkaround.hal.HalException;
+import io.talkaround.hal.modem.Modem;
+import io.talkaround.hal.modem.ModemRefusal;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** For the fuzzers: asks a modem all that it can be asked without an argument. */
+public final class ModemRequests {
+    private static final List<Method> REQUESTS = Stream.of(Modem.class.getMethods())
+            .filter(method -> method.getParameterCount() == 0)
+            .sorted(Comparator.comparing(Method::getName).reversed())
+            .toList();
+
+    private ModemRequests() {}
+
+    public static void makeAll(Modem modem) {
+        for (Method request : REQUESTS) {
+            try {
+                request.invoke(modem);
+            } catch (InvocationTargetException thrown) {
+                if (!(thrown.getCause() instanceof HalException || thrown.getCause() instanceof ModemRefusal))
+                    throw new AssertionError(thrown.getCause());
+            } catch (IllegalAccessException impossible) {
+                throw new LinkageError(request.getName(), impossible);
+            }
+        }
+    }
+}
