@@ -56,5 +56,7 @@ build() {
   local fingerprint
   fingerprint=$(source_fingerprint)
   (cd "$checkout" && mvn --batch-mode --no-transfer-progress clean package "$@" </dev/null) || return
+  timeout 120 sh "$checkout/firmware/target/image/make-archive" "$checkout/firmware/target/radio.jsa" </dev/null ||
+    echo "No class data archive could be made. Radios work, and start a little later." >&2
   echo "$fingerprint" >"$checkout/hil-tests/target/built"
 }

@@ -6,7 +6,7 @@ package io.talkaround.audio.playout;
  * only at the last few seconds follows a drifting clock.
  */
 final class DelayEstimate {
-    static final long MARGIN_NS = 8_000_000;
+    static final long MARGIN_NS = 4_000_000;
 
     private static final int WINDOW = 128;
     private static final int SETTLED_AFTER = 25;

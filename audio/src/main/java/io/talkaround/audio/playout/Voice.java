@@ -13,7 +13,7 @@ import io.talkaround.audio.playout.Counters.Counter;
 /** Turns one stream's jitter buffer into sound, and shortens its pauses while it is later than it need be. */
 final class Voice implements AutoCloseable {
     private static final byte[] NO_DATA = {AmrWb.header(AmrWb.NO_DATA)};
-    private static final int SHORTEST_CUT = 32;
+    private static final int SHORTEST_CUT = 16;
 
     final JitterBuffer buffer = new JitterBuffer();
 
@@ -114,8 +114,8 @@ final class Voice implements AutoCloseable {
     }
 
     private void prepare() {
-        if (newStream) decoder.reset();
         if (newStream || newBurst) {
+            decoder.reset(); // as the talker's encoder is. The last burst's state would dull the first sound.
             pauses.reset();
             stretcher.reset();
             replay.follow(buffer, newBurst);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ public final class WavReader implements AutoCloseable {
     private final @Nullable Resampler resampler;
     private final byte[] raw;
     private final ByteBuffer rawView;
+    private final ShortBuffer plainView;
     private final short[] mono;
     private final short[] ready;
     private int readyAt;
@@ -53,6 +55,7 @@ public final class WavReader implements AutoCloseable {
         mono = new short[header.rate() / 50];
         raw = new byte[mono.length * header.blockBytes()];
         rawView = ByteBuffer.wrap(raw).order(ByteOrder.LITTLE_ENDIAN);
+        plainView = rawView.asShortBuffer();
         ready = resampler == null ? mono : new short[2 * Pcm.FRAME_SAMPLES];
     }
 
@@ -103,7 +106,9 @@ public final class WavReader implements AutoCloseable {
             throw unreadable(path, e);
         }
         blocksRead += blocks;
-        for (int block = 0, at = 0; block < blocks; block++) {
+        boolean plain = header.channels() == 1 && header.sampleBytes() == 2;
+        if (plain) plainView.get(0, mono, 0, blocks);
+        for (int block = 0, at = 0; !plain && block < blocks; block++) {
             float sum = 0;
             for (int channel = 0; channel < header.channels(); channel++, at += header.sampleBytes()) sum += sample(at);
             mono[block] = Pcm.saturate(Math.round(sum / header.channels()));

@@ -63,7 +63,7 @@ class MixerTest {
     void aCleanLinkIsHeardExactlyAfterTheMargin() throws AudioException {
         listener.send(A, -5000, talk, i -> 20 * i);
         listener.end(A, 20 * talk.size() - 19);
-        assertThat(listener.listen()).isEqualTo(join(new short[8 * 16], Sounds.decode(talk)));
+        assertThat(listener.listen()).isEqualTo(join(new short[4 * 16], Sounds.decode(talk)));
         assertThat(listener.count("played")).isEqualTo(talk.size());
     }
 
@@ -71,14 +71,14 @@ class MixerTest {
     @ValueSource(ints = {133, 2007})
     void aDumpIsAllPlayedAndItsDelayWorkedOff(int heldMs) throws AudioException {
         listener.send(A, 0, talk, i -> Math.max(heldMs, 20 * i));
-        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(7.0, 11.0);
+        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(3.0, 7.0);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {100, 700})
     void aStalledSenderLosesNothing(int stallMs) throws AudioException {
         listener.send(A, 0, talk, i -> i < 30 ? 20 * i : Math.max(600 + stallMs, 20 * i));
-        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(7.0, 11.0);
+        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(3.0, 7.0);
         assertThat(listener.count("concealed")).isZero();
     }
 
@@ -119,7 +119,7 @@ class MixerTest {
         listener.end(A, 981);
         listener.at(2000, listener.mixer.replay::start);
         short[] heard = listener.listen();
-        for (int start : new int[] {8 * 16, 2000 * 16}) {
+        for (int start : new int[] {4 * 16, 2000 * 16}) {
             for (int at = start + 29 * 320; at < start + 35 * 320; at += 320) {
                 assertThat(Sounds.decibels(Sounds.rms(heard, at, at + 320) / level))
                         .isBetween(-4.0, 3.0);
@@ -133,7 +133,7 @@ class MixerTest {
         List<byte[]> frames = new ArrayList<>();
         for (int mode = 0; mode <= 8; mode++) frames.addAll(Sounds.encode(Sounds.sine(300, 5000, 1600), mode));
         listener.send(A, 0, frames, i -> 20 * i);
-        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(8 * 16);
+        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(4 * 16);
     }
 
     @Test
@@ -150,7 +150,7 @@ class MixerTest {
         for (int start = pip.length; start < 20 * pip.length; start += pip.length) {
             int at = start;
             while (Math.abs(heard[at]) < 1500) at++;
-            assertThat((at - start) / 16.0).isBetween(36.0, 48.0);
+            assertThat((at - start) / 16.0).isBetween(36.0, 46.0);
         }
     }
 
@@ -186,7 +186,7 @@ class MixerTest {
     void oneWildPacketDisturbsNothing() throws AudioException {
         listener.send(A, 0, word, i -> 20 * i);
         listener.send(A, 64_000, word.subList(0, 1), i -> 505);
-        assertThat(indexOf(Sounds.decode(word), listener.listen())).isEqualTo(8 * 16);
+        assertThat(indexOf(Sounds.decode(word), listener.listen())).isEqualTo(4 * 16);
     }
 
     @Test
@@ -200,7 +200,7 @@ class MixerTest {
         short[] first = Sounds.decode(word);
         for (int i = 0; i < first.length; i++) expected[i] = Pcm.saturate(expected[i] + first[i]);
         assertThat(listener.listen())
-                .isEqualTo(join(new short[8 * 16], expected))
+                .isEqualTo(join(new short[4 * 16], expected))
                 .contains(Short.MAX_VALUE);
     }
 
@@ -220,7 +220,7 @@ class MixerTest {
         assertThat(frames).extracting(frame -> AmrWb.type(frame[0])).contains(AmrWb.SID, AmrWb.NO_DATA);
         listener.send(A, 0, frames, i -> AmrWb.type(frames.get(i)[0]) == AmrWb.NO_DATA ? -1 : 20 * i);
         listener.end(A, 20 * frames.size() - 19);
-        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(8 * 16);
+        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(4 * 16);
         assertThat(listener.count("concealed") + listener.count("stretched")).isZero();
     }
 
@@ -236,7 +236,7 @@ class MixerTest {
         listener.end(B, 5281);
         short[] heard = listener.listen();
         assertThat(Arrays.copyOfRange(heard, 48_000, 80_000)).isEqualTo(join(Sounds.decode(word), new short[16_000]));
-        assertThat(heard.length).isEqualTo(16 * 5308);
+        assertThat(heard.length).isEqualTo(16 * 5304);
     }
 
     @Test
@@ -271,7 +271,7 @@ class MixerTest {
         listener.send(A, 0, word, i -> 20 * i);
         listener.at(100, () -> listener.mixer.tones.add(Tone.EMERGENCY));
         short[] speech = Sounds.decode(word);
-        assertThat(Sounds.likeness(speech, listener.listen(), 8 * 16)).isBetween(0.9, 0.99);
+        assertThat(Sounds.likeness(speech, listener.listen(), 4 * 16)).isBetween(0.9, 0.99);
     }
 
     @Property(seed = "1", tries = 60)

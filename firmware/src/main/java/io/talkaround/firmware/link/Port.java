@@ -1,6 +1,6 @@
 package io.talkaround.firmware.link;
 
-import io.talkaround.hal.linux.HopLimit;
+import io.talkaround.hal.linux.SocketOptions;
 import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -34,7 +34,7 @@ final class Port {
             } else {
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, attachment.device());
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, TIME_TO_LIVE);
-                HopLimit.set(local, TIME_TO_LIVE);
+                SocketOptions.setHopLimit(local, TIME_TO_LIVE);
             }
         } catch (IOException trouble) {
             close();

@@ -3,6 +3,7 @@ package io.talkaround.firmware.link;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.thread.EventLoop;
+import io.talkaround.hal.linux.SocketOptions;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.MediaAddress;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +83,10 @@ public final class UdpLink implements Link {
         }
         traffic.ignoreCopiesFrom(
                 List.of(callControlPorts.get(0), requireNonNull(own.speech()), requireNonNull(own.floor())));
+        // It would only wake the core again for each frame that it has sent.
+        SocketOptions.ignoreSender(
+                groupMedia.keySet().stream().map(MediaAddress::speech).collect(Collectors.toSet()),
+                requireNonNull(own.speech()).local());
         attachment = to;
     }
 

@@ -27,6 +27,8 @@ public enum Verb {
     QUIT;
 
     private final String argument;
+    private final String words =
+            name().toLowerCase(Locale.ROOT).replaceFirst("_", " ").replace('_', '-');
 
     Verb() {
         this("");
@@ -37,7 +39,7 @@ public enum Verb {
     }
 
     String words() {
-        return name().toLowerCase(Locale.ROOT).replaceFirst("_", " ").replace('_', '-');
+        return words;
     }
 
     boolean takesArgument() {

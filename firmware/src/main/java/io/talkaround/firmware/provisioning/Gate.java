@@ -1,16 +1,15 @@
 package io.talkaround.firmware.provisioning;
 
+import io.talkaround.firmware.sip.Layer;
 import io.talkaround.protocol.signalling.Content;
 import io.talkaround.protocol.signalling.Reply;
 import io.talkaround.protocol.signalling.Session;
 import io.talkaround.protocol.signalling.Signalling;
-import java.net.InetAddress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a registration from the client until there is a token to be authorised with. All else passes through. */
-final class Gate implements Signalling {
-    private final Signalling agent;
+final class Gate extends Layer {
     private final Consumer<Boolean> onRegistration;
     private final Runnable onAuthorised;
     private @Nullable Listener client;
@@ -19,7 +18,7 @@ final class Gate implements Signalling {
 
     /** {@code onAuthorised} runs whenever the server has accepted the service authorisation. */
     Gate(Signalling agent, Consumer<Boolean> onRegistration, Runnable onAuthorised) {
-        this.agent = agent;
+        super(agent);
         this.onRegistration = onRegistration;
         this.onAuthorised = onAuthorised;
     }
@@ -64,36 +63,10 @@ final class Gate implements Signalling {
 
     @Override
     public void send(String method, String requestUri, Content content, Consumer<Reply> onReply) {
-        boolean authorises = content.token("Event").orElse("").equals("poc-settings")
-                && !content.parts().isEmpty();
+
         agent.send(method, requestUri, content, reply -> {
-            if (authorises && reply.isSuccess()) onAuthorised.run();
+            if (isAuthorisation(content) && reply.isSuccess()) onAuthorised.run();
             onReply.accept(reply);
         });
-    }
-
-    @Override
-    public void subscribe(String requestUri, Content content, Consumer<Reply> onReply, Consumer<Content> onNotify) {
-        agent.subscribe(requestUri, content, onReply, onNotify);
-    }
-
-    @Override
-    public Session invite(String requestUri, Content content, Session.Listener listener) {
-        return agent.invite(requestUri, content, listener);
-    }
-
-    @Override
-    public InetAddress localAddress() {
-        return agent.localAddress();
-    }
-
-    @Override
-    public boolean isBehindNat() {
-        return agent.isBehindNat();
-    }
-
-    @Override
-    public void check() {
-        agent.check();
     }
 }

@@ -6,6 +6,7 @@ import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.thread.EventLoop;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one front's commands to the core, one at a time, so that no script can flood it. */
 final class CoreOperator implements Operator {
@@ -15,6 +16,11 @@ final class CoreOperator implements Operator {
     private final Consumer<String> onRefusal;
     private final Semaphore done = new Semaphore(0);
 
+    // One job serves for all, so that a press has nothing to link or allocate on its way.
+    private final Runnable job = this::runOnCore;
+    private @Nullable MmiCommand command;
+    private String refusal = "";
+
     CoreOperator(EventLoop loop, Events events, Consumer<MmiCommand> onCommand, Consumer<String> onRefusal) {
         this.loop = loop;
         this.events = events;
@@ -23,25 +29,29 @@ final class CoreOperator implements Operator {
     }
 
     @Override
-    public void obey(MmiCommand command) {
-        onCore(() -> onCommand.accept(command));
+    public void obey(MmiCommand given) {
+        handOver(given, "");
     }
 
     @Override
     public void refuse(String why) {
-        onCore(() -> onRefusal.accept(why));
+        handOver(null, why);
     }
 
-    private void onCore(Runnable job) {
-        Runnable signalling = () -> {
-            try {
-                job.run();
-            } finally {
-                done.release();
-            }
-        };
-        loop.postSurely(signalling);
+    private synchronized void handOver(@Nullable MmiCommand given, String why) {
+        command = given;
+        refusal = why;
+        loop.postSurely(job);
         done.acquireUninterruptibly();
         events.awaitRoom();
+    }
+
+    private void runOnCore() {
+        try {
+            if (command == null) onRefusal.accept(refusal);
+            else onCommand.accept(command);
+        } finally {
+            done.release();
+        }
     }
 }

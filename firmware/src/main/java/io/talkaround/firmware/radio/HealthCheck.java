@@ -6,6 +6,8 @@ import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.codec.AmrWbDecoder;
 import io.talkaround.audio.codec.AmrWbEncoder;
 import io.talkaround.protocol.config.Speech;
+import io.talkaround.protocol.offnetwork.Rehearsal;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** What a firmware on trial has to show before its loader confirms it, beyond that every thread makes progress. */
@@ -15,7 +17,7 @@ final class HealthCheck {
     private static final int AMPLITUDE = 8000;
 
     private volatile String bug = "";
-    private String codec = "";
+    private String selfTest = "";
 
     static boolean isAskedFor() {
         return System.getenv("TALKAROUND_TRIAL") != null;
@@ -27,8 +29,10 @@ final class HealthCheck {
 
     /** "ok", or what is wrong. Coverage, a SIM and other radios are no fault of the firmware's, and are not asked for. */
     String verdict() {
-        if (codec.isEmpty()) codec = tryCodec();
-        return bug.isEmpty() ? codec : bug;
+        if (selfTest.isEmpty())
+            selfTest =
+                    Rehearsal.run(new SplittableRandom(1)) ? tryCodec() : "two radios in memory do not hear each other";
+        return bug.isEmpty() ? selfTest : bug;
     }
 
     private static String tryCodec() {

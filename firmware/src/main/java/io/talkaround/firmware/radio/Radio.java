@@ -27,6 +27,7 @@ import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.mode.Mode;
 import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.offnetwork.Rehearsal;
 import io.talkaround.protocol.talk.Transmitter;
 import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
@@ -155,7 +156,19 @@ final class Radio {
         return exitStatus;
     }
 
+    /** What is left of the start is collected now, so that no call has to wait for that. */
+    private void rehearse() {
+        Rehearsal.run(modes.ue().host().random());
+        try {
+            controls.obey(MmiCommand.parse("ptt up"));
+        } catch (Refusal impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        System.gc();
+    }
+
     private void boot() {
+        rehearse();
         threads.watchdog().watch("core", loop::poke);
         threads.start("events", events, events::poke);
         threads.start("worker", worker, worker::poke);
@@ -285,6 +298,7 @@ final class Radio {
         if (network != null) network.reportIn(status);
         status.put("keys", keys.ring.status());
         board.reportIn(status);
+        sound.reportIn(status);
         status.put("counters", counters());
         return status;
     }

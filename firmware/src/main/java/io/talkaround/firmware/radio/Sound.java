@@ -5,6 +5,7 @@ import io.talkaround.audio.capture.Capture;
 import io.talkaround.audio.capture.CapturedFrame;
 import io.talkaround.audio.device.Microphone;
 import io.talkaround.audio.device.Speaker;
+import io.talkaround.audio.device.WavSpeaker;
 import io.talkaround.audio.playout.Playout;
 import io.talkaround.audio.playout.Tone;
 import io.talkaround.audio.ring.Ring;
@@ -18,6 +19,7 @@ import io.talkaround.protocol.host.SpeechOutput;
 import io.talkaround.protocol.talk.Transmitter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The capture and playout threads, as the core sees them. */
 final class Sound implements SpeechInput, SpeechOutput {
@@ -27,6 +29,7 @@ final class Sound implements SpeechInput, SpeechOutput {
     private final Capture capture;
     private final Playout playout;
     private final Lamps lamps;
+    private final @Nullable Long recordingSinceNs;
     private int burst;
     private boolean microphoneWaking;
     private boolean permitOwed;
@@ -44,7 +47,9 @@ final class Sound implements SpeechInput, SpeechOutput {
                     wakeCore,
                     board::fault,
                     board::recovered);
-            speaker = board.wrap(devices.openSpeaker());
+            Speaker device = devices.openSpeaker();
+            recordingSinceNs = device instanceof WavSpeaker file ? file.originNs() : null;
+            speaker = board.wrap(device);
             playout = new Playout(speaker, board::fault, board::recovered);
         } catch (AudioException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
@@ -127,6 +132,11 @@ final class Sound implements SpeechInput, SpeechOutput {
 
     void replay() throws Refusal {
         if (!playout.replay()) throw new Refusal("Nothing has been heard yet.");
+    }
+
+    /** With it a rig on the same machine can tell when each sample of the recording was played. */
+    void reportIn(Map<String, Object> status) {
+        if (recordingSinceNs != null) status.put("speaker", Map.of("origin-ns", recordingSinceNs));
     }
 
     Map<String, Long> counters() {

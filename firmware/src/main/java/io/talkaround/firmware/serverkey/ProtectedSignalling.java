@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.codeplug.NetworkSecurity;
 import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.firmware.sip.Layer;
 import io.talkaround.protocol.body.McpttInfo;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.host.Tally;
@@ -15,7 +16,6 @@ import io.talkaround.protocol.signalling.Signalling;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import io.talkaround.protocol.xmlsecurity.Untrusted;
-import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,13 +26,12 @@ import org.jspecify.annotations.Nullable;
  * Adds the access token and the CSK to the service authorisation (TS 24.379 7.2.2), and protects the XML of all that
  * passes. The client above it sees plain messages. For the core thread.
  */
-public final class ProtectedSignalling implements Signalling {
+public final class ProtectedSignalling extends Layer {
     /** For keys to come, or for a clock to be set. */
     private static final Duration SEAL_AGAIN = Duration.ofSeconds(5);
 
     private record Authorisation(String requestUri, Content content, Consumer<Reply> onReply) {}
 
-    private final Signalling agent;
     private final KeyRing ring;
     private final XmlGuard xml;
     private final ServerKey key;
@@ -53,7 +52,7 @@ public final class ProtectedSignalling implements Signalling {
             Timers timers,
             Tally tally,
             Consumer<String> fault) {
-        this.agent = agent;
+        super(agent);
         this.ring = ring;
         needsKey = protectsCalls || settings.xml().isOn();
         xml = new XmlGuard(user.toString(), settings.xml(), tally);
@@ -64,8 +63,7 @@ public final class ProtectedSignalling implements Signalling {
 
     @Override
     public void send(String method, String requestUri, Content content, Consumer<Reply> onReply) {
-        if (!content.token("Event").orElse("").equals("poc-settings")
-                || content.parts().isEmpty()) {
+        if (!isAuthorisation(content)) {
             agent.send(method, requestUri, xml.protect(content), xml.sifting(onReply));
         } else if (key.isUploaded() || !needsKey) {
             authorise(new Authorisation(requestUri, content, onReply), List.of());
@@ -177,20 +175,5 @@ public final class ProtectedSignalling implements Signalling {
                 else answer.accept(onMessage(message));
             }
         });
-    }
-
-    @Override
-    public InetAddress localAddress() {
-        return agent.localAddress();
-    }
-
-    @Override
-    public boolean isBehindNat() {
-        return agent.isBehindNat();
-    }
-
-    @Override
-    public void check() {
-        agent.check();
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 /** The core thread's selector and inbox. Other threads may only {@link #post} and {@link #wake}. */
 public final class EventLoop implements Closeable {
     private static final int INBOX = 256;
+    private static final long MILLISECOND = 1_000_000;
 
     /** Call control is read first: the first speech of a call is no use before its announcement. */
     public enum Turn {
@@ -95,8 +96,13 @@ public final class EventLoop implements Closeable {
         long leftNs = deadlineNs - System.nanoTime();
         if (!inbox.isEmpty()) selector.selectNow(markReady);
         else if (deadlineNs == Long.MAX_VALUE) selector.select(markReady);
-        else if (leftNs <= 0) selector.selectNow(markReady);
-        else selector.select(markReady, (leftNs + 999_999) / 1_000_000);
+        else if (leftNs >= MILLISECOND) selector.select(markReady, leftNs / MILLISECOND);
+        else sleepOut(leftNs);
+    }
+
+    /** A selector counts in milliseconds, and to round up would make every timer late. */
+    private void sleepOut(long leftNs) throws IOException {
+        if (selector.selectNow(markReady) == 0) LockSupport.parkNanos(leftNs);
     }
 
     /** Reads the sockets that have something, then runs what was posted. */

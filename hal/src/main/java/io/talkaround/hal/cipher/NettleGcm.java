@@ -5,7 +5,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import io.talkaround.hal.HalException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
+import java.util.Arrays;
 
 /** AES-128-GCM by Nettle, which uses the processor's instructions where there are any. Allocates nothing. For one thread. */
 public final class NettleGcm {
@@ -65,7 +65,7 @@ public final class NettleGcm {
     }
 
     private void begin(byte[] key, byte[] iv, byte[] data, int associated, int length) {
-        if (!MessageDigest.isEqual(loadedKey, key)) load(key);
+        if (!Arrays.equals(loadedKey, key)) load(key);
         shared.put(IV_AT, iv).put(ASSOCIATED_AT, data, 0, associated).put(TEXT_AT, data, associated, length);
         nettle_gcm_aes128_set_iv(context, IV_OCTETS, nonce);
         nettle_gcm_aes128_update(context, associated, associatedData);

@@ -12,7 +12,6 @@ import io.talkaround.protocol.floormessage.FloorMessage;
 import io.talkaround.protocol.floormessage.FloorMessageType;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
-import io.talkaround.protocol.rtp.AmrFormat;
 import io.talkaround.protocol.rtp.RtpPacket;
 import io.talkaround.protocol.rtp.RtpStream;
 import io.talkaround.protocol.sdp.SessionDescription;
@@ -21,7 +20,6 @@ import io.talkaround.protocol.talk.Talkpath;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +48,6 @@ public final class MediaSession implements Talkpath, FloorCall {
     private boolean passesFloor;
     private @Nullable McpttId onlyOtherTalker;
     private long toldTalker = NOBODY;
-
-    private record Connection(
-            MediaPorts ports,
-            InetSocketAddress speechTo,
-            InetSocketAddress floorTo,
-            AmrFormat sent,
-            AmrFormat received) {}
 
     public MediaSession(Ue ue, CallKind kind, String with) {
         this.ue = ue;
@@ -111,7 +102,8 @@ public final class MediaSession implements Talkpath, FloorCall {
         }
         ports.attach(this);
         if (connection != null) connection.ports().detach(this);
-        connection = new Connection(ports, peers.media().speech(), peers.media().floor(), peers.format(), own.format());
+        connection = new Connection(
+                ports, peers.media().speech(), peers.media().floor(), peers.format(), own.format(), protection);
         rules = floorRules;
         return true;
     }
@@ -218,8 +210,7 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     void onSpeech(RtpPacket packet) {
         if (connection == null) return;
-        AmrFormat format = connection.received();
-        if (packet.payloadType() != format.payloadType() || !ue.receivedFrames.unpack(packet, format.octetAligned())) {
+        if (!connection.unpack(packet, ue.receivedFrames)) {
             ue.tally().count(Tally.Of.MALFORMED_SPEECH);
             return;
         }
@@ -315,9 +306,7 @@ public final class MediaSession implements Talkpath, FloorCall {
     @Override
     public void finishBurst() {
         if (connection != null && ue.unsentFrames.count() > 0) {
-            ByteBuffer packet = stream.write(ue.unsentFrames, connection.sent(), ue.packetOut);
-            ByteBuffer datagram = protection.protect(Protection.Stream.SPEECH, packet);
-            if (datagram != null) ue.host().link().sendSpeech(connection.speechTo(), datagram, type);
+            connection.sendSpeech(ue, stream, type);
             floor.onSpeechSent();
         }
         ue.unsentFrames.clear();
@@ -337,9 +326,7 @@ public final class MediaSession implements Talkpath, FloorCall {
 
     @Override
     public void send(ByteBuffer floorMessage) {
-        if (connection == null) return;
-        ByteBuffer datagram = protection.protect(Protection.Stream.FLOOR_CONTROL, floorMessage);
-        if (datagram != null) ue.host().link().sendFloorControl(connection.floorTo(), datagram, type);
+        if (connection != null) connection.sendFloorControl(ue, floorMessage, type);
     }
 
     @Override

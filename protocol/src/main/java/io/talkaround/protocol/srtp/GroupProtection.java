@@ -23,6 +23,10 @@ final class GroupProtection implements Protection {
     /** Beside {@link #keys}. Each is derived when it is first needed. */
     private @Nullable Talkers[] talkers = new Talkers[0];
 
+    /** What to talk under in that second. */
+    private @Nullable Context own;
+
+    private long ownAt;
     private @Nullable McpttId expected;
     private @Nullable Talkers expectedUnder;
     private int expectedGukId;
@@ -38,19 +42,25 @@ final class GroupProtection implements Protection {
     }
 
     private Context own() throws Refusal {
-        TrafficKey gmk = follow().activeGroupKey(group.id(), security.utcSeconds());
+        HeldKeys held = follow();
+        long now = security.utcSeconds();
+        if (own != null && now == ownAt) return own;
+        TrafficKey gmk = held.activeGroupKey(group.id(), now);
         if (gmk.rocEvery() != 1) {
             throw new Refusal(
                     "The key for " + group.id()
                             + " comes with an SRTP policy that leaves the rollover counter out of packets. Get a key with the policy of TS 33.180 E.2.");
         }
-        return talkers(keys.indexOf(gmk)).own();
+        own = talkers(keys.indexOf(gmk)).own();
+        ownAt = now;
+        return own;
     }
 
     HeldKeys follow() {
         HeldKeys held = security.held();
         if (Security.isSame(held, followed)) return held;
         followed = held;
+        own = null;
         keys = held.groupKeys(group.id());
         talkers = new Talkers[keys.size()];
         expectedUnder = null;

@@ -43,7 +43,7 @@ final class Talkers {
         if (gukId == own.gukId) return own.context;
         for (int i = 0; i < others.size(); i++) {
             if (others.get(i).gukId != gukId) continue;
-            others.add(0, others.remove(i));
+            if (i > 0) others.add(0, others.remove(i));
             return others.get(0).context;
         }
         return null;

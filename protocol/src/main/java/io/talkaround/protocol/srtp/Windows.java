@@ -53,7 +53,7 @@ final class Windows {
         int at = indexOf(ssrc, index);
         Window window;
         if (at >= 0) {
-            window = windows.remove(at);
+            window = at == 0 ? windows.get(0) : windows.remove(at);
         } else {
             window = windows.size() < capacity ? new Window() : windows.remove(capacity - 1);
             window.ssrc = ssrc;
@@ -61,7 +61,7 @@ final class Windows {
             window.highest = index;
             window.seen = 0;
         }
-        windows.add(0, window);
+        if (at != 0) windows.add(0, window);
         long ahead = index - window.highest;
         if (ahead > 0) {
             window.seen = ahead < Long.SIZE ? window.seen << ahead | 1 : 1;

@@ -15,6 +15,7 @@ public final class Timers {
 
     private final Timing timing;
     private Timer[] heap = new Timer[64];
+    private final Timer vacant = new Timer(this, "", 0, () -> {});
     private int size;
     private long nowNs;
     private long countFromNs;
@@ -88,6 +89,7 @@ public final class Timers {
         if (gap == Timer.STOPPED) return;
         timer.heapIndex = Timer.STOPPED;
         if (gap != --size) settle(heap[size], gap);
+        heap[size] = vacant; // or the heap would keep a finished call alive
     }
 
     private void settle(Timer timer, int gap) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Commands, server messages and losses in any order. The fake server checks its own contract all along. */
 class RandomWalkTest {
-    private static final List<String> INPUTS = List.of(("""
+    static final List<String> INPUTS = List.of(("""
             press;press;press;release;release;speaks;speaks;call;private;broadcast;emergency;peril;downgrade;downgrade;\
             alert;cancel alert;accept;reject;hang up;hang up;fire;medic;position;leave queue;link up;link down;lost;\
             registered;200;200;200 granted;200 granted;200 implicit;200 no-floor;200 bad-sdp;403;503;180;BYE;refresh;\

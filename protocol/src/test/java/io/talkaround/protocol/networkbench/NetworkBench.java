@@ -69,6 +69,7 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
     public final List<String> user = new ArrayList<>();
     public boolean microphoneOpen;
     public int played;
+    public long clockStepSeconds;
     public String lastSentence;
 
     private long nowNs;
@@ -100,7 +101,7 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                 this,
                 this,
                 this::note,
-                () -> 1_700_000_000 + nowNs / 1_000_000_000,
+                () -> 1_700_000_000 + clockStepSeconds + nowNs / 1_000_000_000,
                 new Random(1),
                 () -> null,
                 null);
