@@ -117,6 +117,7 @@
               <targetTests>
                 <param>io.talkaround.protocol.floor.*</param>
                 <param>io.talkaround.protocol.session.*</param>
+                <param>io.talkaround.protocol.srtp.*</param>
                 <param>io.talkaround.hil.nist.*</param>
                 <param>io.talkaround.hil.scenario.*</param>
               </targetTests>

@@ -1,6 +1,7 @@
 package io.talkaround.hil.bench;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import io.talkaround.audio.AudioException;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Subcommand;
 import io.talkaround.hil.demo.Utterance;
@@ -22,10 +23,11 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measure the figures of docs/performance.md. Keep the machine idle meanwhile.")
 public final class BenchCommand implements Subcommand, Callable<Integer> {
     private static final int FORMAT = 1;
+    private static final List<String> LONG_ONES = List.of("long-talk", "soak");
     private static final String WORDS =
             "Engine two is on scene. We have heavy smoke on the second floor, and are pulling a line to the rear.";
 
-    @Parameters(paramLabel = "NAME", description = "The measurements to take. Default: all.")
+    @Parameters(paramLabel = "NAME", description = "The measurements to take. Default: all but long-talk and soak.")
     private List<String> names = List.of();
 
     @Option(names = "--json", description = "Print the figures as one JSON object.")
@@ -36,10 +38,19 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
 
     private static Map<String, Measurement> measurements() {
         Map<String, Measurement> all = new LinkedHashMap<>();
+        all.put("mouth-to-ear", new MouthToEar());
+        all.put("floor", new DirectFloor());
+        all.put("clipping", new Clipping());
+        all.put("cpu", new CallCost());
+        all.put("idle", new Idle());
+        all.put("start", new StartUp());
+        all.put("scale", new Scale());
+        all.put("flood", new Flood());
         all.put("network-floor", new NetworkFloor());
         all.put("fall-back", new FallBack());
-        all.put("protection", new ProtectionCost());
         all.put("serial", new SerialRate());
+        all.put("long-talk", new LongTalk());
+        all.put("soak", new Soak());
         return all;
     }
 
@@ -53,10 +64,11 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
             }
         }
         if (!names.isEmpty()) chosen.keySet().retainAll(names);
+        else chosen.keySet().removeAll(LONG_ONES);
         List<Figure> figures = new ArrayList<>();
         try (Scratch folder = new Scratch()) {
-            Utterance speech =
-                    Utterance.synthesise("en-us", (WORDS + " ").repeat(quick ? 2 : 15), folder.resolve("speech.wav"));
+            short[] speech = Sounds.read(Utterance.synthesise("en-us", WORDS, folder.resolve("speech.wav"))
+                    .file());
             for (Measurement measurement : chosen.values()) {
                 try (Workbench bench = new Workbench(speech, quick)) {
                     List<Figure> taken = measurement.take(bench);
@@ -65,7 +77,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
                 }
             }
             if (json) System.out.println(toJson(figures));
-        } catch (IOException trouble) {
+        } catch (IOException | AudioException trouble) {
             throw Failure.jobFailed("A measurement has failed. " + trouble.getMessage());
         }
         return 0;

@@ -1,13 +1,7 @@
 package io.talkaround.hil.bench;
 
 import io.talkaround.hil.process.LoopbackNet;
-import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.function.Predicate;
@@ -15,13 +9,11 @@ import java.util.function.Predicate;
 /** Notes what is sent to one of the group's ports. */
 final class GroupEar implements AutoCloseable {
     final Arrivals arrivals;
-    private final DatagramChannel channel = DatagramChannel.open(StandardProtocolFamily.INET);
+    private final DatagramChannel channel;
 
     GroupEar(LoopbackNet net, int port, String what, Predicate<ByteBuffer> wanted) throws IOException {
         arrivals = new Arrivals(what);
-        InetAddress group = IpLiteral.parse(net.multicast()).orElseThrow();
-        channel.setOption(StandardSocketOptions.SO_REUSEADDR, true).bind(new InetSocketAddress(group, port));
-        channel.join(group, NetworkInterface.getByName("lo"));
+        channel = Datagrams.listening(net.multicast(), port);
         new Thread(() -> listen(wanted), what).start();
     }
 

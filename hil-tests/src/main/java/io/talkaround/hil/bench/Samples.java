@@ -11,6 +11,10 @@ final class Samples {
         nanoseconds.add(ns);
     }
 
+    int count() {
+        return nanoseconds.size();
+    }
+
     /** By nearest rank, so it is a value that was measured. */
     double percentileMs(int percent) {
         int rank = Math.max(1, (nanoseconds.size() * percent + 99) / 100);

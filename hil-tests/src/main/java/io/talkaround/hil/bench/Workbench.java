@@ -1,8 +1,9 @@
 package io.talkaround.hil.bench;
 
+import io.talkaround.audio.AudioException;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.keying.LabDomain;
-import io.talkaround.hil.demo.Utterance;
+import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.process.Scratch;
@@ -11,48 +12,83 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A folder, loopback addresses and the radios of one measurement. */
 final class Workbench implements AutoCloseable {
-    final LoopbackNet net = LoopbackNet.random();
+    /** No talk limit, and few announcements, which allocate as all call control may. */
+    static final String LONG_BURSTS = "[timers]\nT206 = '1h'\nTFG2 = '65s'\n";
+
+    /** What GStreamer's pipeline does to speech, and no more. */
+    static final String UNPROCESSED = "[speech]\noctet-align = true\ngain-control = false\nnoise-suppression = false\n";
+
+    final LoopbackNet net;
     final Scratch folder = new Scratch();
-    final Utterance speech;
 
+    /** What a microphone hears, unless a measurement has put something else in {@link #microphone}. */
+    final short[] speech;
+
+    final Path microphone = folder.resolve("microphone.wav");
+
+    /** For the radios that are started from now on. */
+    final Map<String, String> environment = new HashMap<>();
+
+    private final short[] sentence;
     private final boolean quick;
-    private @Nullable LabDomain domain;
     private final List<RadioProcess> radios = new ArrayList<>();
+    private final List<Workbench> others = new ArrayList<>();
+    private @Nullable LabDomain domain;
 
-    Workbench(Utterance speech, boolean quick) throws IOException {
-        this.speech = speech;
+    Workbench(short[] sentence, boolean quick) throws IOException, AudioException {
+        this(sentence, quick, LoopbackNet.random());
+    }
+
+    private Workbench(short[] sentence, boolean quick, LoopbackNet net) throws IOException, AudioException {
+        this.sentence = sentence;
         this.quick = quick;
+        this.net = net;
+        speech = Sounds.repeat(sentence, 60);
+        Sounds.write(microphone, speech);
     }
 
-    /** Its radios do not hear these. */
-    Workbench another() throws IOException {
-        return new Workbench(speech, quick);
+    /** Its radios do not hear these. Its addresses are as long as these, as text. */
+    Workbench another() throws IOException, AudioException {
+        Workbench other = new Workbench(
+                sentence, quick, new LoopbackNet(net.a(), net.b() / 10 * 10 + (net.b() + 1 + others.size()) % 10));
+        others.add(other);
+        return other;
     }
 
-    /** How often to repeat something. */
+    /** How often to repeat something, or for how many seconds to do it. */
     int times(int inFull) {
         return quick ? Math.max(1, inFull / 25) : inFull;
     }
 
-    /** A radio of the group "fire" that says {@link #speech}, once it is ready. */
+    void waitSeconds(int inFull) throws InterruptedException {
+        TimeUnit.SECONDS.sleep(times(inFull));
+    }
+
+    /** A radio of the group "fire", once it is ready. */
     RadioProcess radio(String user, int host, String moreCodeplug, String... options) throws IOException {
         Path codeplug = Files.writeString(folder.resolve(user + ".toml"), net.codeplug(user, host) + moreCodeplug);
-        List<String> arguments = new ArrayList<>(List.of(
-                "--codeplug", codeplug.toString(), "--mic", speech.file().toString()));
+        List<String> arguments =
+                new ArrayList<>(List.of("run", "--codeplug", codeplug.toString(), "--mic", microphone.toString()));
         arguments.addAll(List.of(options));
-        RadioProcess radio = RadioProcess.run(user, arguments, event -> {});
+        ProcessBuilder command = new ProcessBuilder(Launcher.talkaround(arguments));
+        command.environment().putAll(environment);
+        RadioProcess radio = new RadioProcess(user, command, event -> {});
         radios.add(radio);
         radio.await("ready");
         return radio;
     }
 
     /** The same with the group's calls protected. */
-    RadioProcess keyedRadio(String user, int host, String moreCodeplug) throws IOException {
+    RadioProcess keyedRadio(String user, int host, String moreCodeplug, String... options) throws IOException {
         if (domain == null) domain = LabDomain.create();
         Path state = folder.resolve(user + "-state");
         try {
@@ -60,11 +96,23 @@ final class Workbench implements AutoCloseable {
         } catch (Failure unkeyed) {
             throw new IOException(unkeyed.getMessage(), unkeyed);
         }
-        return radio(user, host, "protection = 'srtp'\n" + moreCodeplug, "--state", state.toString());
+        return radio(
+                user,
+                host,
+                "protection = 'srtp'\n" + moreCodeplug,
+                Stream.concat(Stream.of("--state", state.toString()), Stream.of(options))
+                        .toArray(String[]::new));
+    }
+
+    Pair pair(boolean keyed, String moreCodeplug, String... listenersOptions) throws IOException {
+        return keyed
+                ? new Pair(keyedRadio("ann", 1, moreCodeplug), keyedRadio("bob", 2, moreCodeplug, listenersOptions))
+                : new Pair(radio("ann", 1, moreCodeplug), radio("bob", 2, moreCodeplug, listenersOptions));
     }
 
     @Override
     public void close() throws IOException {
+        for (Workbench other : others) other.close();
         radios.forEach(RadioProcess::close);
         folder.close();
     }

@@ -15,19 +15,40 @@ import java.util.List;
 public final class Launcher {
     private Launcher() {}
 
-    /** {@code talkaround ARGUMENTS}, with a radio's JVM options. */
+    /** {@code talkaround ARGUMENTS}, with a radio's JVM options. A radio runs from the image, as it does in the field. */
     public static List<String> talkaround(List<String> arguments) {
-        return java(Main.class, arguments);
+        boolean packaged = Main.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath()
+                .endsWith(".jar");
+        if (!packaged || arguments.indexOf("run") != 0) return java(Main.class, arguments);
+        String archive = System.getProperty("talkaround.archive");
+        return java(
+                archive == null ? List.of() : List.of("-XX:SharedArchiveFile=" + archive),
+                image().resolve("lib") + "/*",
+                Main.class,
+                arguments);
     }
 
     public static List<String> java(Class<?> main, List<String> arguments) {
+        return java(List.of(), System.getProperty("java.class.path"), main, arguments);
+    }
+
+    public static List<String> java(List<String> options, String classPath, Class<?> main, List<String> arguments) {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(tool("java"));
         command.addAll(radioOptions());
-        command.add("-Dtalkaround.image=" + image());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(options);
+        command.addAll(List.of("-Dtalkaround.image=" + image(), "-cp", classPath, main.getName()));
         command.addAll(arguments);
         return command;
+    }
+
+    /** A program of the JDK. */
+    public static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
     /** This build of the firmware, as a slot would hold it. */

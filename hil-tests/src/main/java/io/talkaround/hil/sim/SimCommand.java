@@ -43,7 +43,7 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             description = "The chance that a radio misses a packet: 0.1, 10%%, or a range such as 0..30%%.")
     private String loss = "0.05";
 
-    @Option(names = "--minutes", paramLabel = "M", description = "For how long the users work, up to 1440.")
+    @Option(names = "--minutes", paramLabel = "M", description = "For how long the users work, up to 43200.")
     private String minutes = "10";
 
     @Option(names = "--seed", paramLabel = "S", description = "The same seed and options give the same output.")
@@ -95,7 +95,7 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
                         "--loss",
                         loss,
                         "a fraction from 0 to 1 such as 0.1, a percentage such as 10%, or a range such as 0..30%"));
-        double workMinutes = number("--minutes", minutes, 0.01, 1440);
+        double workMinutes = number("--minutes", minutes, 0.01, 43_200);
         double duplicated = number("--duplication", duplication, 0, 1);
         double splits = number("--partitions", partitions, 0, 60);
         double cuts = number("--restarts", restarts, 0, 60);

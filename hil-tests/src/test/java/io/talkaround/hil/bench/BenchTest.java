@@ -27,6 +27,17 @@ class BenchTest extends DeskTest {
     }
 
     @Test
+    void aKnownDelayIsFoundInTheSoundAndSilenceIsMissing() throws Exception {
+        desk.shell(
+                "espeak-ng -w said.wav 'Engine two is on scene and pulling a line'; sox said.wav -r 16000 late.wav pad 0.037 1 gain -6");
+        Recording said = new Recording(Sounds.read(desk.folder.resolve("said.wav")), 0);
+        Recording late = new Recording(Sounds.read(desk.folder.resolve("late.wav")), -10_000_000);
+        assertThat(late.delaysAfter(said, 0, 2).found().percentileMs(95)).isBetween(26.5, 27.5);
+        assertThat(new Recording(new short[48_000], 0).delaysAfter(said, 0, 2).percentMissing())
+                .isEqualTo(100);
+    }
+
+    @Test
     void anUnknownMeasurementIsNamed() throws Exception {
         Desk.Outcome outcome = desk.talkaround("bench", "warp");
         assertThat(outcome.status()).isEqualTo(2);

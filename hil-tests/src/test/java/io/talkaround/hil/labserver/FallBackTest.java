@@ -76,11 +76,13 @@ class FallBackTest extends LabTest {
                         "tshark -r out/air.pcap -Y 'udp.payload[8:4] == \"MCPT\" || frame contains \"<mcpttURI>\"'"))
                 .isEmpty();
         List<String> packets = desk.shell(
-                        "tshark -r out/air.pcap -d udp.port==20000,rtp -T fields -e sip.Method -e udp.dstport -e _ws.malformed")
+                        "tshark -r out/air.pcap -d udp.port==20000,rtp -T fields -e sip.Method -e udp.dstport")
                 .lines()
                 .map(String::strip)
                 .toList();
-        assertThat(packets).noneMatch(packet -> packet.contains("alformed"));
+        // Wireshark takes SRTCP for RTCP, and makes what it likes of the ciphertext.
+        assertThat(desk.shell("tshark -r out/air.pcap -Y 'sip && _ws.malformed'"))
+                .isEmpty();
         assertThat(String.join(" ", packets)).containsSubsequence("REGISTER", "INVITE", " 20000");
     }
 }

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FootprintTest extends DeskTest {
     @ParameterizedTest
-    @CsvSource({"none, 64", "srtp, 96"})
-    void aLongBurstAllocatesNothingStartsNoThreadAndFitsInItsMemory(String protection, int mebibytes) throws Exception {
+    @CsvSource({"none", "srtp"})
+    void aLongBurstAllocatesNothingStartsNoThreadAndFitsIn64MiB(String protection) throws Exception {
         LabDomain lab = LabDomain.create();
         for (String user : List.of("ann", "bob"))
             lab.keyRadio(
@@ -32,7 +32,7 @@ class FootprintTest extends DeskTest {
         ann.send("ptt down");
         bob.await("floor-taken");
         Footprint.assertSteady(talking, listening);
-        assertThat(List.of(residentKib(ann), residentKib(bob))).allMatch(kib -> kib <= mebibytes * 1024L);
+        assertThat(List.of(residentKib(ann), residentKib(bob))).allMatch(kib -> kib <= 64 * 1024);
     }
 
     private long residentKib(RadioProcess radio) throws Exception {

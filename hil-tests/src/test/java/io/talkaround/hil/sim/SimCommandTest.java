@@ -116,7 +116,7 @@ class SimCommandTest {
                 "--loss 1e999999999",
                 "--loss 0..",
                 "--minutes 0",
-                "--minutes 1441",
+                "--minutes 43201",
                 "--minutes 50%",
                 "--minutes 1..2",
                 "--seed x",
