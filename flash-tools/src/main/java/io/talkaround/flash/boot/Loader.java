@@ -142,12 +142,13 @@ public final class Loader {
         }
     }
 
-    private Firmware start(Path image, Selector.Choice choice, List<String> properties, Path archive)
-            throws IOException {
+    private Firmware launch(Start start) throws IOException {
+        Path image = start.image(), archive = start.archive();
+        Selector.Choice choice = start.choice();
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.add("@" + image.resolve("radio.jvm-options"));
-        command.addAll(properties);
+        command.addAll(start.properties());
         if (!hasCrashed && Files.exists(archive)) command.add("-XX:SharedArchiveFile=" + archive);
         command.addAll(List.of("-cp", image.resolve("lib") + "/*", "io.talkaround.firmware.Main", "run"));
         command.addAll(List.of(
@@ -170,7 +171,7 @@ public final class Loader {
     private void watch(Start start) throws IOException, InterruptedException {
         Selector.Choice choice = start.choice();
         Path archive = start.archive();
-        Firmware radio = start(start.image(), choice, start.properties(), archive);
+        Firmware radio = launch(start);
         Vitals vitals = new Vitals(plan.patience(), System.nanoTime());
         boolean onTrial = !choice.onTrial().isEmpty();
         boolean superseded = false;

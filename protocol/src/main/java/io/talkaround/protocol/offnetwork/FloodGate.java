@@ -1,17 +1,16 @@
 package io.talkaround.protocol.offnetwork;
 
 import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.time.Throttle;
+import io.talkaround.protocol.time.Throttles;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.Arrays;
 
 /**
  * Bounds what call control, which nothing authenticates, can cost the radio. Each sender has an allowance for each kind
  * of message, so a flood of one kind from one place holds up little else.
  */
 final class FloodGate {
-    /** Senders and kinds share these by a hash, so forged addresses gain no more than all of them together. */
+
     private static final int ALLOWANCES = 128;
 
     /** A radio that is switched on may answer the calls of all its 256 groups at once. */
@@ -19,14 +18,10 @@ final class FloodGate {
 
     private static final Duration THEN_EVERY = Duration.ofMillis(25);
 
-    private final Throttle[] allowances = new Throttle[ALLOWANCES];
-
-    FloodGate() {
-        Arrays.setAll(allowances, each -> new Throttle(BURST, THEN_EVERY));
-    }
+    private final Throttles allowances = new Throttles(ALLOWANCES, BURST, THEN_EVERY);
 
     boolean admits(MonpMessage message, InetAddress from, long nowNs) {
         int hash = 31 * message.getClass().getName().hashCode() + from.hashCode();
-        return allowances[Math.floorMod(hash, ALLOWANCES)].admits(nowNs);
+        return allowances.admits(hash, nowNs);
     }
 }

@@ -12,10 +12,9 @@ import io.talkaround.protocol.sdp.KeyManagement;
 import io.talkaround.protocol.sdp.SessionDescription;
 import io.talkaround.protocol.session.Ue;
 import io.talkaround.protocol.srtp.Protection;
-import io.talkaround.protocol.time.Throttle;
+import io.talkaround.protocol.time.Throttles;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ final class KeyedOffers {
     private final Taker taker;
 
     /** Each costs the worker a tenth of a second or more. Callers share these by a hash of their addresses. */
-    private final Throttle[] openings = new Throttle[8];
+    private final Throttles openings = new Throttles(8, 4, Duration.ofSeconds(4));
 
     private @Nullable SetupRequest opening;
     private @Nullable SetupRequest refused;
@@ -40,7 +39,6 @@ final class KeyedOffers {
     KeyedOffers(Ue ue, Taker taker) {
         this.ue = ue;
         this.taker = taker;
-        Arrays.setAll(openings, each -> new Throttle(4, Duration.ofSeconds(4)));
     }
 
     void onRequest(SetupRequest request, InetAddress from) {
@@ -54,8 +52,7 @@ final class KeyedOffers {
             Dialogue.reject(ue, request, PrivateReject.Reason.E2E_SECURITY_CONTEXT_FAILURE, from);
         } else if (opening == null
                 && (key.isEmpty()
-                        || openings[Math.floorMod(from.hashCode(), openings.length)].admits(
-                                ue.timers().nowNs()))) {
+                        || openings.admits(from.hashCode(), ue.timers().nowNs()))) {
             open(request, from, key);
         } else if (!isSameCall(request, opening)) {
             ue.tally().count(Tally.Of.OVER_LIMIT);

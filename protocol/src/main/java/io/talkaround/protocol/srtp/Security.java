@@ -60,10 +60,11 @@ public final class Security {
         this.fault = fault;
     }
 
+    /** Allocates nothing after the first time: every press on-network comes here. */
     public Protection of(Group group) {
-        return group.srtp()
-                ? groups.computeIfAbsent(group.id(), id -> new GroupProtection(this, group))
-                : Protection.NONE;
+        if (!group.srtp()) return Protection.NONE;
+        GroupProtection known = groups.get(group.id());
+        return known != null ? known : groups.computeIfAbsent(group.id(), id -> new GroupProtection(this, group));
     }
 
     /** On-network the same key protects speech alone. */
