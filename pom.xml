@@ -33,6 +33,11 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <groupId>javax.sip</groupId>
+        <artifactId>jain-sip-ri</artifactId>
+        <version>1.3.0-91</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.4</version>

@@ -10,4 +10,13 @@
 
   <artifactId>talkaround-protocol</artifactId>
   <description>MCPTT wire formats and state machines, with no I/O</description>
+
+  <dependencies>
+    <!-- Its header parser. Only onnetwork.sip.message needs it, so a program that has no server does without. -->
+    <dependency>
+      <groupId>javax.sip</groupId>
+      <artifactId>jain-sip-ri</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
 </project>

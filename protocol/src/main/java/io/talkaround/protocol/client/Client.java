@@ -1,66 +1,338 @@
 package io.talkaround.protocol.client;
 
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Permission;
+import io.talkaround.protocol.media.speech.SpeechPath;
+import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.time.MachineStatus;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** An MCPTT client. The user's commands go to the private call if there is one, else to the selected group. */
-public interface Client {
-    void pressPtt() throws Refusal;
+/**
+ * One radio's MCPTT client. It decides which call and which bearer each of the user's commands goes to: the private call
+ * if there is one, else the selected group.
+ *
+ * <p>One thread drives it: {@link #setTime}, then whatever packets, speech and commands there are, then {@link
+ * #runTimers}, then nothing until {@link #nextDeadlineNs} or the next input.
+ */
+public class Client {
+    private final Parts parts;
+    private final Policy policy;
+    private final CallTable calls;
+    private final Modes modes;
+    private final SpeechPath speech;
+    private final View view;
 
-    void releasePtt();
+    public Client(Parts parts) {
+        this.parts = parts;
+        policy = parts.policy();
+        calls = parts.calls();
+        modes = parts.modes();
+        speech = parts.speech();
+        view = new View(parts);
+        speech.scanner.select(policy.selected().name());
+    }
 
-    /** Selects the group, and starts or joins its call. */
-    void callGroup(String name) throws Refusal;
+    // ---- Time and the microphone
 
-    /** Selects the group and broadcasts to it. The call ends with its talk burst. */
-    void callBroadcast(String name) throws Refusal;
+    public void setTime(long monotonicNs) {
+        parts.timers().setTime(monotonicNs);
+        speech.onTime();
+    }
 
-    void callPrivate(McpttId peer) throws Refusal;
+    public void runTimers() {
+        parts.timers().runExpired();
+    }
+
+    /** {@link Long#MAX_VALUE} if no timer runs. */
+    public long nextDeadlineNs() {
+        return parts.timers().nextDeadlineNs();
+    }
+
+    /** One AMR-WB frame in storage format. A {@code pause} holds no speech and may be left out. */
+    public void onCapturedFrame(byte[] frame, int length, boolean pause) {
+        speech.onFrame(frame, length, pause);
+    }
+
+    public void onCaptureEnded() {
+        speech.onRecordingEnded();
+    }
+
+    // ---- Talking
+
+    public void pressPtt() throws Refusal {
+        requireService();
+        Group group = policy.selected();
+        Call own = calls.answeredPrivateCall();
+        if (own == null) own = calls.first(Call::isSending);
+        if (own != null
+                && (own.path().kind() == CallKind.PRIVATE || own.path().with().equals(group.name()))) {
+            own.path().press();
+        } else if (modes.ownType(group) != CallType.BASIC) {
+            talkBothWays(group, CallType.BASIC);
+        } else {
+            answerOrCall(group);
+        }
+    }
+
+    /** A user whose alert stands is answering nobody. */
+    private void answerOrCall(Group group) throws Refusal {
+        Bearer bearer = parts.alerts().isRaised() ? modes.usual() : wayTo(group);
+        if (calls.deniesForBroadcast(bearer, group)) return;
+        bearer.group(group).talk(CallType.BASIC);
+        alsoTheOtherWay(bearer, group, CallType.BASIC);
+    }
+
+    /** Where the user is talking or queued already, else the way that the group's last burst came, else by the mode. */
+    private Bearer wayTo(Group group) {
+        Talkpath floor = calls.floorOf(group);
+        Via via = floor == null ? speech.scanner.answerback.wayTo(group.name()) : floor.via();
+        Bearer bearer = via == null ? null : modes.up(via);
+        return bearer == null ? modes.usual() : bearer;
+    }
+
+    /** One bearer's refusal must not silence an emergency on the other. */
+    private void talkBothWays(Group group, CallType wanted) throws Refusal {
+        Bearer usual = modes.usual();
+        try {
+            usual.group(group).talk(wanted);
+        } catch (Refusal refusal) {
+            Bearer other = modes.up(usual.via().other());
+            if (other == null) throw refusal;
+            other.group(group).talk(wanted);
+            parts.notices().fault(refusal.getMessage());
+            return;
+        }
+        alsoTheOtherWay(usual, group, wanted);
+    }
+
+    /** Only in the user's own alert, emergency or imminent peril, which the press may just have begun. */
+    private void alsoTheOtherWay(Bearer first, Group group, CallType wanted) {
+        Bearer other = modes.up(first.via().other());
+        boolean urgent = wanted != CallType.BASIC
+                || modes.ownType(group) != CallType.BASIC
+                || parts.alerts().isRaised();
+        if (other == null || !urgent) return;
+        try {
+            other.group(group)
+                    .talk(wanted == CallType.BASIC ? first.group(group).ownType() : wanted);
+        } catch (Refusal mayNotUpgrade) {
+            modes.attempt(() -> other.group(group).talk(CallType.BASIC));
+        }
+    }
+
+    public void releasePtt() {
+        Talkpath path = speech.path();
+        // An answer keeps the conversation on its bearer, as a burst that is heard does.
+        if (path != null
+                && speech.isHeld()
+                && path.kind() == CallKind.GROUP
+                && path.via() != modes.usual().via()) speech.scanner.answerback.note(path.with(), path.via());
+        speech.release();
+    }
 
     /** Raises the call's type and takes the floor. With no call, starts one of that type. */
-    void upgrade(CallType type) throws Refusal;
+    public void upgrade(CallType type) throws Refusal {
+        requireService();
+        Call call = calls.answeredPrivateCall();
+        if (call == null) talkBothWays(policy.selected(), type);
+        else if (type == CallType.EMERGENCY) bearerOf(call).upgradePrivateCall();
+        else throw new Refusal("A private call can be upgraded to emergency only.");
+    }
 
-    void downgrade() throws Refusal;
+    /** Ends the user's own emergency or imminent peril wherever it is; failing that, another user's. */
+    public void downgrade() throws Refusal {
+        Call call = calls.answeredPrivateCall();
+        if (call != null) {
+            bearerOf(call).downgradePrivateCall();
+            return;
+        }
+        Group group = policy.selected();
+        boolean own = modes.ownType(group) != CallType.BASIC;
+        List<Talkgroup> urgent = modes.bearers().stream()
+                .map(bearer -> bearer.group(group))
+                .filter(each -> (own ? each.ownType() : each.type()) != CallType.BASIC)
+                .toList();
+        if (urgent.isEmpty())
+            throw new Refusal("Group " + group.name() + " has no emergency or imminent peril call to downgrade.");
+        try {
+            urgent.get(0).downgrade();
+        } finally {
+            if (urgent.size() > 1) urgent.get(1).downgrade();
+        }
+    }
 
-    void raiseAlert(String group) throws Refusal;
+    public void askQueuePosition() throws Refusal {
+        if (!floorInUse().askQueuePosition()) throw notQueued();
+    }
 
-    /** Cancels the user's alert in every group that has one. */
-    void cancelAlert() throws Refusal;
+    public void cancelQueuedRequest() throws Refusal {
+        Talkpath floor = floorInUse();
+        switch (floor.access()) {
+            case REQUESTED, QUEUED, OFFERED -> floor.cancelRequest();
+            case NONE, SETTING_UP, GRANTED -> throw notQueued();
+        }
+    }
 
-    /** Takes the call that waits. If it is another group's, that group becomes the selected one. */
-    void accept() throws Refusal;
+    private Talkpath floorInUse() throws Refusal {
+        Call call = calls.answeredPrivateCall();
+        Talkpath floor = call == null ? calls.floorOf(policy.selected()) : call.path();
+        if (floor == null) throw notQueued();
+        return floor;
+    }
 
-    void reject() throws Refusal;
+    private static Refusal notQueued() {
+        return new Refusal("No request for the floor is queued.");
+    }
 
-    /** Leaves the private call, else a broadcast call, else the selected group's call. */
-    void hangUp() throws Refusal;
+    // ---- Calls
 
     /** Takes effect for the next press; a burst in progress ends where it began. */
-    void select(String name) throws Refusal;
+    public void select(String name) throws Refusal {
+        policy.select(policy.groupNamed(name));
+        speech.scanner.select(selectedGroup());
+    }
 
-    void askQueuePosition() throws Refusal;
+    /** Selects the group, and starts or joins its call. */
+    public void callGroup(String name) throws Refusal {
+        requireService();
+        select(name);
+        Group group = policy.selected();
+        speech.scanner.answerback.note(group.name(), null);
+        Bearer bearer = wayTo(group);
+        Talkpath path = bearer.group(group).call();
+        if (path.access() != Talkpath.Access.SETTING_UP || path.wantsToTalk()) return;
+        path.hold();
+        alsoTheOtherWay(bearer, group, CallType.BASIC);
+    }
 
-    void cancelQueuedRequest() throws Refusal;
+    /** Selects the group and broadcasts to it. The call ends with its talk burst. */
+    public void callBroadcast(String name) throws Refusal {
+        requireService();
+        Group group = policy.groupNamed(name);
+        policy.require(Permission.BROADCAST, group);
+        parts.security().of(group).require();
+        Talkpath path = modes.usual().group(group).broadcast();
+        select(name);
+        path.hold();
+    }
+
+    public void callPrivate(McpttId peer) throws Refusal {
+        requireService();
+        policy.require(Permission.PRIVATE_CALL);
+        if (peer.equals(policy.id())) throw new Refusal("That is this radio's own ID.");
+        if (calls.privateCall() != null) throw new Refusal("There is a private call already; hang up first.");
+        if (policy.profile().privateCalls().srtp()) parts.security().requireIdentity();
+        modes.usual().callPrivate(peer).hold();
+    }
+
+    /** Takes the call that waits. If it is another group's, that group becomes the selected one. */
+    public void accept() throws Refusal {
+        Call call = incoming("accept");
+        if (call.path().kind() == CallKind.GROUP) select(call.path().with());
+        call.accept();
+    }
+
+    public void reject() throws Refusal {
+        incoming("reject").hangUp();
+    }
+
+    private Call incoming(String verb) throws Refusal {
+        return calls.list().stream()
+                .filter(call -> call.phase() == Call.Phase.INCOMING)
+                .min(Comparator.comparing((Call call) -> call.path().kind() != CallKind.PRIVATE)
+                        .thenComparing(call -> !call.path().with().equals(selectedGroup()))
+                        .thenComparing(call -> call.path().kind() != CallKind.BROADCAST))
+                .orElseThrow(() -> new Refusal("There is no incoming call to " + verb + "."));
+    }
+
+    /** Leaves the private call, else a broadcast call, else the selected group's call where PTT would go. */
+    public void hangUp() throws Refusal {
+        Group group = policy.selected();
+        Via via = wayTo(group).via();
+        Call call = calls.first(each -> each.path().kind() == CallKind.PRIVATE && each.phase() != Call.Phase.OPENING);
+        if (call == null) call = calls.first(Call::isSending);
+        // A broadcast whose end was lost must not keep a talker from leaving the group's call.
+        if (call == null && calls.floorOf(group) == null)
+            call = calls.first(each -> each.path().isCallOf(CallKind.BROADCAST, group.name()));
+        if (call == null) call = calls.first(Call::isReceiving);
+        if (call == null) call = calls.find(via, CallKind.GROUP, group.name());
+        if (call == null) call = calls.find(via.other(), CallKind.GROUP, group.name());
+        if (call == null) throw new Refusal("There is no call to hang up.");
+        // An emergency that goes both ways is one call to the user.
+        Call twin = calls.find(call.path().via().other(), CallKind.GROUP, group.name());
+        if (twin != null
+                && call.path().kind() == CallKind.GROUP
+                && (twin.path().wantsToTalk()
+                        || (twin.path().type() != CallType.BASIC && call.path().type() != CallType.BASIC))) leave(twin);
+        leave(call);
+    }
+
+    private void leave(Call call) {
+        speech.transmitter(call.path().via()).beforeLeaving(call.path());
+        call.hangUp();
+    }
+
+    public void raiseAlert(String group) throws Refusal {
+        parts.alerts().raise(policy.groupNamed(group), modes.usual().via());
+    }
+
+    /** Cancels the user's alert in every group that has one. */
+    public void cancelAlert() throws Refusal {
+        parts.alerts().cancel(modes.usual().via());
+    }
 
     /** Before power-off: frees the floor and ends the calls that others would be left waiting in. An alert stays. */
-    void switchOff();
+    public void switchOff() {
+        speech.finishNow();
+        speech.scanner.switchOff();
+        modes.bearers().forEach(Bearer::switchOff);
+    }
 
-    String selectedGroup();
+    /** Out of service nobody may believe that they are heard. An alert is still taken, and goes out once it can. */
+    private void requireService() throws Refusal {
+        if (modes.mode() == Mode.NONE) throw new Refusal("The radio has no service.");
+    }
 
-    /** The names of the groups in which the user's own alert is active. */
-    List<String> ownAlerts();
+    private Bearer bearerOf(Call call) {
+        return requireNonNull(modes.bearer(call.path().via()));
+    }
 
-    List<UserInEmergency> usersInEmergency();
+    // ---- What there is to know
 
-    /** The emergency and imminent peril calls that the user began and has not ended, by the group's name. */
-    Map<String, CallType> ownUrgentCalls();
+    public View view() {
+        return view;
+    }
 
-    /** Takes up, without the floor, such a call of the other mode. */
-    void carryOn(String group, CallType type) throws Refusal;
+    public String selectedGroup() {
+        return view.selectedGroup();
+    }
 
-    List<MachineStatus> status();
+    public boolean isTransmitting() {
+        return view.isTransmitting();
+    }
+
+    public List<String> ownAlerts() {
+        return view.ownAlerts();
+    }
+
+    public List<UserInEmergency> usersInEmergency() {
+        return view.usersInEmergency();
+    }
+
+    public List<MachineStatus> status() {
+        return view.machines().values().stream().flatMap(List::stream).toList();
+    }
+
+    public Map<String, Long> counters() {
+        return parts.tally().counts();
+    }
 }

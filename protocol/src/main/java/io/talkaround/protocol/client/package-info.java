@@ -1,4 +1,4 @@
-/** What the user can ask of a radio, the same with a server and without. */
+/** The call layer: the table of calls, where each command goes, alerts, and the user's policy. It knows no bearer's insides. */
 @NullMarked
 package io.talkaround.protocol.client;
 

@@ -35,4 +35,9 @@ public record Group(
         members = List.copyOf(members);
         permissions = Set.copyOf(permissions);
     }
+
+    /** In clear, with queueing, and with every permission. */
+    public static Group plain(String name, McpttId id, MediaAddress media) {
+        return new Group(name, id, media, true, DEFAULT_QUEUE_SIZE, true, List.of(), 0, Permission.ofGroups(), false);
+    }
 }

@@ -3,8 +3,13 @@ package io.talkaround.protocol.config;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the radio works through a server.
@@ -28,6 +33,15 @@ public record Network(
         Map<CallType, String> resourcePriorities) {
     public Network {
         resourcePriorities = Map.copyOf(resourcePriorities);
+    }
+
+    /** The defaults, for a client that has no other way. Its ID is the same after every restart (TS 24.379 4.10). */
+    public static Network plain(String psi, @Nullable McpttId user) {
+        UUID id = UUID.nameUUIDFromBytes(("talkaround " + Objects.toString(user, "")).getBytes(StandardCharsets.UTF_8));
+        Map<CallType, String> priorities =
+                Map.of(CallType.BASIC, "mcpttp.1", CallType.IMMINENT_PERIL, "mcpttp.5", CallType.EMERGENCY, "mcpttp.8");
+        return new Network(
+                psi, "urn:uuid:" + id, true, Duration.ofSeconds(10), Duration.ofSeconds(15), true, false, priorities);
     }
 
     public String resourcePriority(CallType type) {

@@ -14,7 +14,7 @@ public enum Event {
     CALL_ENDED,
     /** User: who changed it. */
     CALL_TYPE,
-    /** A group call that the user left or refused has become an emergency call. User: who made it one. */
+    /** An emergency call that the user is not in: one left or refused, or a second private one. User: whose it is. */
     EMERGENCY_IGNORED,
     FLOOR_GRANTED,
     /** The queue has reached the user, who has to press PTT. Number: 1 for a repeat. */
@@ -44,4 +44,7 @@ public enum Event {
 
     public static final int MULTI_TALKER = 1;
     public static final int DUAL_FLOOR = 2;
+
+    /** Of an alert, its end or a call type: the user has the own ID, but is at another radio. */
+    public static final int TWIN = 4;
 }

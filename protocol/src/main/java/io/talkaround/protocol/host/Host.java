@@ -13,18 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param user is shown each notice; the object is reused, so it copies what it keeps
  * @param utcSeconds the time of day, used only where a message carries it
  * @param location the User location element (TS 24.379 15.2.12), or null while there is no position
- * @param vault null in a radio that has no keys, and so refuses protected calls
  */
 public record Host(
-        Link link,
         SpeechInput microphone,
         SpeechOutput speaker,
         Consumer<Notice> user,
         LongSupplier utcSeconds,
         RandomGenerator random,
-        Supplier<@Nullable Octets> location,
-        @Nullable Vault vault) {
-    public Host telling(Consumer<Notice> other) {
-        return new Host(link, microphone, speaker, other, utcSeconds, random, location, vault);
+        Supplier<@Nullable Octets> location) {
+    /** Never negative, as on the wire. */
+    public long nowUtcSeconds() {
+        return Math.max(0, utcSeconds.getAsLong());
     }
 }

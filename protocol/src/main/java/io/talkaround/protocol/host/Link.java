@@ -27,4 +27,15 @@ public interface Link {
     void listen(MediaAddress at, MediaReceiver receiver) throws IOException;
 
     void stopListening(MediaAddress at);
+
+    /** Hands what waits on these ports to their receiver now. A link that delivers all in order has nothing to do. */
+    default void deliverWaiting(MediaAddress at) {}
+
+    /**
+     * Whether the link may hold packets, as Wi-Fi does. A private call then waits for a late answer before it gives
+     * up, unless answers have lately been quick. It sends nothing more for that.
+     */
+    default boolean mayBeSlow() {
+        return false;
+    }
 }

@@ -4,11 +4,13 @@ import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Position;
+import io.talkaround.protocol.common.Via;
 import org.jspecify.annotations.Nullable;
 
 /** One event for the user, and the call that it is about. Mutable, so that telling allocates nothing. */
 public final class Notice {
     private Event event = Event.FAULT;
+    private Via via = Via.DIRECT;
     private CallKind kind = CallKind.GROUP;
     private CallType type = CallType.BASIC;
     private String with = "";
@@ -16,6 +18,7 @@ public final class Notice {
     private int number;
     private @Nullable String text;
     private @Nullable Position position;
+    private boolean broadcast;
 
     public Notice set(Event event, CallKind kind, CallType type, String with) {
         this.event = event;
@@ -23,6 +26,7 @@ public final class Notice {
         this.type = type;
         this.with = with;
         position = null;
+        broadcast = false;
         return details(null, 0, null);
     }
 
@@ -31,6 +35,11 @@ public final class Notice {
         this.user = user;
         this.number = number;
         this.text = text;
+        return this;
+    }
+
+    public Notice by(Via way) {
+        via = way;
         return this;
     }
 
@@ -44,14 +53,30 @@ public final class Notice {
         return position;
     }
 
+    public Notice asBroadcast(boolean marked) {
+        broadcast = marked;
+        return this;
+    }
+
+    /** Whether the server has marked this news of the floor as that of a broadcast, whatever the call began as. */
+    public boolean isBroadcast() {
+        return broadcast;
+    }
+
     public Notice copyOf(Notice other) {
         return set(other.event, other.kind, other.type, other.with)
                 .details(other.user, other.number, other.text)
-                .at(other.position);
+                .at(other.position)
+                .asBroadcast(other.broadcast)
+                .by(other.via);
     }
 
     public Event event() {
         return event;
+    }
+
+    public Via via() {
+        return via;
     }
 
     public CallKind kind() {
@@ -71,11 +96,49 @@ public final class Notice {
         return user;
     }
 
+    /** The methods below say what it means in each event. */
     public int number() {
         return number;
     }
 
     public @Nullable String text() {
         return text;
+    }
+
+    /** Whether this is an incoming call that waits to be accepted. */
+    public boolean awaitsUser() {
+        return event == Event.CALL_INCOMING && number == 1;
+    }
+
+    /** Whether this is an offer of the floor that has been told before. */
+    public boolean isRepeat() {
+        return event == Event.FLOOR_OFFERED && number == 1;
+    }
+
+    /** Whether the user named has the own ID, but is at another radio. */
+    public boolean isTwin() {
+        return (event == Event.ALERT || event == Event.ALERT_CANCELLED || event == Event.CALL_TYPE)
+                && number == Event.TWIN;
+    }
+
+    public boolean isMultiTalker() {
+        return (event == Event.FLOOR_TAKEN || event == Event.TALKER_RELEASED) && number == Event.MULTI_TALKER;
+    }
+
+    public boolean isDualFloor() {
+        return event == Event.FLOOR_TAKEN && number == Event.DUAL_FLOOR;
+    }
+
+    /** Of a denial or a revocation (TS 24.380 8.2.6.2, 8.2.10.2), else 0. */
+    public int cause() {
+        return event == Event.FLOOR_DENIED || event == Event.FLOOR_REVOKED ? number : 0;
+    }
+
+    public int queuePosition() {
+        return event == Event.FLOOR_QUEUED ? number : 0;
+    }
+
+    public int sipStatus() {
+        return event == Event.REFUSED ? number : 0;
     }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Counts what the protocol drops. */
+/** Counts what the protocol drops or ignores. */
 public final class Tally {
     public enum Of {
         MALFORMED_CALL_CONTROL,
@@ -16,6 +16,10 @@ public final class Tally {
         MALFORMED_SPEECH,
         /** Well formed, but for another group or user. */
         MISDIRECTED_CALL_CONTROL,
+        /** A message for which the state of its machine has no procedure, or that a pinned radio does not want. */
+        IGNORED_CALL_CONTROL,
+        /** Likewise a floor message, a press, a release or an expiry; also a floor message outside a call. */
+        IGNORED_FLOOR_CONTROL,
         UNUSABLE_SDP,
         MALFORMED_XML,
         /** Its signature or encryption is false, or missing where it is required. */
@@ -27,6 +31,10 @@ public final class Tally {
         UNKEYED_MEDIA,
         /** Speech outside a call, or from a radio that does not have the floor. */
         DISCARDED_SPEECH,
+        /** Speech that is not played: another call is heard, or the user is talking. */
+        UNPLAYED_SPEECH,
+        /** Captured frames that had no floor to go to. */
+        UNSENT_FRAMES,
         /** Captured frames that waited too long for the floor. */
         TALK_BUFFER_OVERFLOWS,
         /** Alerts, calls and messages beyond the number or the rate that the radio takes. */
@@ -43,11 +51,20 @@ public final class Tally {
         requireNonNull(counts.get(what)).incrementAndGet();
     }
 
+    /** Returns {@code wanted}, and counts the input if it is not. */
+    public boolean admits(boolean wanted, Of otherwise) {
+        if (!wanted) count(otherwise);
+        return wanted;
+    }
+
     /** By names such as {@code malformed-speech}. */
     public Map<String, Long> counts() {
         Map<String, Long> named = new LinkedHashMap<>();
-        counts.forEach(
-                (what, count) -> named.put(what.name().toLowerCase(Locale.ROOT).replace('_', '-'), count.get()));
+        counts.forEach((what, count) -> named.put(nameOf(what), count.get()));
         return named;
+    }
+
+    public static String nameOf(Enum<?> counter) {
+        return counter.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

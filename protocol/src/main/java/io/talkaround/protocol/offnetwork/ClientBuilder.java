@@ -1,14 +1,10 @@
 package io.talkaround.protocol.offnetwork;
 
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.config.Group;
-import io.talkaround.protocol.config.Permission;
-import io.talkaround.protocol.config.PrivateCalls;
 import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.config.Speech;
-import io.talkaround.protocol.config.Timing;
-import io.talkaround.protocol.config.User;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Link;
 import io.talkaround.protocol.host.Notice;
@@ -16,16 +12,13 @@ import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 
 /** Makes an off-network client with the standard's defaults, for a program that uses this module as a library. */
 public final class ClientBuilder {
-    private static final int PRIORITY_LEVELS = 255;
 
     private final McpttId user;
     private final List<Group> groups = new ArrayList<>();
@@ -39,17 +32,7 @@ public final class ClientBuilder {
     public ClientBuilder group(String name, String id, MediaAddress media) {
         if (!media.address().isMulticastAddress())
             throw new IllegalArgumentException("The group " + name + " needs a multicast address.");
-        groups.add(new Group(
-                name,
-                McpttId.of(id),
-                media,
-                true,
-                Group.DEFAULT_QUEUE_SIZE,
-                true,
-                List.of(),
-                0,
-                Permission.ofGroups(),
-                false));
+        groups.add(Group.plain(name, McpttId.of(id), media));
         return this;
     }
 
@@ -62,17 +45,8 @@ public final class ClientBuilder {
             LongSupplier utcSeconds,
             RandomGenerator random)
             throws IOException {
-        if (groups.isEmpty()) throw new IllegalStateException("A client needs a group.");
-        Profile profile = new Profile(
-                new User(user, 0, user.toString(), EnumSet.allOf(Permission.class), Set.of()),
-                groups,
-                PRIORITY_LEVELS,
-                PrivateCalls.DEFAULTS,
-                Speech.DEFAULTS,
-                Timing.DEFAULTS);
+        Host host = new Host(microphone, speaker, notices, utcSeconds, random, () -> null);
         return new OffNetworkClient(
-                profile,
-                random.nextInt(),
-                new Host(link, microphone, speaker, notices, utcSeconds, random, () -> null, null));
+                Parts.of(Profile.plain(user, groups), host, null, mode -> {}), link, random.nextInt());
     }
 }

@@ -1,6 +1,6 @@
 package io.talkaround.protocol.offnetwork;
 
-import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import io.talkaround.protocol.time.Throttles;
 import java.net.InetAddress;
 import java.time.Duration;

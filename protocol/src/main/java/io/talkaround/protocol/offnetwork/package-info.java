@@ -1,4 +1,4 @@
-/** The off-network client: every machine of one radio behind the user's commands. */
+/** The direct bearer, and the library's off-network client. Its machines are in the packages below. */
 @NullMarked
 package io.talkaround.protocol.offnetwork;
 

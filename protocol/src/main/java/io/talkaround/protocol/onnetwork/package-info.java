@@ -1,4 +1,4 @@
-/** The on-network client: service authorisation, calls and alerts through a server (TS 24.379 7, 9 to 12). */
+/** The library's on-network client. The bearer that works through a server is in the packages below. */
 @NullMarked
 package io.talkaround.protocol.onnetwork;
 

@@ -4,17 +4,21 @@ import io.talkaround.protocol.config.CounterName;
 
 /** Counts the transmissions of a message, the first included. */
 public final class Counter {
+    private final Timers timers;
     private final CounterName name;
     private final int limit;
     private int value;
+    private long resetNs;
 
-    Counter(CounterName name, int limit) {
+    Counter(Timers timers, CounterName name, int limit) {
+        this.timers = timers;
         this.name = name;
         this.limit = limit;
     }
 
     public void resetToOne() {
         value = 1;
+        resetNs = timers.nowNs();
     }
 
     public void increment() {
@@ -23,6 +27,19 @@ public final class Counter {
 
     public boolean atLimit() {
         return value >= limit;
+    }
+
+    /** At the limit, and an answer is overdue. On a slow link the repeats go on for a round trip. */
+    public boolean isSpent() {
+        return atLimit() && timers.nowNs() - resetNs >= timers.link().roundTripNs();
+    }
+
+    /** Unless the link has shown itself quick, starts the timer for the rest of the longest round trip. */
+    public boolean awaitLateAnswer(Timer timer) {
+        long overdueNs = resetNs + LinkDelay.LONGEST_ROUND_TRIP_NS;
+        if (timers.link().hasAnsweredQuickly() || timers.nowNs() >= overdueNs) return false;
+        timer.startUntil(overdueNs);
+        return true;
     }
 
     public int limit() {

@@ -16,6 +16,7 @@ public final class Timers {
     private final Timing timing;
     private Timer[] heap = new Timer[64];
     private final Timer vacant = new Timer(this, "", 0, () -> {});
+    private final LinkDelay link = new LinkDelay(this);
     private int size;
     private long nowNs;
     private long countFromNs;
@@ -36,7 +37,11 @@ public final class Timers {
     }
 
     public Counter counter(CounterName name) {
-        return new Counter(name, timing.limit(name));
+        return new Counter(this, name, timing.limit(name));
+    }
+
+    public LinkDelay link() {
+        return link;
     }
 
     public long nowNs() {

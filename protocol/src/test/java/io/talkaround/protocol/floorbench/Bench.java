@@ -2,23 +2,27 @@ package io.talkaround.protocol.floorbench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.MediaReceiver;
-import io.talkaround.protocol.sdp.SessionDescription;
-import io.talkaround.protocol.session.FloorRules;
-import io.talkaround.protocol.session.MediaSession;
-import io.talkaround.protocol.session.Ue;
-import io.talkaround.protocol.talk.Transmitter;
+import io.talkaround.protocol.media.sdp.SessionDescription;
+import io.talkaround.protocol.media.speech.Transmitter;
+import io.talkaround.protocol.offnetwork.session.FloorRules;
+import io.talkaround.protocol.offnetwork.session.MediaPlane;
+import io.talkaround.protocol.offnetwork.session.MediaSession;
 import java.nio.ByteBuffer;
 import java.util.Random;
 
 /** Radio A with one call, in virtual time. The test plays call control, the user and all the other radios. */
 public final class Bench {
     public final Devices devices = new Devices();
-    public final Ue ue;
+    public final Parts parts;
+    public final MediaPlane plane;
+    public final Transmitter transmitter;
     public final MediaSession session;
 
     private static final long MS = 1_000_000;
@@ -29,21 +33,24 @@ public final class Bench {
 
     Bench(Setup setup) {
         this.setup = setup;
-        Host host = new Host(
-                devices, devices, devices, devices::onNotice, () -> 1_700_000_000, new Random(1), () -> null, null);
-        ue = new Ue(setup.profile("A"), FloorNotation.ssrc("A"), host);
+        Host host = new Host(devices, devices, devices::onNotice, () -> 1_700_000_000, new Random(1), () -> null);
+        parts = Parts.of(setup.profile("A"), host, null, mode -> {});
+        plane = new MediaPlane(devices, FloorNotation.ssrc("A"), parts);
+        transmitter = parts.speech().transmitter(Via.DIRECT);
         session = open(setup.kind, "fire", Setup.PORTS);
         session.setType(setup.type);
     }
 
     /** One more call on the same radio. */
     public MediaSession open(CallKind kind, String with, MediaAddress at) {
-        MediaSession call = new MediaSession(ue, kind, with);
+        MediaSession call = plane.newSession(kind, with);
         SessionDescription sdp = new SessionDescription(at, setup.format, true, false);
         assertThat(call.open(
                         sdp,
                         sdp,
-                        FloorRules.of(ue.profile().groups().get(0), ue.profile().user())))
+                        FloorRules.of(
+                                parts.policy().profile().groups().get(0),
+                                parts.policy().profile().user())))
                 .isTrue();
         return call;
     }
@@ -68,7 +75,7 @@ public final class Bench {
     }
 
     public void give(String input) {
-        Transmitter transmitter = ue.transmitter();
+
         switch (input) {
             case "originates" -> {
                 session.beginSetUp();
@@ -77,10 +84,10 @@ public final class Bench {
             }
             case "joins" -> session.startFloorAsTerminator();
             case "call released" -> session.close();
-            case "PTT pressed" -> transmitter.press(session);
+            case "PTT pressed" -> session.press();
             case "PTT released" -> {
-                transmitter.release();
-                transmitter.onRecordingEnded();
+                parts.speech().release();
+                parts.speech().onRecordingEnded();
             }
             case "speaks" -> capture(false);
             case "asks position" -> session.floor().askQueuePosition();
@@ -88,7 +95,7 @@ public final class Bench {
             case "upgrades" -> {
                 session.setType(CallType.EMERGENCY);
                 session.upgrade(() -> devices.sent.add("announcement"));
-                transmitter.press(session);
+                session.press();
             }
             default -> receive(Setup.PORTS, input);
         }
@@ -124,33 +131,33 @@ public final class Bench {
                 .put((byte) 0x04)
                 .putShort((short) framesCaptured++)
                 .array();
-        ue.transmitter().onFrame(frame, frame.length, pause);
+        parts.speech().onFrame(frame, frame.length, pause);
     }
 
     public Bench waitMs(long ms) {
         runUntilJustBefore(ms() + ms);
-        ue.timers().runExpired();
+        parts.timers().runExpired();
         return this;
     }
 
     /** Moves the clock on as if the process had not been scheduled, and then runs the timers. */
     public void stallMs(long ms) {
         setClock(devices.nowMs + ms);
-        ue.timers().runExpired();
+        parts.timers().runExpired();
     }
 
     void runUntilJustBefore(long ms) {
         assertThat(ms).isGreaterThanOrEqualTo(ms());
-        while (ue.timers().nextDeadlineNs() < (originMs + ms) * MS) {
-            setClock(ue.timers().nextDeadlineNs() / MS);
-            ue.timers().runExpired();
+        while (parts.timers().nextDeadlineNs() < (originMs + ms) * MS) {
+            setClock(parts.timers().nextDeadlineNs() / MS);
+            parts.timers().runExpired();
         }
         setClock(originMs + ms);
     }
 
     private void setClock(long ms) {
         devices.nowMs = ms;
-        ue.timers().setTime(ms * MS);
+        parts.timers().setTime(ms * MS);
     }
 
     long ms() {
@@ -158,6 +165,6 @@ public final class Bench {
     }
 
     public long count(String what) {
-        return ue.tally().counts().get(what);
+        return parts.tally().counts().get(what);
     }
 }

@@ -66,7 +66,7 @@ public final class FloorTable {
         } else if (!given.equals("time passes")) {
             bench.give(given);
         }
-        bench.ue.timers().runExpired();
+        bench.parts.timers().runExpired();
         assertThat(outcome(bench, before))
                 .as("%n%s", row)
                 .isEqualTo(Outcome.of(cells.get(2), cells.get(3), cells.get(4), cells.get(5)));

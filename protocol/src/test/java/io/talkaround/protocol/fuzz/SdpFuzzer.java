@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.sdp.KeyManagement;
-import io.talkaround.protocol.sdp.NetworkSdp;
-import io.talkaround.protocol.sdp.SessionDescription;
+import io.talkaround.protocol.media.sdp.KeyManagement;
+import io.talkaround.protocol.media.sdp.NetworkSdp;
+import io.talkaround.protocol.media.sdp.SessionDescription;
 import java.io.IOException;
 import java.util.List;
 
@@ -27,12 +27,18 @@ public final class SdpFuzzer {
     public static void fuzzerTestOneInput(byte[] input) {
         Octets sdp = Octets.of(input);
         KeyManagement.find(sdp);
+        // The limits of a format are read and never written, so the texts are compared.
         SessionDescription.parse(sdp)
-                .ifPresent(read -> assertThat(
-                                SessionDescription.parse(read.write(read.media().address(), 1)))
-                        .contains(read));
+                .map(SdpFuzzer::write)
+                .ifPresent(
+                        written -> assertThat(SessionDescription.parse(written).map(SdpFuzzer::write))
+                                .contains(written));
         NetworkSdp.parse(sdp)
                 .ifPresent(read -> assertThat(NetworkSdp.parse(read.write(1, 1)).map(NetworkSdp::speech))
                         .contains(read.speech()));
+    }
+
+    private static Octets write(SessionDescription session) {
+        return session.write(session.media().address(), 1);
     }
 }

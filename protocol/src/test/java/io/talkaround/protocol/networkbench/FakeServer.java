@@ -8,16 +8,17 @@ import io.talkaround.protocol.floorbench.Setup;
 import io.talkaround.protocol.floorbench.Wire;
 import io.talkaround.protocol.host.MediaChannel;
 import io.talkaround.protocol.host.MediaReceiver;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Reply;
-import io.talkaround.protocol.signalling.Session;
-import io.talkaround.protocol.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Reply;
+import io.talkaround.protocol.onnetwork.signalling.Session;
+import io.talkaround.protocol.onnetwork.signalling.Signalling;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The SIP agent and the media ports of radio A. They note what is sent, and fail on a breach of their contracts. */
@@ -27,6 +28,14 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public final List<String> sent = new ArrayList<>();
     public final List<Ports> ports = new ArrayList<>();
     public Content lastRequest;
+    public Content lastResponse;
+
+    /** The mode of each packet's first frame, if it is bandwidth-efficient. */
+    public final List<Integer> modes = new ArrayList<>();
+
+    /** Changes each SDP before the radio gets it. */
+    public UnaryOperator<String> sdp = text -> text;
+
     public int datagrams;
     public int keepAlives;
     public int checks;
@@ -48,6 +57,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
             if (!dialogs.contains(this)) return;
             sent.add(Integer.toString(reply.status()));
             confirmed = reply.isSuccess();
+            lastResponse = reply.content();
             if (reply.status() >= 300) forget();
         }
 
@@ -87,12 +97,17 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
 
         @Override
         public void connect(InetSocketAddress speech, InetSocketAddress floor) {
+            assertThat(speech.getAddress().isAnyLocalAddress()
+                            || (floor != null && floor.getAddress().isAnyLocalAddress()))
+                    .isFalse();
             connected = true;
         }
 
         @Override
         public void sendSpeech(ByteBuffer packet, CallType type) {
-            if (isNoted()) sent.add("RTP");
+            if (!isNoted()) return;
+            sent.add("RTP");
+            modes.add((packet.getShort(12) >> 7) & 0x0F);
         }
 
         @Override
@@ -132,7 +147,10 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
         } else if (ServerNotation.isFloorMessage(first) || first.equals("RTP")) {
             Ports newest = ports.isEmpty() ? null : ports.get(ports.size() - 1);
             if (newest == null || !newest.connected) return;
-            if (first.equals("RTP")) newest.receiver.onSpeech(Wire.datagram(ServerNotation.speech(words.get(1))));
+            if (first.equals("RTP"))
+                newest.receiver.onSpeech(Wire.datagram(ServerNotation.speech(
+                        words.get(1),
+                        words.size() > 2 ? Integer.parseInt(words.get(2).replace("cmr=", "")) : 15)));
             else newest.receiver.onFloorControl(Wire.datagram(ServerNotation.floor(input)));
         } else if (first.matches("[2-6]\\d\\d")) {
             if (!pending.isEmpty()) answer(pending.remove(0), Integer.parseInt(first), words);
@@ -153,10 +171,9 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
             case "INVITE" -> {
                 Dialog incoming = new Dialog();
                 dialogs.add(incoming);
-                incoming.owner = listener.onInvite(ServerNotation.content(words), incoming);
+                incoming.owner = listener.onInvite(content(words), incoming);
             }
-            case "MESSAGE" ->
-                sent.add("" + listener.onMessage(ServerNotation.content(words)).status());
+            case "MESSAGE" -> sent.add("" + listener.onMessage(content(words)).status());
             case "NOTIFY" -> {
                 if (onNotify != null)
                     onNotify.accept(ServerNotation.presence(words.subList(1, words.size()), publication));
@@ -166,13 +183,14 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
                         && dialog != null
                         && !dialog.confirmed) dialog.owner.onRinging();
             }
-            case "re-INVITE" -> {
-                if (dialog != null)
-                    sent.add(""
-                            + dialog.owner
-                                    .onModified(ServerNotation.content(words))
-                                    .status());
+            case "re-INVITE", "UPDATE" -> {
+                if (dialog == null) return;
+                Reply reply = dialog.owner.onModified(content(words).with("CSeq", "2 " + what.replace("re-", "")));
+                lastResponse = reply.content();
+                sent.add("" + reply.status());
             }
+            case "ACK" -> dialog.owner.onLateAnswer(content(words));
+            case "INFO" -> dialog.owner.onInfo(content(words));
             case "refresh" -> {
                 if (dialog != null && dialog.confirmed) dialog.owner.onRefreshDue();
             }
@@ -185,13 +203,17 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
         }
     }
 
-    private static void answer(Pending request, int status, List<String> words) {
+    private Content content(List<String> words) {
+        return ServerNotation.content(words, sdp);
+    }
+
+    private void answer(Pending request, int status, List<String> words) {
         Reply reply = status == 200
-                ? new Reply(
-                        200,
-                        "OK",
-                        ServerNotation.content(words).with("SIP-ETag", "t1").with("Expires", "3600"))
-                : new Reply(status, "No").withWarning("120 not affiliated");
+                ? new Reply(200, "OK", content(words).with("SIP-ETag", "t1").with("Expires", "3600"))
+                : words.contains("bare")
+                        ? new Reply(status, "No")
+                        : new Reply(status, "No")
+                                .withWarning(words.size() > 1 ? words.get(1) + " why" : "119 not allowed");
         Dialog dialog = request.dialog();
         if (dialog != null && status == 200) dialog.confirmed = true;
         if (dialog != null && !dialog.confirmed) dialog.forget();

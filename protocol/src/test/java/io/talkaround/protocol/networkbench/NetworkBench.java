@@ -3,11 +3,13 @@ package io.talkaround.protocol.networkbench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Network;
 import io.talkaround.protocol.config.Permission;
@@ -24,16 +26,13 @@ import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
-import io.talkaround.protocol.mode.ModeSelector;
-import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.monp.MonpWriter;
-import io.talkaround.protocol.onnetwork.OnNetworkClient;
+import io.talkaround.protocol.offnetwork.DirectBearer;
+import io.talkaround.protocol.onnetwork.call.NetworkBearer;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +47,9 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
     /** From no registration to affiliation. */
     public static final String SERVED = "registered, 200, 200, 200, NOTIFY fire medic";
 
-    private static final byte[] FRAME = Arrays.copyOf(new byte[] {0x04}, 18);
+    /** By mode (RFC 4867 5.3, TS 26.201 table 2). */
+    private static final int[] FRAME_OCTETS = {18, 24, 33, 37, 41, 47, 51, 59, 61};
+
     private static final Map<String, String> FLOOR_STATES = Map.of(
             "U: has no permission",
             "NP",
@@ -65,14 +66,24 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
 
     public final FakeServer server = new FakeServer();
     public final Devices directLink = new Devices();
-    public final ModeSelector radio;
+    public final Parts parts;
+    public final Client radio;
+
+    /** Null in a pinned radio. */
+    public final DirectBearer direct;
+
     public final List<String> user = new ArrayList<>();
     public boolean microphoneOpen;
     public int played;
     public long clockStepSeconds;
     public String lastSentence;
 
+    public boolean recodes = true;
+    public Octets location;
+    private final byte[] frame = new byte[61];
+    private int encoderMode;
     private long nowNs;
+    private boolean marksDirect;
 
     private NetworkBench(boolean pinned, boolean keepQueuePlace) {
         Set<Permission> all = EnumSet.allOf(Permission.class);
@@ -97,16 +108,16 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                 Speech.DEFAULTS,
                 Timing.DEFAULTS);
         Host host = new Host(
-                directLink,
                 this,
                 this,
                 this::note,
                 () -> 1_700_000_000 + clockStepSeconds + nowNs / 1_000_000_000,
                 new Random(1),
-                () -> null,
-                null);
+                () -> location);
+        parts = Parts.of(profile, host, null, mode -> user.add(mode.name()));
+        radio = new Client(parts);
         try {
-            radio = new ModeSelector(profile, FloorNotation.ssrc("A"), host, mode -> user.add(mode.name()));
+            direct = pinned ? null : new DirectBearer(parts, directLink, FloorNotation.ssrc("A"));
         } catch (IOException impossible) {
             throw new AssertionError(impossible);
         }
@@ -125,8 +136,13 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                         "mcpttp.5",
                         CallType.EMERGENCY,
                         "mcpttp.8"));
-        radio.use(new ModeSelector.Server(network, server, server));
-        radio.setDirectLink(true);
+        new NetworkBearer(parts, network, server, server);
+        setDirectLink(true);
+    }
+
+    private void setDirectLink(boolean up) {
+        if (direct == null) parts.modes().review();
+        else direct.setLink(up);
     }
 
     public static NetworkBench switchedOn() {
@@ -135,6 +151,13 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
 
     public static NetworkBench inService() {
         return switchedOn().after(SERVED);
+    }
+
+    /** In service. What the user is told of the direct bearer begins with "direct". */
+    public static NetworkBench onDualWatch() {
+        NetworkBench bench = inService();
+        bench.marksDirect = true;
+        return bench;
     }
 
     public static NetworkBench pinned() {
@@ -181,9 +204,8 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
     /** The floor state of each call, the states of annex G other than 1, and "mic" while the microphone is open. */
     public String state() {
         StringJoiner state = new StringJoiner(" ");
-        for (MachineStatus machine : radio.client().status()) {
-            if (radio.client() instanceof OnNetworkClient && machine.machine().equals("floor participant"))
-                state.add(FLOOR_STATES.get(machine.state()));
+        for (MachineStatus machine : radio.view().machines().getOrDefault(Via.NETWORK, List.of())) {
+            if (machine.machine().equals("floor participant")) state.add(FLOOR_STATES.get(machine.state()));
             if (machine.state().matches("M[A-Z]+ [2-4]:.*"))
                 state.add(machine.state().replaceAll(" |:.*", ""));
         }
@@ -203,49 +225,51 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
     }
 
     private void take(String input) throws Refusal {
-        Client client = radio.client();
+
         switch (input) {
-            case "press" -> client.pressPtt();
+            case "press" -> radio.pressPtt();
             case "release" -> release();
             case "speaks" -> speak();
-            case "call" -> client.callGroup("fire");
-            case "private" -> client.callPrivate(id("B"));
-            case "broadcast" -> client.callBroadcast("fire");
-            case "emergency" -> client.upgrade(CallType.EMERGENCY);
-            case "peril" -> client.upgrade(CallType.IMMINENT_PERIL);
-            case "downgrade" -> client.downgrade();
+            case "call" -> radio.callGroup("fire");
+            case "private" -> radio.callPrivate(id("B"));
+            case "broadcast" -> radio.callBroadcast("fire");
+            case "emergency" -> radio.upgrade(CallType.EMERGENCY);
+            case "peril" -> radio.upgrade(CallType.IMMINENT_PERIL);
+            case "downgrade" -> radio.downgrade();
             case "alert" -> radio.raiseAlert("fire");
             case "cancel alert" -> radio.cancelAlert();
-            case "accept" -> client.accept();
-            case "reject" -> client.reject();
-            case "hang up" -> client.hangUp();
-            case "fire", "medic" -> client.select(input);
-            case "position" -> client.askQueuePosition();
-            case "leave queue" -> client.cancelQueuedRequest();
-            case "link up", "link down" -> radio.setDirectLink(input.equals("link up"));
+            case "accept" -> radio.accept();
+            case "reject" -> radio.reject();
+            case "hang up" -> radio.hangUp();
+            case "fire", "medic" -> radio.select(input);
+            case "position" -> radio.askQueuePosition();
+            case "leave queue" -> radio.cancelQueuedRequest();
+            case "link up", "link down" -> setDirectLink(input.equals("link up"));
             case "switch off" -> radio.switchOff();
-            case "B alerts directly" ->
-                radio.onCallControl(
-                        new MonpWriter().write(new MonpMessage.Alert(id("fire"), id("B"), Octets.of("Fire"), null)),
-                        Setup.address("192.0.2.2"));
             default -> {
                 if (input.endsWith(" ms")) waitMs(Long.parseLong(input.replace(" ms", "")));
-                else server.give(input);
+                else if (!input.matches(". \\w+ (directly|privately)")) server.give(input);
+                else if (direct != null) DirectPeer.act(input, direct, directLink);
             }
         }
     }
 
     public void speak() {
-        radio.ue().transmitter().onFrame(FRAME, FRAME.length, false);
+        radio.onCapturedFrame(frame, code(encoderMode, frame), false);
+    }
+
+    private static int code(int mode, byte[] into) {
+        into[0] = (byte) (mode << 3 | 0x04);
+        return FRAME_OCTETS[mode];
     }
 
     public void release() {
-        radio.client().releasePtt();
-        radio.ue().transmitter().onRecordingEnded();
+        radio.releasePtt();
+        radio.onCaptureEnded();
     }
 
     public void waitMs(long ms) {
-        Timers timers = radio.ue().timers();
+        Timers timers = parts.timers();
         long until = nowNs + ms * 1_000_000;
         do {
             nowNs = Math.max(nowNs, Math.min(until, timers.nextDeadlineNs()));
@@ -259,7 +283,8 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
         Event event = notice.event();
         if (event == Event.REFUSED || event == Event.FAULT) lastSentence = notice.text();
         boolean typed = (event == Event.CALL_STARTED && notice.type() != CallType.BASIC) || event == Event.CALL_TYPE;
-        user.add(event.name()
+        user.add((marksDirect && event != Event.FAULT && notice.via() == Via.DIRECT ? "direct " : "")
+                + event.name()
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("floor_|call_|talker_", "")
                         .replace('_', ' ')
@@ -267,16 +292,25 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                         ? ""
                         : " " + notice.user().toString().substring(4, 5).toUpperCase(Locale.ROOT))
                 + (notice.number() == 0 ? "" : " " + notice.number())
+                + (notice.isBroadcast() ? " broadcast" : "")
                 + (typed ? " " + notice.type().name().toLowerCase(Locale.ROOT) : ""));
     }
 
     @Override
     public void open(int mode) {
         microphoneOpen = true;
+        encoderMode = mode;
     }
 
     @Override
-    public void setMode(int mode) {}
+    public void setMode(int mode) {
+        encoderMode = mode;
+    }
+
+    @Override
+    public int recode(byte[] coded, int length, int mode, boolean follows, byte[] into) {
+        return recodes ? code(mode, into) : 0;
+    }
 
     @Override
     public void close() {
@@ -286,11 +320,16 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
     @Override
     public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
         played++;
-        if (!server.quiet) user.add("plays " + (char) ssrc);
+        if (!server.quiet) user.add("plays " + voice(ssrc));
     }
 
     @Override
     public void endOfBurst(int ssrc) {
-        if (!server.quiet) user.add("stops " + (char) ssrc);
+        if (!server.quiet) user.add("stops " + voice(ssrc));
+    }
+
+    /** The server numbers its streams by the user's letter. */
+    private static String voice(int ssrc) {
+        return ssrc >= 'A' && ssrc <= 'Z' ? Character.toString(ssrc) : "direct";
     }
 }

@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.floorbench.Wire;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -58,7 +59,8 @@ public final class ServerNotation {
             else if (word.startsWith("talkers=")) field(out, 15, talkers(word.substring(8)));
         }
         if (subtype == 14) field(out, 21, 2);
-        field(out, 13, 0x8400 | (words.contains("G") ? 0x200 : 0) | (words.contains("I") ? 0x80 : 0));
+        int type = words.contains("emergency") ? 0x1000 : words.contains("broadcast") ? 0x4000 : 0x8000;
+        field(out, 13, type | 0x400 | (words.contains("G") ? 0x200 : 0) | (words.contains("I") ? 0x80 : 0));
         out.putInt(0, 0x80CC0000 | ((subtype | (words.contains("ack") ? 0x10 : 0)) << 24) | (out.position() / 4 - 1));
         return Wire.octets(out.flip());
     }
@@ -92,11 +94,15 @@ public final class ServerNotation {
 
     /** One bandwidth-efficient frame of mode 0 (RFC 4867 4.3). */
     public static byte[] speech(String user) {
+        return speech(user, 15);
+    }
+
+    static byte[] speech(String user, int modeRequest) {
         return ByteBuffer.allocate(12 + 18)
                 .putInt(0x80610001)
                 .putInt(1000)
                 .putInt(user.charAt(0))
-                .putShort((short) 0xF040)
+                .putShort((short) (modeRequest << 12 | 0x040))
                 .array();
     }
 
@@ -114,10 +120,12 @@ public final class ServerNotation {
     }
 
     /** An SDP and an mcptt-info from B, for group fire unless the words say otherwise. */
-    static Content content(List<String> words) {
+    static Content content(List<String> words, UnaryOperator<String> changeSdp) {
         StringBuilder xml = new StringBuilder("<mcpttinfo xmlns='urn:3gpp:ns:mcpttInfo:1.0'><mcptt-Params>");
         xml.append(element("session-type", words.contains("private") ? "private" : "prearranged"));
-        xml.append(element("mcptt-calling-user-id", "<mcpttURI>" + uri("B") + "</mcpttURI>"));
+        if (!words.contains("nameless"))
+            xml.append(element(
+                    "mcptt-calling-user-id", "<mcpttURI>" + uri(words.contains("by-A") ? "A" : "B") + "</mcpttURI>"));
         String group = words.stream()
                 .filter(word -> word.matches("medic|police"))
                 .findFirst()
@@ -130,10 +138,10 @@ public final class ServerNotation {
         if (words.contains("of-A")) xml.append(element("originated-by", uri("A")));
         if (words.contains("receipt")) xml.append(element("alert-ind-rcvd", "true"));
         if (!words.contains("bad-xml")) xml.append("</mcptt-Params></mcpttinfo>");
-        return Content.NONE
-                .with("Answer-Mode", words.contains("manual") ? "Manual" : "Auto")
-                .with(new Part("application/sdp", Octets.of(sdp(words))))
-                .with(new Part("application/vnd.3gpp.mcptt-info+xml", Octets.of(xml.toString())));
+        Content content = Content.NONE.with("Answer-Mode", words.contains("manual") ? "Manual" : "Auto");
+        if (!words.contains("no-sdp"))
+            content = content.with(new Part("application/sdp", Octets.of(changeSdp.apply(sdp(words)))));
+        return content.with(new Part("application/vnd.3gpp.mcptt-info+xml", Octets.of(xml.toString())));
     }
 
     static Content presence(List<String> groups, String publication) {

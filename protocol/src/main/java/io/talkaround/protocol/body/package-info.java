@@ -1,5 +1,0 @@
-/** The XML bodies of on-network signalling (TS 24.379 annex F). */
-@NullMarked
-package io.talkaround.protocol.body;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+package io.talkaround.protocol.common;
+
+/** What carries SIP to the first hop. */
+public enum Transport {
+    UDP,
+    TCP,
+    TLS
+}

@@ -1,5 +1,0 @@
-/** The off-network floor participant (TS 24.380 clause 7). */
-@NullMarked
-package io.talkaround.protocol.floor;
-
-import org.jspecify.annotations.NullMarked;

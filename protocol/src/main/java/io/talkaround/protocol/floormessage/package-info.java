@@ -1,5 +1,0 @@
-/** Floor control messages on the wire (TS 24.380 clause 8). */
-@NullMarked
-package io.talkaround.protocol.floormessage;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** MIKEY-SAKKE key management as TS 33.180 profiles it. Every random source handed in must be a secure one. */
-@NullMarked
-package io.talkaround.protocol.keys;
-
-import org.jspecify.annotations.NullMarked;

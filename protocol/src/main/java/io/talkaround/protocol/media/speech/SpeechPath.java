@@ -1,0 +1,97 @@
+package io.talkaround.protocol.media.speech;
+
+import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.host.Notices;
+import io.talkaround.protocol.host.SpeechInput;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.media.rtp.AmrFrames;
+import io.talkaround.protocol.media.rtp.RtpPacket;
+import io.talkaround.protocol.time.Timers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From the microphone to the calls, and from the calls to the speaker. Each bearer has a transmitter, since the two
+ * grant the floor at different times. They work together only in the calls of one group.
+ */
+public final class SpeechPath {
+    // One packet is in hand at a time, so these serve every call.
+    public final RtpPacket packet = new RtpPacket();
+    public final AmrFrames frames = new AmrFrames();
+
+    public final Scanner scanner;
+
+    final SpeechInput microphone;
+    final int wantedMode;
+    final long endOfMediaNs;
+    final Timers timers;
+    final Tally tally;
+    final Notices notices;
+
+    private final Transmitter direct;
+    private final Transmitter network;
+
+    public SpeechPath(Host host, Profile profile, Timers timers, Tally tally, Notices notices) {
+        microphone = host.microphone();
+        wantedMode = profile.speech().mode();
+        endOfMediaNs = profile.timing().of(TimerName.T203).toNanos();
+        this.timers = timers;
+        this.tally = tally;
+        this.notices = notices;
+        direct = new Transmitter(this, Via.DIRECT);
+        network = new Transmitter(this, Via.NETWORK);
+        scanner = new Scanner(host.speaker(), direct, network, timers, tally);
+    }
+
+    public Transmitter transmitter(Via via) {
+        return via == Via.DIRECT ? direct : network;
+    }
+
+    /** Before the inputs that have waited for the radio. */
+    public void onTime() {
+        direct.onTime();
+        network.onTime();
+    }
+
+    /** One AMR-WB frame in storage format. A {@code pause} holds no speech and may be left out. */
+    public void onFrame(byte[] frame, int length, boolean pause) {
+        boolean taken = direct.onFrame(frame, length, pause);
+        if (!network.onFrame(frame, length, pause) && !taken) tally.count(Tally.Of.UNSENT_FRAMES);
+    }
+
+    public void onRecordingEnded() {
+        direct.onRecordingEnded();
+        network.onRecordingEnded();
+    }
+
+    /** PTT goes up. */
+    public void release() {
+        direct.release();
+        network.release();
+    }
+
+    public void finishNow() {
+        direct.finishNow();
+        network.finishNow();
+    }
+
+    /** The call that the user is talking, or waiting to talk, in. Of two, one that is on the air. */
+    public @Nullable Talkpath path() {
+        return network.onAir() != null || direct.path() == null ? network.path() : direct.path();
+    }
+
+    public boolean isHeld() {
+        return direct.isHeld() || network.isHeld();
+    }
+
+    public boolean isOnAir() {
+        return direct.onAir() != null || network.onAir() != null;
+    }
+
+    /** Whether anybody is talking: the user, or somebody who is being played. */
+    public boolean isBusy() {
+        return path() != null || scanner.playing() != null;
+    }
+}

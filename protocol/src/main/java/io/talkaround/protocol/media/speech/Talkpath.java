@@ -1,0 +1,190 @@
+package io.talkaround.protocol.media.speech;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.media.rtp.AmrFormat;
+import io.talkaround.protocol.media.rtp.RtpStream;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The speech of one call, on either bearer: how it is packed, whose it is, and how far the user is from the floor. */
+public abstract class Talkpath {
+    /** How far the user is from being heard. */
+    public enum Access {
+        NONE,
+        SETTING_UP,
+        REQUESTED,
+        QUEUED,
+        /** The queue has reached the user: a press takes the floor. */
+        OFFERED,
+        GRANTED
+    }
+
+    protected final SpeechPath speech;
+    protected final Transmitter transmitter;
+    protected final RtpStream stream;
+
+    private final Via via;
+    private final CallKind kind;
+    private final String with;
+    private boolean taken;
+    private @Nullable McpttId talker;
+    private int queuePosition;
+    private long lastNewsNs;
+
+    protected Talkpath(SpeechPath speech, Via via, CallKind kind, String with, RtpStream stream) {
+        this.speech = speech;
+        this.via = via;
+        this.kind = kind;
+        this.with = with;
+        this.stream = stream;
+        transmitter = speech.transmitter(via);
+    }
+
+    // ---- What each bearer does in its own way
+
+    public abstract CallType type();
+
+    public abstract Access access();
+
+    /** False if no request is queued. */
+    public abstract boolean askQueuePosition();
+
+    public abstract void cancelRequest();
+
+    protected abstract void requestFloor();
+
+    protected abstract void releaseFloor();
+
+    /** Null while there is nowhere to send. */
+    protected abstract @Nullable AmrFormat sentFormat();
+
+    protected abstract void sendSpeech(ByteBuffer packet);
+
+    protected boolean isOfBroadcast(Event event) {
+        return false;
+    }
+
+    /** Whether several talkers are heard together, and also while the own user talks. */
+    protected boolean mixesTalkers() {
+        return false;
+    }
+
+    /** Whether a short message may be over before the floor is had, so that its request must outlast PTT. */
+    protected boolean isSlow() {
+        return false;
+    }
+
+    protected void onPttUp() {}
+
+    /** The radio has stood still while its user talked or waited to. */
+    protected void onStall() {}
+
+    /** Gives back a floor that the others have long taken for free. */
+    protected void abandonFloor() {
+        releaseFloor();
+    }
+
+    // ---- The user
+
+    public final void press() {
+        transmitter.press(this);
+    }
+
+    /** As if PTT were down, for a call that gets the floor by other means than a press. */
+    public final void hold() {
+        transmitter.holdFor(this, false);
+    }
+
+    /** What is said while the other radio rings is not meant for its user. */
+    public final void onRinging() {
+        transmitter.onRinging(this);
+    }
+
+    /** Whether the user's PTT is down for this call, or its speech is still going out. */
+    public final boolean wantsToTalk() {
+        return transmitter.isFor(this);
+    }
+
+    /** All news of a call passes here, so what the user is told and what the table shows cannot differ. */
+    public void tell(Event event, @Nullable McpttId user, int number, @Nullable String text) {
+        switch (event) {
+            case FLOOR_TAKEN -> setTalker(true, user);
+            case FLOOR_IDLE, FLOOR_GRANTED, FLOOR_OFFERED, CALL_ENDED -> setTalker(false, null);
+            case TALKER_RELEASED -> {
+                if (user == null || talker == null || user.equals(talker)) setTalker(false, null);
+            }
+            case FLOOR_QUEUED -> queuePosition = number;
+            default -> {}
+        }
+        lastNewsNs = speech.timers.nowNs();
+        speech.notices.tell(speech.notices
+                .begin(event, via, kind, type(), with)
+                .details(user, number, text)
+                .asBroadcast(isOfBroadcast(event)));
+    }
+
+    private void setTalker(boolean somebody, @Nullable McpttId user) {
+        taken = somebody;
+        talker = user;
+    }
+
+    // ---- What there is to know
+
+    public final Via via() {
+        return via;
+    }
+
+    public final CallKind kind() {
+        return kind;
+    }
+
+    /** The group's name or the peer's ID. */
+    public final String with() {
+        return with;
+    }
+
+    public final boolean isCallOf(CallKind sought, String name) {
+        return kind == sought && with.equals(name);
+    }
+
+    /** Whether another user has the floor. */
+    public final boolean isTaken() {
+        return taken;
+    }
+
+    /** Who that is, where known. */
+    public final @Nullable McpttId talker() {
+        return talker;
+    }
+
+    public final int queuePosition() {
+        return queuePosition;
+    }
+
+    public final long lastNewsNs() {
+        return lastNewsNs;
+    }
+
+    /** Whether the two are one group's calls on the two bearers. */
+    final boolean isTwinOf(Talkpath other) {
+        return via != other.via && kind == CallKind.GROUP && other.isCallOf(kind, with);
+    }
+
+    /** The AMR-WB mode to talk in. */
+    public final int modeNearest(int wanted) {
+        AmrFormat format = sentFormat();
+        return format == null ? wanted : format.modeNearest(Math.min(wanted, stream.requestedMode()));
+    }
+
+    /** Obeys the codec mode request of the packet in hand, which has come from this call's one peer. */
+    protected final void followModeRequest() {
+        AmrFormat format = sentFormat();
+        int before = stream.requestedMode();
+        if (format != null) stream.followRequestIn(speech.frames, format);
+        if (stream.requestedMode() != before) transmitter.onModesChanged(this);
+    }
+}

@@ -1,5 +1,0 @@
-/** The on-network floor participant (TS 24.380 6.2.4). */
-@NullMarked
-package io.talkaround.protocol.networkfloor;
-
-import org.jspecify.annotations.NullMarked;

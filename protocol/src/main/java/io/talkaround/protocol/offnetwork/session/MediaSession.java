@@ -1,0 +1,455 @@
+package io.talkaround.protocol.offnetwork.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.media.floormessage.FloorCause;
+import io.talkaround.protocol.media.floormessage.FloorMessage;
+import io.talkaround.protocol.media.floormessage.FloorMessageType;
+import io.talkaround.protocol.media.rtp.AmrFormat;
+import io.talkaround.protocol.media.rtp.RtpPacket;
+import io.talkaround.protocol.media.rtp.RtpStream;
+import io.talkaround.protocol.media.sdp.Direction;
+import io.talkaround.protocol.media.sdp.SessionDescription;
+import io.talkaround.protocol.media.speech.Talkpath;
+import io.talkaround.protocol.offnetwork.floor.FloorCall;
+import io.talkaround.protocol.offnetwork.floor.FloorParticipant;
+import io.talkaround.protocol.offnetwork.floor.FloorStateName;
+import io.talkaround.protocol.security.srtp.Protection;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The speech and floor control of one call. Its call control machine opens it, and reuses it for the next call. */
+public final class MediaSession extends Talkpath implements FloorCall {
+    private static final long NOBODY = -1;
+
+    /** Where the packets of an open session go, and in what form. {@code received} is what the peers are to send. */
+    private record Connection(
+            MediaPorts ports,
+            InetSocketAddress speechTo,
+            InetSocketAddress floorTo,
+            AmrFormat sent,
+            AmrFormat received) {}
+
+    private final MediaPlane plane;
+    private final FloorParticipant floor;
+    private final OtherVoices otherVoices = new OtherVoices();
+
+    private final Stragglers stragglers = new Stragglers();
+    private final Timer unusedFloor;
+    private final HeldAnnouncement upgradeNews;
+    private Runnable onSpeechBeforeFloor = () -> {};
+    private Runnable onFloorSettled = () -> {};
+
+    private CallType type = CallType.BASIC;
+    private Protection protection = Protection.NONE;
+    private FloorRules rules = FloorRules.NONE;
+    private @Nullable Connection connection;
+    private boolean settingUp;
+
+    /** The peer's, in a private call. */
+    private Direction direction = Direction.SENDRECV;
+
+    private boolean floorStarted;
+    private boolean hadTalker;
+    private boolean passesFloor;
+    private boolean inBroadcastGrant;
+    private @Nullable McpttId onlyOtherTalker;
+    private long toldTalker = NOBODY;
+
+    MediaSession(MediaPlane plane, CallKind kind, String with, RtpStream stream) {
+        super(plane.speech, Via.DIRECT, kind, with, stream);
+        this.plane = plane;
+        floor = new FloorParticipant(this, plane.profile, plane.ssrc, plane.timers, plane.tally, plane.floorWriter);
+        unusedFloor =
+                plane.timers.timer("unused floor", plane.profile.timing().of(TimerName.T233), this::onFloorUnused);
+        upgradeNews = new HeldAnnouncement(plane.timers);
+    }
+
+    // ---- What call control asks
+
+    public void whenSpeechComesBeforeTheFloorStarts(Runnable action) {
+        onSpeechBeforeFloor = action;
+    }
+
+    public void whenFloorSettles(Runnable action) {
+        onFloorSettled = action;
+    }
+
+    /** While the session is closed. */
+    public void protectWith(Protection given) {
+        protection = given;
+    }
+
+    public Protection protection() {
+        return protection;
+    }
+
+    /** A call is on its way, so speech is worth keeping. */
+    public void beginSetUp() {
+        settingUp = true;
+    }
+
+    /**
+     * Establishes the session, or moves it. If the ports cannot be had the user is told, nothing changes and the result
+     * is false.
+     *
+     * @param own where this radio listens and what it expects; in a group the same as {@code peers}
+     */
+    public boolean open(SessionDescription own, SessionDescription peers, FloorRules floorRules) {
+        MediaPorts ports;
+        try {
+            ports = plane.portsAt(own.media());
+            if (!ports.suit(this))
+                throw new IOException("The call in " + with() + " uses the ports of a group with other keys.");
+        } catch (IOException trouble) {
+            tell(Event.FAULT, null, 0, String.valueOf(trouble.getMessage()));
+            return false;
+        }
+        ports.attach(this);
+        if (connection != null) connection.ports().detach(this);
+        connection = new Connection(ports, peers.media().speech(), peers.media().floor(), peers.format(), own.format());
+        rules = floorRules;
+        direction = kind() == CallKind.PRIVATE ? peers.direction() : Direction.SENDRECV;
+        if (floorStarted && !direction.receives()) onSettled();
+        transmitter.onModesChanged(this);
+        return true;
+    }
+
+    /** In a private or broadcast call any voice is this user's. */
+    public void setOnlyOtherTalker(McpttId user) {
+        onlyOtherTalker = user;
+    }
+
+    public void startFloorAsOriginator() {
+        floorStarted = true;
+        floor.startAsOriginator();
+        onSettled();
+    }
+
+    public void startFloorAsTerminator() {
+        floorStarted = true;
+        hadTalker = false;
+        toldTalker = NOBODY;
+        otherVoices.onRestart();
+        floor.startAsTerminator();
+        transmitter.onJoined(this);
+        onSettled();
+    }
+
+    /**
+     * Takes the floor for a user who has raised the call type, and has call control announce that. A talker who learns
+     * of the new type first would queue the request (TS 24.380 7.2.1.2), so the announcement waits for the answer.
+     */
+    public void upgrade(Runnable announce) {
+        upgradeNews.hold(announce);
+        FloorStateName state = floor.state();
+        if (state == FloorStateName.START_STOP
+                || state == FloorStateName.SILENCE
+                || state == FloorStateName.HAS_PERMISSION) {
+            upgradeNews.release();
+        }
+        floor.upgrade();
+    }
+
+    /** The same for a user who raises the type on joining, and so cannot know yet whether the floor is idle. */
+    public void startFloorAndUpgrade(Runnable announce) {
+        startFloorAsTerminator();
+        floor.pressPtt();
+        upgradeNews.hold(announce);
+    }
+
+    /** The call is started with nothing to say, so a floor that the user has not asked for goes back at once. */
+    public void passFloor() {
+        passesFloor = true;
+    }
+
+    public void close() {
+        floor.stop();
+        unusedFloor.stop();
+        upgradeNews.drop();
+        passesFloor = false;
+        if (connection != null) connection.ports().detach(this);
+        connection = null;
+        stream.forgetRequest();
+        settingUp = false;
+        floorStarted = false;
+        transmitter.onChange(this);
+    }
+
+    private void onFloorUnused() {
+        if (!wantsToTalk()) floor.releasePtt();
+    }
+
+    public void setType(CallType current) {
+        type = current;
+    }
+
+    public FloorParticipant floor() {
+        return floor;
+    }
+
+    public MachineStatus floorStatus() {
+        return floor.status(with());
+    }
+
+    // ---- What arrives
+
+    boolean isTalker(long ssrc) {
+        return floor.isArbitrator(ssrc);
+    }
+
+    /** Anyone can announce a call. In a protected one, only a talker shows that it is real. */
+    public boolean isAuthentic() {
+        return hadTalker || !protection.isOn();
+    }
+
+    /** Before the call is ended by a message that has come in one bunch with its last words. */
+    public void hearOut() {
+        if (connection != null) plane.link.deliverWaiting(connection.ports().address());
+    }
+
+    /** The same for a broadcast, whose originator's next words on those ports belong to the group call. */
+    public void hearOutBroadcast(MediaAddress at, McpttId originator) {
+        hearOut();
+        plane.forgetBroadcaster(at, originator);
+    }
+
+    /** Whether that voice could be the first, and is not known to be somebody else's. */
+    boolean awaitsFirstTalker(long ssrc) {
+        return !hadTalker
+                && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))
+                && floor.state() == FloorStateName.HAS_NO_PERMISSION;
+    }
+
+    void onFloorMessage(FloorMessage message) {
+        if (!plane.tally.admits(floorStarted, Tally.Of.IGNORED_FLOOR_CONTROL)) return;
+        otherVoices.onFloorMessage(message);
+        boolean endsABurst = message.type() == FloorMessageType.RELEASE && message.sender() == toldTalker;
+        stragglers.onFloorMessage(message, endsABurst, plane.timers.nowNs());
+        if (endsABurst) {
+            tell(Event.TALKER_RELEASED, message.user(), 0, null);
+            toldTalker = NOBODY;
+        }
+        inBroadcastGrant = message.isBroadcast()
+                && (message.type() == FloorMessageType.GRANTED || message.type() == FloorMessageType.TAKEN);
+        floor.onMessage(message);
+        inBroadcastGrant = false;
+    }
+
+    /** TS 24.380 7.2.3.3.4, 7.2.3.6.7, 7.2.3.8.6: the user is told of bit B, whatever the call was set up as. */
+    @Override
+    protected boolean isOfBroadcast(Event event) {
+        return inBroadcastGrant;
+    }
+
+    void onSpeech(RtpPacket packet) {
+        AmrFormat format =
+                requireNonNull(connection, "only open sessions have ports").received();
+        if (packet.payloadType() != format.payloadType() || !speech.frames.unpack(packet, format.octetAligned())) {
+            plane.tally.count(Tally.Of.MALFORMED_SPEECH);
+            return;
+        }
+        if (kind() == CallKind.PRIVATE) followModeRequest();
+        if (!floorStarted) onSpeechBeforeFloor.run();
+        if (!plane.tally.admits(direction.sends(), Tally.Of.DISCARDED_SPEECH)) return;
+        boolean late = stragglers.include(packet, plane.timers.nowNs());
+        boolean plays = floorStarted
+                && (late
+                        ? floor.state() == FloorStateName.SILENCE && stragglers.isUnheard(packet)
+                        : shouldRender(packet.ssrc()));
+        if (!plane.tally.admits(plays, Tally.Of.DISCARDED_SPEECH)) return;
+        if (!late) onTaken(packet.ssrc());
+        stragglers.onPlayed(packet);
+        speech.scanner.offer(this, packet, speech.frames);
+        if (late) stopRendering();
+    }
+
+    private boolean shouldRender(long ssrc) {
+        long nowNs = plane.timers.nowNs();
+        if (floor.onSpeech(ssrc)) {
+            otherVoices.onTalkersSpeech(ssrc, nowNs);
+            return true;
+        }
+        boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
+        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, nowNs);
+        if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
+        return verdict == OtherVoices.Verdict.PLAY;
+    }
+
+    private @Nullable McpttId nameOf(long ssrc) {
+        McpttId named = plane.talkers.of(ssrc);
+        return named == null ? onlyOtherTalker : named;
+    }
+
+    // ---- Talkpath
+
+    @Override
+    public CallType type() {
+        return type;
+    }
+
+    @Override
+    public Access access() {
+        if (!floorStarted) return settingUp ? Access.SETTING_UP : Access.NONE;
+        return switch (floor.state()) {
+            case HAS_PERMISSION -> Access.GRANTED;
+            case PENDING_REQUEST -> Access.REQUESTED;
+            case QUEUED -> floor.isOffered() ? Access.OFFERED : Access.QUEUED;
+            case START_STOP, SILENCE, HAS_NO_PERMISSION, PENDING_GRANTED -> Access.NONE;
+        };
+    }
+
+    @Override
+    protected boolean isSlow() {
+        return plane.timers.link().isSlow();
+    }
+
+    @Override
+    protected void requestFloor() {
+        if (refusesSpeech()) return;
+        if (access() == Access.OFFERED) onGranted();
+        if (floorStarted) floor.pressPtt();
+    }
+
+    /** Ends a press, and says why, if the peer takes no speech (RFC 3264 6.1). */
+    private boolean refusesSpeech() {
+        if (direction.receives() || !floorStarted || !wantsToTalk()) return false;
+        tell(Event.FLOOR_DENIED, null, FloorCause.DENY_RECEIVE_ONLY, "the call is on hold");
+        transmitter.finishNow();
+        return true;
+    }
+
+    @Override
+    protected void releaseFloor() {
+        if (access() != Access.NONE) floor.releasePtt();
+    }
+
+    @Override
+    protected void onStall() {
+        floor.onStall();
+    }
+
+    @Override
+    protected void abandonFloor() {
+        floor.abandon();
+    }
+
+    @Override
+    public boolean askQueuePosition() {
+        if (floor.state() != FloorStateName.QUEUED) return false;
+        floor.askQueuePosition();
+        return true;
+    }
+
+    @Override
+    public void cancelRequest() {
+        floor.cancelQueuedRequest();
+    }
+
+    @Override
+    protected @Nullable AmrFormat sentFormat() {
+        return connection == null || !direction.receives() ? null : connection.sent();
+    }
+
+    @Override
+    protected void sendSpeech(ByteBuffer packet) {
+        ByteBuffer datagram = protection.protect(Protection.Stream.SPEECH, packet);
+        if (datagram != null) plane.link.sendSpeech(requireNonNull(connection).speechTo(), datagram, type);
+        floor.onSpeechSent();
+    }
+
+    // ---- FloorCall
+
+    @Override
+    public int queueSize() {
+        return rules.queueSize();
+    }
+
+    @Override
+    public int highestPriorityOf(McpttId user) {
+        return Math.min(rules.priorityOf(user), plane.profile.priorityLevels());
+    }
+
+    @Override
+    public void send(ByteBuffer floorMessage) {
+        if (connection == null) return;
+        ByteBuffer datagram = protection.protect(Protection.Stream.FLOOR_CONTROL, floorMessage);
+        if (datagram != null) plane.link.sendFloorControl(connection.floorTo(), datagram, type);
+    }
+
+    @Override
+    public void stopRendering() {
+        speech.scanner.stop(this);
+    }
+
+    @Override
+    public void onGranted() {
+        toldTalker = NOBODY;
+        if (direction.receives() && (!passesFloor || wantsToTalk())) tell(Event.FLOOR_GRANTED, null, 0, null);
+    }
+
+    @Override
+    public void onOffered(boolean repeat) {
+        toldTalker = NOBODY;
+        // A user who never let go of PTT is about to be told that the floor is theirs.
+        if (!wantsToTalk()) tell(Event.FLOOR_OFFERED, null, repeat ? 1 : 0, null);
+    }
+
+    @Override
+    public void onTaken(long talkerSsrc) {
+        hadTalker = true;
+        if (talkerSsrc != toldTalker) tell(Event.FLOOR_TAKEN, nameOf(talkerSsrc), 0, null);
+        toldTalker = talkerSsrc;
+    }
+
+    @Override
+    public void onIdle() {
+        toldTalker = NOBODY;
+        tell(Event.FLOOR_IDLE, null, 0, null);
+    }
+
+    @Override
+    public void onDenied(int cause) {
+        tell(Event.FLOOR_DENIED, null, cause, null);
+    }
+
+    @Override
+    public void onRevoked(int cause) {
+        tell(Event.FLOOR_REVOKED, null, cause, null);
+    }
+
+    @Override
+    public void onQueued(int position) {
+        tell(Event.FLOOR_QUEUED, null, position, null);
+    }
+
+    @Override
+    public void onTalkLimitNear() {
+        tell(Event.TALK_LIMIT_WARNING, null, 0, null);
+    }
+
+    @Override
+    public void onSettled() {
+        refusesSpeech();
+        if (floor.state() != FloorStateName.PENDING_REQUEST) upgradeNews.release();
+        transmitter.onChange(this);
+        // A queued request can win the floor with PTT up (7.2.3.8.10). With no speech T206 would never end that turn.
+        if (floor.state() != FloorStateName.HAS_PERMISSION || wantsToTalk()) unusedFloor.stop();
+        else if (passesFloor) unusedFloor.startFor(0);
+        else unusedFloor.startIfStopped();
+        if (floor.state() != FloorStateName.PENDING_REQUEST) passesFloor = false;
+        onFloorSettled.run();
+    }
+}

@@ -1,0 +1,45 @@
+package io.talkaround.protocol.offnetwork.session;
+
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.media.floormessage.FloorMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Who is behind the SSRCs lately seen in floor control messages; RTP itself names nobody. */
+final class TalkerNames {
+    private static final int REMEMBERED = 32;
+
+    private final long[] ssrcs = new long[REMEMBERED];
+    private final @Nullable McpttId[] users = new McpttId[REMEMBERED];
+    private int next;
+
+    void learn(FloorMessage message) {
+        switch (message.type()) {
+            case GRANTED, TAKEN -> put(message.grantee(), message.user());
+            case REQUEST, RELEASE, QUEUE_POSITION_REQUEST -> put(message.sender(), message.user());
+            case DENY, QUEUE_POSITION_INFO, OTHER -> {}
+        }
+    }
+
+    @Nullable
+    McpttId of(long ssrc) {
+        int slot = slotOf(ssrc);
+        return slot < 0 ? null : users[slot];
+    }
+
+    private void put(long ssrc, McpttId user) {
+        int slot = slotOf(ssrc);
+        if (slot < 0) {
+            slot = next;
+            next = (next + 1) % REMEMBERED;
+        }
+        ssrcs[slot] = ssrc;
+        users[slot] = user;
+    }
+
+    private int slotOf(long ssrc) {
+        for (int slot = 0; slot < REMEMBERED; slot++) {
+            if (ssrcs[slot] == ssrc && users[slot] != null) return slot;
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,228 @@
+package io.talkaround.protocol.onnetwork.service;
+
+import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
+import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
+import io.talkaround.protocol.onnetwork.body.PocSettings;
+import io.talkaround.protocol.onnetwork.body.Presence;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Reply;
+import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** From SIP registration to MCPTT service: authorisation (TS 24.379 7.2.2), then affiliation (9.2.1.2, 9.2.1.3). */
+public final class Service {
+    /** A small server may affiliate without ever saying so. */
+    private static final Duration NOTIFY_WITHIN = Duration.ofSeconds(1);
+
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
+
+    /** Time for the agent to register again first. */
+    private static final Duration DOUBT_AFTER = Duration.ofSeconds(1);
+
+    private static final int MAX_DOUBLINGS = 5;
+    private static final String NOT_AFFILIATED = "not affiliated";
+
+    private enum State {
+        NOT_REGISTERED,
+        AUTHORISING,
+        AFFILIATING,
+        IN_SERVICE
+    }
+
+    private final Uplink uplink;
+    private final Consumer<Boolean> onService;
+    private final Publication settings;
+    private final Publication affiliation;
+    private final Timer notifyWait;
+    private final Timer retry;
+    private final Timer doubt;
+    private final Map<McpttId, String> statuses = new HashMap<>();
+    private State state = State.NOT_REGISTERED;
+    private boolean subscribed;
+    private boolean notifies;
+    private boolean renewing;
+    private String publication = "";
+    private int failures;
+
+    public Service(Uplink uplink, Consumer<Boolean> onService) {
+        this.uplink = uplink;
+        this.onService = onService;
+        settings = new Publication(uplink, "poc-settings", this::settingsBodies, this::onAuthorisation);
+        affiliation = new Publication(uplink, "presence", this::affiliationBodies, this::onAffiliation);
+        notifyWait = uplink.timers.timer("affiliation wait", NOTIFY_WITHIN, this::conclude);
+        retry = uplink.timers.timer("authorisation retry", FIRST_RETRY, settings::publish);
+        doubt = uplink.timers.timer("service in doubt", DOUBT_AFTER, this::renew);
+        uplink.onDoubt = doubt::startIfStopped;
+    }
+
+    /** Service is shown meanwhile: it ends only if the server refuses this too. */
+    private void renew() {
+        if (!isInService()) return;
+        renewing = true;
+        settings.publish();
+    }
+
+    public boolean isInService() {
+        return state == State.IN_SERVICE;
+    }
+
+    public void onRegistered() {
+        enter(State.AUTHORISING);
+        settings.publish();
+    }
+
+    /** A server may invite the radio to a call in progress before it reports the affiliation. */
+    public void onInvited() {
+        if (state == State.AFFILIATING) enter(State.IN_SERVICE);
+    }
+
+    /** The access token has changed. */
+    public void authoriseAgain() {
+        if (state != State.NOT_REGISTERED) settings.publish();
+    }
+
+    public void onLost() {
+        settings.forget();
+        affiliation.forget();
+        retry.stop();
+        statuses.clear();
+        subscribed = false;
+        failures = 0;
+        enter(State.NOT_REGISTERED);
+    }
+
+    public void logOff() {
+        affiliation.withdraw();
+        settings.withdraw();
+    }
+
+    private List<Part> settingsBodies() {
+        return List.of(
+                uplink.infoFor(uplink.policy.id()).toPart(),
+                PocSettings.of(
+                        uplink.network.clientId(),
+                        uplink.policy.profile().user().askBefore().isEmpty()));
+    }
+
+    private List<Part> affiliationBodies() {
+        publication = HexFormat.of().toHexDigits(uplink.host.random().nextLong());
+        List<McpttId> groups =
+                uplink.policy.profile().groups().stream().map(Group::id).toList();
+        return List.of(ownInfo(), Presence.wanting(uplink.policy.id(), uplink.network.clientId(), groups, publication));
+    }
+
+    private Part ownInfo() {
+        return new McpttInfo().set(Parameter.REQUEST_URI, uplink.policy.id()).toPart();
+    }
+
+    private void onAuthorisation(Reply reply) {
+        if (isRefused(reply, "to authorise this user")) return;
+        if (renewing && isInService()) affiliation.publish();
+        renewing = false;
+        if (state != State.AUTHORISING) return;
+        retry.stop();
+        enter(State.AFFILIATING);
+        if (!subscribed) {
+            subscribed = true;
+            notifies = true;
+            Content subscribe = Uplink.request()
+                    .with("Event", "presence")
+                    .with("Expires", Uplink.FOR_EVER)
+                    .with("Accept", Presence.TYPE)
+                    .with(ownInfo());
+            uplink.signalling.subscribe(
+                    uplink.network.psi(), subscribe, answer -> notifies = answer.isSuccess(), this::onNotify);
+        }
+        affiliation.publish();
+    }
+
+    private void onAffiliation(Reply reply) {
+        if (isRefused(reply, "the affiliation")) return;
+        if (state != State.AFFILIATING) return;
+        if (reply.isSuccess() && notifies) notifyWait.start();
+        else enter(State.IN_SERVICE);
+    }
+
+    private boolean isRefused(Reply reply, String what) {
+        if (reply.isSuccess() || reply.isUnsupported()) return false;
+        if (failures == 0)
+            uplink.notices.fault(
+                    "The server has refused " + what + ": " + reply.explanation() + ". The radio keeps trying.");
+        tryAgainLater();
+        return true;
+    }
+
+    /** A radio that is in none of its groups hears more in direct mode. */
+    private void conclude() {
+        if (isInNoGroup()) tryAgainLater();
+        else enter(State.IN_SERVICE);
+    }
+
+    private boolean isInNoGroup() {
+        return Collections.frequency(statuses.values(), NOT_AFFILIATED)
+                == uplink.policy.profile().groups().size();
+    }
+
+    private void tryAgainLater() {
+        enter(State.AUTHORISING);
+        long waitNs = retry.valueNs() << Math.min(failures++, MAX_DOUBLINGS);
+        retry.startFor(waitNs / 2 + uplink.host.random().nextLong(waitNs / 2));
+    }
+
+    /** The first NOTIFY tells of the time before the PUBLISH, so only the answer to that can find a group missing. */
+    private void onNotify(Content notify) {
+        if (notify.parts().isEmpty()) return;
+        Presence presence = Presence.of(notify, uplink.network.clientId()).orElse(null);
+        if (presence == null) {
+            uplink.tally.count(Tally.Of.MALFORMED_XML);
+            return;
+        }
+        boolean answers = presence.publication().equals(publication);
+        List<String> lost = new ArrayList<>();
+        for (Group group : uplink.policy.profile().groups()) {
+            String status = presence.statuses().get(group.id().toString());
+            if ("deaffiliating".equals(status)) status = null;
+            if (status == null && !answers && !statuses.containsKey(group.id())) continue;
+            String before = statuses.put(group.id(), status == null ? NOT_AFFILIATED : status);
+            if (status == null && !NOT_AFFILIATED.equals(before)) lost.add(group.name());
+        }
+        if (!lost.isEmpty()) {
+            uplink.notices.fault("The server has not affiliated this user to " + String.join(", ", lost)
+                    + ". Calls there will not be heard.");
+        }
+        boolean settled =
+                statuses.size() == uplink.policy.profile().groups().size() && !statuses.containsValue("affiliating");
+        if (isInService() || (state == State.AFFILIATING && settled)) conclude();
+    }
+
+    private void enter(State next) {
+        boolean before = isInService();
+        notifyWait.stop();
+        state = next;
+        if (isInService()) failures = 0;
+        if (before != isInService()) onService.accept(isInService());
+    }
+
+    public MachineStatus status(Group group) {
+        return MachineStatus.of(
+                        "service",
+                        CallKind.GROUP,
+                        group.name(),
+                        state.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .storing("affiliation", statuses.get(group.id()));
+    }
+}

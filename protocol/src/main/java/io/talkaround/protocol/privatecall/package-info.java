@@ -1,5 +1,0 @@
-/** Off-network private call control and call type control (TS 24.379 11.2). */
-@NullMarked
-package io.talkaround.protocol.privatecall;
-
-import org.jspecify.annotations.NullMarked;

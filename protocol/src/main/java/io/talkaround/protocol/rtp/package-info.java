@@ -1,5 +1,0 @@
-/** AMR-WB over RTP (RFC 3550, RFC 4867). */
-@NullMarked
-package io.talkaround.protocol.rtp;
-
-import org.jspecify.annotations.NullMarked;

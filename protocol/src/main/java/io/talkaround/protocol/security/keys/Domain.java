@@ -1,0 +1,63 @@
+package io.talkaround.protocol.security.keys;
+
+import io.talkaround.protocol.common.Octets;
+import java.util.Base64;
+
+/**
+ * A security domain, as the certificate of its KMS describes it (TS 33.180 D.3.2).
+ *
+ * @param encryptionKey Z of RFC 6508
+ * @param authenticationKey KPAK of RFC 6507
+ * @param validFrom Unix seconds; 0 for always
+ * @param validTo Unix seconds; 0 for ever
+ * @param textIdentifiers whether this KMS issues keys for the base64 text of a UID, and not for its octets
+ */
+public record Domain(
+        String kmsUri,
+        long periodSeconds,
+        long offsetSeconds,
+        Octets encryptionKey,
+        Octets authenticationKey,
+        long validFrom,
+        long validTo,
+        boolean textIdentifiers) {
+    /** From 1900, where NTP starts, to 1970. */
+    static final long NTP_TO_UNIX = 2_208_988_800L;
+
+    public Domain {
+        if (periodSeconds <= 0 || offsetSeconds < 0)
+            throw new IllegalArgumentException("a key period must be positive");
+    }
+
+    /** The number of the key period (F.2.1). */
+    public long periodAt(long utcSeconds) {
+        return Math.floorDiv(utcSeconds + NTP_TO_UNIX - offsetSeconds, periodSeconds);
+    }
+
+    /** In Unix seconds. */
+    public long startOf(long period) {
+        return period * periodSeconds + offsetSeconds - NTP_TO_UNIX;
+    }
+
+    public Octets uid(String uri, long period) {
+        return Derivations.uid(uri, kmsUri, periodSeconds, offsetSeconds, period);
+    }
+
+    /** Whether the keys issued under one certificate are good under the other. */
+    public boolean hasKeysOf(Domain other) {
+        return kmsUri.equals(other.kmsUri)
+                && periodSeconds == other.periodSeconds
+                && offsetSeconds == other.offsetSeconds
+                && encryptionKey.equals(other.encryptionKey)
+                && authenticationKey.equals(other.authenticationKey);
+    }
+
+    byte[] identifier(Octets uid) {
+        return textIdentifiers ? Base64.getEncoder().encode(uid.bytes()) : uid.bytes();
+    }
+
+    public Domain withTextIdentifiers(boolean text) {
+        return new Domain(
+                kmsUri, periodSeconds, offsetSeconds, encryptionKey, authenticationKey, validFrom, validTo, text);
+    }
+}

@@ -1,5 +1,0 @@
-/** The media session of an off-network call: its ports, its speech and its floor participant. */
-@NullMarked
-package io.talkaround.protocol.session;
-
-import org.jspecify.annotations.NullMarked;

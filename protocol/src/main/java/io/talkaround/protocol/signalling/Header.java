@@ -1,4 +1,0 @@
-package io.talkaround.protocol.signalling;
-
-/** One SIP or MIME header field. The name is the long form. */
-public record Header(String name, String value) {}

@@ -1,5 +1,0 @@
-/** Between the user and a call: which speech is sent, and which is played. */
-@NullMarked
-package io.talkaround.protocol.talk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** XML with no DTD, no entities of its own, and bounded size and depth. */
-@NullMarked
-package io.talkaround.protocol.xml;
-
-import org.jspecify.annotations.NullMarked;
