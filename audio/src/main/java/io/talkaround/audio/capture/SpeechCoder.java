@@ -6,10 +6,12 @@ import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.codec.AmrWbEncoder;
 import io.talkaround.audio.dsp.PauseDetector;
 import io.talkaround.audio.dsp.Preprocessor;
+import io.talkaround.audio.dsp.RumbleFilter;
 import org.jspecify.annotations.Nullable;
 
 /** What happens to each frame between the microphone and the ring. */
 final class SpeechCoder implements AutoCloseable {
+    private final RumbleFilter rumble = new RumbleFilter();
     private final PauseDetector pauses = new PauseDetector();
     private final AmrWbEncoder encoder = new AmrWbEncoder();
     private final @Nullable Preprocessor preprocessor;
@@ -27,6 +29,7 @@ final class SpeechCoder implements AutoCloseable {
 
     /** Overwrites {@code pcm}. */
     void code(short[] pcm, int mode, CapturedFrame into) {
+        rumble.process(pcm);
         into.pause = pauses.isPause(pcm); // Judged ahead of the delay, so an onset is seen before it is coded.
         if (preprocessor != null) preprocessor.process(pcm);
         into.length = encoder.encode(mode, pcm, into.bytes);
@@ -34,6 +37,7 @@ final class SpeechCoder implements AutoCloseable {
 
     /** Forgets the sound of the burst that has ended. */
     void reset() {
+        rumble.reset();
         pauses.reset();
         encoder.reset();
         if (preprocessor != null) preprocessor.discard();

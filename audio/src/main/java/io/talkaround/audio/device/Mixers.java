@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
@@ -21,17 +22,19 @@ final class Mixers {
 
     /** One at a time: looking at a card opens both its directions, and the other thread would find its own busy. */
     static synchronized <T extends DataLine> T open(
-            CardName wanted, Class<T> direction, String part, Opening<T> opening)
+            CardName wanted, Class<T> direction, String part, CardMixer controls, Opening<T> opening)
             throws AudioException, LineUnavailableException {
         forgetCards();
         Line.Info kind = new Line.Info(direction);
         Mixer.Info[] listed = AudioSystem.getMixerInfo();
         for (Mixer.Info info : listed) {
-            if (CardName.ofMixer(info.getName()).filter(wanted::means).isEmpty()) continue;
+            Optional<CardName> found = CardName.ofMixer(info.getName()).filter(wanted::means);
+            if (found.isEmpty()) continue;
             Mixer mixer = AudioSystem.getMixer(info);
             if (!mixer.isLineSupported(kind)) continue;
             T line = direction.cast(mixer.getLine(kind));
             opening.open(line);
+            controls.set(new CardName(found.get().card(), -1));
             return line;
         }
         List<String> others = new ArrayList<>();

@@ -28,12 +28,12 @@ public record SoundCard(CardName name, int rate, int channels, Duration buffer) 
     private static final long DEAD_AFTER_NS = 2 * SECOND_NS;
     private static final long SHORTEST_WAIT_NS = 2_000_000;
 
-    public Microphone microphone() throws AudioException {
-        return new SoundCardMicrophone(this);
+    public Microphone microphone(CardMixer mixer) throws AudioException {
+        return new SoundCardMicrophone(this, mixer);
     }
 
-    public Speaker speaker() throws AudioException {
-        return new SoundCardSpeaker(this);
+    public Speaker speaker(CardMixer mixer) throws AudioException {
+        return new SoundCardSpeaker(this, mixer);
     }
 
     /** Such as: "Headset" at 48000 Hz with 2 channels. */
@@ -49,18 +49,18 @@ public record SoundCard(CardName name, int rate, int channels, Duration buffer) 
         return bytes * SECOND_NS / (2L * channels * rate);
     }
 
-    TargetDataLine openInput(long bufferNs) throws AudioException {
+    TargetDataLine openInput(long bufferNs, CardMixer mixer) throws AudioException {
         try {
             return Mixers.open(
-                    name, TargetDataLine.class, "microphone", line -> line.open(format(), bytesIn(bufferNs)));
+                    name, TargetDataLine.class, "microphone", mixer, line -> line.open(format(), bytesIn(bufferNs)));
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw refused("microphone", e);
         }
     }
 
-    SourceDataLine openOutput(long bufferNs) throws AudioException {
+    SourceDataLine openOutput(long bufferNs, CardMixer mixer) throws AudioException {
         try {
-            return Mixers.open(name, SourceDataLine.class, "speaker", line -> {
+            return Mixers.open(name, SourceDataLine.class, "speaker", mixer, line -> {
                 line.open(format(), bytesIn(bufferNs));
                 line.start();
             });
@@ -71,10 +71,12 @@ public record SoundCard(CardName name, int rate, int channels, Duration buffer) 
 
     /** Whether the line came to have so many bytes, or room for them. Its own calls would wait for ever on a dead one. */
     boolean await(DataLine line, int bytes) {
-        long sinceNs = System.nanoTime();
+        long waitedNs = 0; // Not by the clock: a process that has stood still is no dead device.
         for (int missing = bytes - line.available(); missing > 0; missing = bytes - line.available()) {
-            if (System.nanoTime() - sinceNs > DEAD_AFTER_NS) return false;
+            if (waitedNs > DEAD_AFTER_NS) return false;
+            long sinceNs = System.nanoTime();
             LockSupport.parkNanos(Math.max(SHORTEST_WAIT_NS, nsOf(missing)));
+            waitedNs += Math.min(System.nanoTime() - sinceNs, DEAD_AFTER_NS / 4);
         }
         return true;
     }

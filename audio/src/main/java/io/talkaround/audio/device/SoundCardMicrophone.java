@@ -8,20 +8,22 @@ final class SoundCardMicrophone implements Microphone {
     private static final long BUFFER_NS = 500_000_000;
 
     private final SoundCard card;
+    private final CardMixer mixer;
     private final CardFormat format;
     private TargetDataLine line;
     private boolean rested;
 
-    SoundCardMicrophone(SoundCard card) throws AudioException {
+    SoundCardMicrophone(SoundCard card, CardMixer mixer) throws AudioException {
         this.card = card;
-        line = card.openInput(BUFFER_NS);
+        this.mixer = mixer;
+        line = card.openInput(BUFFER_NS, mixer);
         format = CardFormat.from(card);
     }
 
     @Override
     public void start(long sinceNs) throws AudioException {
         rested = line.isOpen();
-        if (!rested) line = card.openInput(BUFFER_NS);
+        if (!rested) line = card.openInput(BUFFER_NS, mixer);
         format.forget();
         line.flush();
         line.start();

@@ -7,6 +7,7 @@ import javax.sound.sampled.SourceDataLine;
 /** Begins each sound with a {@link Cushion} of silence, and keeps that much queued. */
 final class SoundCardSpeaker implements Speaker {
     private final SoundCard card;
+    private final CardMixer mixer;
     private final Cushion cushion;
     private final CardFormat format;
     private final byte[] silence;
@@ -14,8 +15,9 @@ final class SoundCardSpeaker implements Speaker {
     private SourceDataLine line;
     private boolean playing;
 
-    SoundCardSpeaker(SoundCard card) throws AudioException {
+    SoundCardSpeaker(SoundCard card, CardMixer mixer) throws AudioException {
         this.card = card;
+        this.mixer = mixer;
         cushion = new Cushion(card.buffer().toNanos());
         silence = new byte[card.bytesIn(cushion.targetNs())];
         line = open();
@@ -69,6 +71,6 @@ final class SoundCardSpeaker implements Speaker {
     }
 
     private SourceDataLine open() throws AudioException {
-        return card.openOutput(2 * cushion.targetNs() + 4 * Pcm.FRAME_NS);
+        return card.openOutput(2 * cushion.targetNs() + 4 * Pcm.FRAME_NS, mixer);
     }
 }

@@ -12,6 +12,8 @@ final class Counters {
         CONCEALED,
         STRETCHED,
         SHORTENED,
+        HURRIED,
+        SKIPPED,
         LATE,
         DUPLICATE,
         MALFORMED,

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * Puts one stream's frames in order and says what to play next. It has no clock, thread or codec. It never gives up on
- * a frame until a later one is here: when it runs dry it stretches, and the delay so gained is worked off in pauses.
+ * a frame until a later one is here: when it runs dry it stretches, and the delay so gained is worked off later. Only speech that is seconds old is passed over.
  */
 final class JitterBuffer {
     static final int CAPACITY = 512;
@@ -31,6 +31,8 @@ final class JitterBuffer {
         CONCEAL,
         /** A frame is missing and its time has passed: ask again. */
         SKIP,
+        /** {@link #frame} is too old to be played: ask again. */
+        STALE,
         /** Make up 20 ms while waiting. */
         STRETCH,
         SILENCE
@@ -52,6 +54,18 @@ final class JitterBuffer {
     private static final long UNSETTLED_PATIENCE_NS = 2 * FRAME_NS;
     private static final long STRAGGLER_NS = 100_000_000;
     private static final long MEMORY_NS = 500_000_000;
+    private static final int STRAGGLER_FRAMES = 3;
+
+    private static final long STALE_NS = 1_000_000_000;
+
+    /** Some talkers begin with a rush of all that was said while they waited for the floor. */
+    private static final long STALE_FIRST_WORDS_NS = 2_500_000_000L;
+
+    /** Enough for a link that holds packets until its next beacon. */
+    private static final long KEPT_NS = 300_000_000;
+
+    /** Frames that go on coming for this long after a rush are live. */
+    private static final long LIVE_AFTER_NS = 100_000_000;
 
     // Frames are numbered from the first one heard. A slot keeps its frame after playing it, to know a duplicate.
     private final byte[][] frames = new byte[CAPACITY][AmrWb.MAX_FRAME_BYTES];
@@ -65,11 +79,20 @@ final class JitterBuffer {
     private int newestTimestamp;
     private long firstArrivalNs;
     private long lastArrivalNs;
+    private long lastHeardNs; // Duplicates too.
     private boolean ended;
     private long endedNs;
     private boolean discontinuous;
     private int stretched;
     private int concealed;
+    private long first;
+    private boolean followsOn;
+    private long stragglersSinceNs;
+    private long staleSinceNs;
+    private long staleBefore;
+
+    /** The least that this burst's sound has lagged behind its frame numbers. */
+    private long promptestNs;
 
     /** Forgets the stream, for another. */
     void reset(long expectedJitterNs) {
@@ -77,6 +100,7 @@ final class JitterBuffer {
         delay.reset(expectedJitterNs);
         state = State.NEW;
         ended = false;
+        staleBefore = NONE;
     }
 
     /** Takes a copy of a well-formed frame. */
@@ -84,11 +108,15 @@ final class JitterBuffer {
         long number = 0;
         if (state == State.NEW) {
             fillFrom(0, NONE, arrivalNs);
+            promptestNs = arrivalNs;
         } else {
             int sinceNewest = timestamp - newestTimestamp; // Right across the wrap too.
             number = newest + Math.floorDiv(sinceNewest + FRAME_SAMPLES / 2L, FRAME_SAMPLES);
+            boolean near = number - newest <= STRAGGLER_FRAMES;
             Fit fit = number < next ? placeBehind(number, frame, arrivalNs) : placeAhead(number, frame, arrivalNs);
             if (fit != Fit.ACCEPTED) return fit;
+            followsOn = near;
+            if (arrivalNs - lastArrivalNs > STALE_NS) delay.reset(delay.jitterNs()); // A stall is not jitter.
         }
         System.arraycopy(frame, 0, frames[slot(number)], 0, AmrWb.length(frame[0]));
         numbers[slot(number)] = number;
@@ -97,15 +125,24 @@ final class JitterBuffer {
         if (number >= newest) {
             newest = number;
             newestTimestamp = timestamp;
-            if (ended && arrivalNs - endedNs > STRAGGLER_NS) ended = false;
+            if (ended && !isStraggler(arrivalNs)) ended = false;
         }
         lastArrivalNs = arrivalNs;
+        lastHeardNs = arrivalNs;
         return Fit.ACCEPTED;
+    }
+
+    /** The last few frames may come well after the news of the end. A new burst jumps ahead, or keeps coming. */
+    private boolean isStraggler(long arrivalNs) {
+        if (arrivalNs - endedNs <= STRAGGLER_NS) return true;
+        if (stragglersSinceNs == NONE) stragglersSinceNs = arrivalNs;
+        return followsOn && arrivalNs - endedNs <= MEMORY_NS && arrivalNs - stragglersSinceNs <= STRAGGLER_NS;
     }
 
     private Fit placeAhead(long number, byte[] frame, long arrivalNs) {
         if (state == State.IDLE) {
             delay.reset(delay.jitterNs());
+            if (ended || number - next > REORDER_FRAMES) promptestNs = arrivalNs - number * FRAME_NS;
             fillFrom(number, next, arrivalNs);
             return Fit.ACCEPTED;
         }
@@ -123,13 +160,15 @@ final class JitterBuffer {
             next = number;
             return Fit.ACCEPTED;
         }
-        if (!holds(number) || (state == State.IDLE && arrivalNs - lastArrivalNs > MEMORY_NS)) return Fit.BEHIND;
+        if (!holds(number) || (state == State.IDLE && arrivalNs - lastHeardNs > MEMORY_NS)) return Fit.BEHIND;
         if (missed[slot(number)]) {
             if (next - number <= REORDER_FRAMES) delay.add(arrivalNs - number * FRAME_NS, true);
             return Fit.LATE;
         }
         int length = AmrWb.length(frame[0]);
-        return Arrays.equals(frame, 0, length, frames[slot(number)], 0, length) ? Fit.DUPLICATE : Fit.BEHIND;
+        if (!Arrays.equals(frame, 0, length, frames[slot(number)], 0, length)) return Fit.BEHIND;
+        lastHeardNs = arrivalNs;
+        return Fit.DUPLICATE;
     }
 
     private void fillFrom(long number, long earliestAllowed, long arrivalNs) {
@@ -138,6 +177,8 @@ final class JitterBuffer {
         next = number;
         newest = number;
         earliest = earliestAllowed;
+        first = number;
+        staleSinceNs = NONE;
         discontinuous = false;
         stretched = 0;
     }
@@ -146,13 +187,19 @@ final class JitterBuffer {
     void end(long nowNs) {
         ended = true;
         endedNs = nowNs;
+        stragglersSinceNs = NONE;
+    }
+
+    /** Something newer wants the speaker: a burst that has ended gives up a long backlog. */
+    void makeWay() {
+        if (ended && waiting() * FRAME_NS > STALE_NS) staleBefore = newest + 1;
     }
 
     /** Decides on the 20 ms from {@code nowNs}. {@code inPause} tells that the last thing played was not speech. */
     Step next(long nowNs, boolean inPause) {
         if (state == State.FILLING && untilStartNs(nowNs) <= 0) {
             state = State.PLAYING;
-            return take();
+            if (next >= staleBefore) return take();
         }
         if (state != State.PLAYING) return Step.SILENCE;
         if (waiting() == 0) {
@@ -160,16 +207,39 @@ final class JitterBuffer {
             state = State.IDLE;
             return Step.SILENCE;
         }
+        if (next >= staleBefore) judgeBacklog(nowNs);
+        if (next < staleBefore) return holds(next) ? passOver() : miss();
         long excessNs = excessNs(nowNs) + TOLERANCE_NS;
         if (holds(next)) return inPause && excessNs < 0 ? stretch() : take();
 
         // A loss or a reordering? Until the link is known, a few milliseconds of delay are the cheaper mistake.
         if (excessNs < (delay.isSettled() || discontinuous ? 0 : UNSETTLED_PATIENCE_NS)) return stretch();
-        numbers[slot(next)] = next;
-        missed[slot(next++)] = true;
+        miss();
         if (excessNs >= FRAME_NS && (stretched > 0 || inPause || concealed >= CONCEAL_FRAMES)) return Step.SKIP;
         concealed++;
         return Step.CONCEAL;
+    }
+
+    /** A burst that has ended has nothing live to catch up with, and is played whole. */
+    private void judgeBacklog(long nowNs) {
+        long lagNs = nowNs - next * FRAME_NS, excessNs = excessNs(nowNs);
+        promptestNs = Math.min(promptestNs, lagNs);
+        boolean stalled = lagNs - promptestNs > STALE_NS;
+        if (ended || excessNs <= (stalled ? STALE_NS : STALE_FIRST_WORDS_NS)) staleSinceNs = NONE;
+        else if (staleSinceNs == NONE) staleSinceNs = nowNs;
+        else if (lastArrivalNs - staleSinceNs >= LIVE_AFTER_NS)
+            staleBefore = Math.min(newest, next + (excessNs - KEPT_NS) / FRAME_NS);
+    }
+
+    private Step passOver() {
+        take();
+        return Step.STALE;
+    }
+
+    private Step miss() {
+        numbers[slot(next)] = next;
+        missed[slot(next++)] = true;
+        return Step.SKIP;
     }
 
     private Step take() {
@@ -185,7 +255,7 @@ final class JitterBuffer {
         return Step.STRETCH;
     }
 
-    /** The frame of the last {@link Step#FRAME}. */
+    /** The frame of the last {@link Step#FRAME} or {@link Step#STALE}. */
     byte[] frame() {
         return frames[slot(next - 1)];
     }
@@ -207,7 +277,12 @@ final class JitterBuffer {
 
     /** Until something arrives after it, a packet of several frames cannot be told from a backlog. */
     boolean knowsPace() {
-        return lastArrivalNs - firstArrivalNs > FRAME_NS / 2;
+        return lastArrivalNs - firstArrivalNs > FRAME_NS / 2 || (newest - first) * FRAME_NS > STALE_NS;
+    }
+
+    /** Whether the last frame's timestamp carries on from those before it, however long it took to come. */
+    boolean followsOn() {
+        return followsOn;
     }
 
     boolean isActive() {

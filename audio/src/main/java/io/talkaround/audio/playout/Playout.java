@@ -21,12 +21,16 @@ public final class Playout implements Runnable {
     private static final int ORDERS = 1024;
     private static final long LAST_WORDS_NS = 1_000_000_000;
 
+    /** After a stall of the speaker, "speak now" would come in the middle of the speech. */
+    private static final long PERMIT_KEEPS_NS = 500_000_000;
+
     private enum Kind {
         FRAME,
         END_OF_BURST,
         TONE,
         REPLAY,
-        STOP_REPLAY
+        HUSH,
+        MICROPHONE_OPENED
     }
 
     private static final class Order {
@@ -44,6 +48,8 @@ public final class Playout implements Runnable {
     private final Mixer mixer;
     private final GuardedSpeaker speaker;
     private volatile boolean stopping;
+    private volatile boolean microphoneOpen;
+    private boolean knownOpen;
     private volatile double volume = 1;
     private final AtomicLong turns = new AtomicLong();
 
@@ -100,7 +106,13 @@ public final class Playout implements Runnable {
         Order order = claim(Kind.TONE);
         if (order == null) return;
         order.tone = tone;
+        order.timeNs = System.nanoTime();
         publish();
+    }
+
+    /** Ends the tone that sounds, and forgets those that wait. */
+    public void hush() {
+        if (claim(Kind.HUSH) != null) publish();
     }
 
     /** Plays the last burst heard again, until live speech arrives. Returns false if there is none. */
@@ -110,9 +122,11 @@ public final class Playout implements Runnable {
         return true;
     }
 
-    /** Silences a replay, which an open microphone would otherwise send out again. */
-    public void stopReplay() {
-        if (claim(Kind.STOP_REPLAY) != null) publish();
+    /** An open microphone sends out again what the speaker plays. So a replay or a backlog ends, and tones hold back. */
+    public void setMicrophoneOpen(boolean open) {
+        microphoneOpen = open;
+        if (open && claim(Kind.MICROPHONE_OPENED) != null) orders.publish();
+        LockSupport.unpark(parked);
     }
 
     /** Makes {@link #run} return, after at most a second more of what is buffered. Any thread may call it. */
@@ -172,6 +186,8 @@ public final class Playout implements Runnable {
     }
 
     private void takeOrders() {
+        knownOpen = microphoneOpen;
+        mixer.tones.setMicrophoneOpen(knownOpen);
         // Bounded, so that a flood cannot keep the speaker waiting.
         for (int i = 0; i < ORDERS; i++) {
             Order order = orders.peek();
@@ -185,9 +201,16 @@ public final class Playout implements Runnable {
         switch (order.kind) {
             case FRAME -> mixer.offer(order.ssrc, order.timestamp, order.frame, order.timeNs);
             case END_OF_BURST -> mixer.talkers.endOfBurst(order.ssrc, order.timeNs);
-            case TONE -> mixer.tones.add(order.tone);
+            case TONE -> {
+                if (order.tone != Tone.GRANTED || System.nanoTime() - order.timeNs < PERMIT_KEEPS_NS)
+                    mixer.tones.add(order.tone);
+            }
+            case HUSH -> mixer.tones.hush();
             case REPLAY -> mixer.replay.start();
-            case STOP_REPLAY -> mixer.replay.stop();
+            case MICROPHONE_OPENED -> {
+                mixer.replay.stop();
+                mixer.talkers.dropBacklogs();
+            }
         }
     }
 
@@ -203,7 +226,7 @@ public final class Playout implements Runnable {
     private void park() {
         long untilRetryNs = speaker.tend();
         parked = Thread.currentThread();
-        if (orders.isEmpty() && !stopping) {
+        if (orders.isEmpty() && !stopping && knownOpen == microphoneOpen) {
             long idleNs = Math.min(untilRetryNs, mixer.talkers.idleNs(System.nanoTime()));
             if (idleNs == Talkers.NEVER) LockSupport.park(this);
             else LockSupport.parkNanos(this, idleNs);

@@ -71,7 +71,8 @@ final class Talkers implements AutoCloseable {
         Fit fit = current.buffer.offer(timestamp, frame, arrivalNs);
         switch (fit) {
             case ACCEPTED -> {
-                if (longSilent || (ended && !current.buffer.hasEnded())) current.voice.beginBurst();
+                if (ended ? !current.buffer.hasEnded() : longSilent && !current.buffer.followsOn())
+                    current.voice.beginBurst();
                 linkJitterNs = current.buffer.jitterNs();
                 dismiss(find(ssrc, Role.ON_PROBATION));
             }
@@ -146,6 +147,10 @@ final class Talkers implements AutoCloseable {
         if (current != null) current.buffer.end(nowNs);
     }
 
+    void dropBacklogs() {
+        for (Seat seat : seats) seat.buffer.makeWay();
+    }
+
     void endAll(long nowNs) {
         for (Seat seat : seats) seat.buffer.end(nowNs);
     }
@@ -157,11 +162,19 @@ final class Talkers implements AutoCloseable {
         for (Seat seat : seats) {
             if (seat.role == Role.ON_PROBATION && untilExpiryNs(seat, nowNs) <= 0) dismiss(seat);
             if (!seat.isSounding() || awaitsPredecessor(seat)) continue;
+            if (isOvertaken(seat)) seat.buffer.makeWay();
             int samples = seat.voice.render(nowNs, mayCut && alone, scratch);
             for (int i = 0; i < samples; i++) mix[i] += scratch[i];
             longest = Math.max(longest, samples);
         }
         return longest;
+    }
+
+    private boolean isOvertaken(Seat seat) {
+        for (Seat other : seats) {
+            if (other.isSounding() && other.buffer.lastArrivalNs() - seat.buffer.lastArrivalNs() > 0) return true;
+        }
+        return false;
     }
 
     private boolean awaitsPredecessor(Seat seat) {

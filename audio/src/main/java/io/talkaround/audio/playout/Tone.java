@@ -24,6 +24,15 @@ public enum Tone {
     /** Three low ticks. */
     TWO_TALKERS(40, 550, 0, 550, 0, 550);
 
+    /** From the most urgent down. */
+    enum Rank {
+        /** Tells the user whether to speak, and so cannot wait. */
+        FLOOR,
+        EMERGENCY,
+        CALL,
+        SERVICE
+    }
+
     private static final int RAMP_SAMPLES = 80;
 
     private final int noteSamples;
@@ -33,6 +42,15 @@ public enum Tone {
     Tone(int noteMs, int... notesHz) {
         this.noteSamples = noteMs * Pcm.RATE / 1000;
         this.notesHz = notesHz;
+    }
+
+    Rank rank() {
+        return switch (this) {
+            case GRANTED, DENIED, QUEUED, TALK_LIMIT -> Rank.FLOOR;
+            case EMERGENCY -> Rank.EMERGENCY;
+            case RINGING, TWO_TALKERS -> Rank.CALL;
+            case OFF_NETWORK, ON_NETWORK -> Rank.SERVICE;
+        };
     }
 
     int samples() {

@@ -113,7 +113,8 @@ public final class WavReader implements AutoCloseable {
             for (int channel = 0; channel < header.channels(); channel++, at += header.sampleBytes()) sum += sample(at);
             mono[block] = Pcm.saturate(Math.round(sum / header.channels()));
         }
-        Arrays.fill(mono, blocks, mono.length, (short) 0); // Pushes the end of the file through the filter.
+        // Pushes the end of the file through the filter, which a step to zero would set ringing.
+        Arrays.fill(mono, blocks, mono.length, mono[blocks == 0 ? mono.length - 1 : blocks - 1]);
         readyAt = 0;
         readyEnd = resampler == null ? mono.length : resampler.process(mono, ready);
     }

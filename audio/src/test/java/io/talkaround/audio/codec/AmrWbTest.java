@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,27 @@ class AmrWbTest {
         Files.write(folder.resolve("magic"), "#!AMR-WB\n".getBytes(US_ASCII));
         byte[] decoded = Sounds.shell(folder, "cat magic theirs >a.awb; sox a.awb " + Sounds.RAW + " -");
         assertThat(Sounds.decode(frames)).isEqualTo(Sounds.samples(decoded));
+    }
+
+    @Test
+    void aBurstWhoseStartIsRecodedKeepsItsSound() throws AudioException {
+        List<byte[]> frames = new ArrayList<>(Sounds.encode(SPEECH, 2));
+        try (Recoder recoder = new Recoder()) {
+            for (int i = 0; i < 25; i++) {
+                byte[] into = new byte[AmrWb.MAX_FRAME_BYTES];
+                int length = recoder.recode(frames.get(i), frames.get(i).length, 1, i > 0, into);
+                assertThat(AmrWb.type(into[0])).isOne();
+                frames.set(i, Arrays.copyOf(into, length));
+            }
+        }
+        short[] heard = Sounds.decode(frames);
+        assertThat(IntStream.range(160, 200)
+                        .mapToDouble(lag -> Sounds.likeness(Arrays.copyOf(SPEECH, 7500), heard, lag))
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(0.6);
+        assertThat(Sounds.rms(heard, 8000, 16_000) / Sounds.rms(SPEECH, 8000, 16_000))
+                .isBetween(0.7, 1.3);
     }
 
     @Test

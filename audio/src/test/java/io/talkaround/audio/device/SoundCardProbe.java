@@ -15,12 +15,14 @@ import javax.sound.sampled.AudioSystem;
 
 /** Works the sound card by commands, in a process of its own because ALSA is configured by the environment. */
 final class SoundCardProbe {
+    private static final CardMixer UNTOUCHED = new CardMixer(List.of(), System.out::println);
+
     private SoundCardProbe() {}
 
     public static void main(String[] arguments) throws IOException {
         BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        try (Microphone microphone = SoundCard.DEFAULT.microphone();
-                Speaker speaker = SoundCard.DEFAULT.speaker()) {
+        try (Microphone microphone = SoundCard.DEFAULT.microphone(UNTOUCHED);
+                Speaker speaker = SoundCard.DEFAULT.speaker(UNTOUCHED)) {
             long threads = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
             System.out.println("ready");
             for (String command = commands.readLine(); command != null; command = commands.readLine()) {
@@ -44,7 +46,7 @@ final class SoundCardProbe {
 
     private static boolean listsAnew() throws AudioException {
         List<Object> before = List.of((Object[]) AudioSystem.getMixerInfo());
-        SoundCard.DEFAULT.speaker().close();
+        SoundCard.DEFAULT.speaker(UNTOUCHED).close();
         return !before.equals(List.of(AudioSystem.getMixerInfo()));
     }
 

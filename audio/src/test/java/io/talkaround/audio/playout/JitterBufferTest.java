@@ -81,7 +81,7 @@ class JitterBufferTest {
                 case FRAME -> heard.add(Byte.toString(buffer.frame()[1]));
                 case STRETCH -> heard.add("~");
                 case CONCEAL -> heard.add("x");
-                case SKIP, SILENCE -> {}
+                case SKIP, STALE, SILENCE -> {}
             }
         }
         return heard.toString();

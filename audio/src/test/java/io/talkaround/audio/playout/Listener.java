@@ -14,6 +14,7 @@ final class Listener {
 
     private final Counters counters = new Counters();
     private final List<Event> events = new ArrayList<>();
+    private long nowNs;
     final Mixer mixer = new Mixer(counters);
 
     Listener() throws AudioException {}
@@ -36,6 +37,11 @@ final class Listener {
         at(ms, () -> mixer.talkers.endOfBurst(ssrc, (long) (ms * 1e6)));
     }
 
+    /** The speaker takes nothing for so long, while packets go on arriving. */
+    void stallSpeaker(double atMs, double forMs) {
+        at(atMs, () -> nowNs += (long) (forMs * 1e6));
+    }
+
     /** Runs until the playout thread would park for good. */
     short[] listen() {
         events.sort(Comparator.comparingLong(Event::atNs));
@@ -43,7 +49,7 @@ final class Listener {
         short[] pcm = new short[Pcm.FRAME_SAMPLES];
         int length = 0;
         int next = 0;
-        long nowNs = 0;
+
         while (nowNs != Talkers.NEVER) {
             while (next < events.size() && events.get(next).atNs <= nowNs)
                 events.get(next++).action.run();

@@ -46,10 +46,14 @@ class MixerTest {
 
     /** Each loud frame is heard in its order, exactly but for a join at its start. Returns the delay of the last. */
     private static double assertAllSpeechHeard(List<byte[]> sent, short[] heard) throws AudioException {
+        return assertSpeechHeardFrom(0, sent, heard);
+    }
+
+    private static double assertSpeechHeardFrom(int first, List<byte[]> sent, short[] heard) throws AudioException {
         List<short[]> frames = Sounds.frames(Sounds.decode(sent));
         double delayMs = Double.NaN;
         int at = 0;
-        for (int i = 0; i < frames.size(); i++) {
+        for (int i = first; i < frames.size(); i++) {
             if (Sounds.rms(frames.get(i)) < 60) continue;
             short[] part = Arrays.copyOfRange(frames.get(i), 48, 320);
             while (at + 272 <= heard.length && !Arrays.equals(part, 0, 272, heard, at, at + 272)) at++;
@@ -71,15 +75,34 @@ class MixerTest {
     @ValueSource(ints = {133, 2007})
     void aDumpIsAllPlayedAndItsDelayWorkedOff(int heldMs) throws AudioException {
         listener.send(A, 0, talk, i -> Math.max(heldMs, 20 * i));
-        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(3.0, 7.0);
+
+        int unhurried = heldMs < 200 ? 0 : talk.size() / 2;
+        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(3.0, 7.0);
+        assertThat(listener.count("played")).isEqualTo(talk.size());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {100, 700})
     void aStalledSenderLosesNothing(int stallMs) throws AudioException {
         listener.send(A, 0, talk, i -> i < 30 ? 20 * i : Math.max(600 + stallMs, 20 * i));
-        assertThat(assertAllSpeechHeard(talk, listener.listen())).isBetween(3.0, 7.0);
+        int unhurried = stallMs < 200 ? 0 : talk.size() / 3;
+        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(3.0, 7.0);
+        assertThat(listener.count("played")).isEqualTo(talk.size());
         assertThat(listener.count("concealed")).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {102.4, 204.8, 307.2})
+    void speechHeldUntilEachBeaconIsAllPlayedAndSoonWithoutGaps(double beaconMs) throws AudioException {
+        for (int phaseMs = 1; phaseMs < beaconMs; phaseMs += 47) {
+            Listener held = new Listener();
+            int phase = phaseMs;
+            held.send(A, 0, talk, i -> Math.ceil((20 * i + phase) / beaconMs) * beaconMs);
+            held.end(A, Math.ceil((20 * talk.size() + phase) / beaconMs) * beaconMs);
+            assertAllSpeechHeard(talk, held.listen());
+            assertThat(held.count("played")).isEqualTo(talk.size());
+            assertThat(20.0 * held.count("stretched")).as("phase %d", phase).isLessThanOrEqualTo(2 * beaconMs);
+        }
     }
 
     @ParameterizedTest
@@ -290,7 +313,7 @@ class MixerTest {
             sent += frames;
         }
         assertThat(chaos.listen().length).isLessThan(16 * 15_000);
-        assertThat(Stream.of("played", "late", "duplicate", "dropped")
+        assertThat(Stream.of("played", "skipped", "late", "duplicate", "dropped")
                         .mapToLong(chaos::count)
                         .sum())
                 .isEqualTo(sent);

@@ -143,13 +143,25 @@ class PlayoutTest {
         try {
             assertThat(playout.replay()).isTrue();
             Sounds.await("the replay", speaker.turn::hasQueuedThreads);
-            playout.stopReplay();
+            playout.setMicrophoneOpen(true);
         } finally {
             speaker.turn.unlock();
         }
         Sounds.await("its first frame", () -> speaker.played > live);
         awaitParked(25);
         assertThat(speaker.played).isEqualTo(live + 1);
+    }
+
+    @Test
+    void aGrantedToneThatHasWaitedTooLongIsLeftOut() throws Exception {
+        Unpaced speaker = new Unpaced();
+        playout = new Playout(speaker, faults::add, recoveries::add);
+        playout.tone(Tone.GRANTED);
+        Thread.sleep(550);
+        start();
+        awaitParked(0);
+
+        assertThat(speaker.played).isZero();
     }
 
     @Test
