@@ -56,7 +56,6 @@
     <dependency>
       <groupId>javax.sip</groupId>
       <artifactId>jain-sip-ri</artifactId>
-      <version>1.3.0-91</version>
     </dependency>
   </dependencies>
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
@@ -43,6 +44,14 @@ public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, Li
                 fittings);
         file.finish();
         return board;
+    }
+
+    /** Other keys are not judged: the package's tools read the file of a radio whose firmware may be newer. */
+    public static Optional<WifiSettings> readWifi(String nameOrFile) throws Failure {
+        TomlFile file = open(nameOrFile);
+        Optional<WifiSettings> wifi = WifiSettings.read(file.root().get("link").table());
+        file.finishPart();
+        return wifi;
     }
 
     private static TomlFile open(String nameOrFile) throws Failure {

@@ -8,6 +8,7 @@ import io.talkaround.protocol.common.CallType;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code [link]} table: how the board carries direct mode.
@@ -15,8 +16,13 @@ import java.util.Map;
  * @param comesLate whether the radio starts without its interface and waits for it
  * @param priorities the ProSe per-packet priority of each call type, 1 (most urgent) to 8
  * @param trafficClasses the IP traffic class that asks the link for each of the eight; empty to leave packets unmarked
+ * @param wifi null unless the radios form a network of their own
  */
-public record LinkSettings(boolean comesLate, Map<CallType, Integer> priorities, List<Integer> trafficClasses) {
+public record LinkSettings(
+        boolean comesLate,
+        Map<CallType, Integer> priorities,
+        List<Integer> trafficClasses,
+        @Nullable WifiSettings wifi) {
     private static final int PRIORITIES = 8;
     private static final Map<CallType, Integer> DEFAULT_PRIORITIES =
             Map.of(CallType.EMERGENCY, 1, CallType.IMMINENT_PERIL, 2, CallType.BASIC, 3);
@@ -35,7 +41,8 @@ public record LinkSettings(boolean comesLate, Map<CallType, Integer> priorities,
                 .toList();
         if (!given.isEmpty() && given.size() != PRIORITIES)
             classes.refuse("needs eight numbers, one for each priority.");
-        return new LinkSettings(link.get("comes-late").flag().orElse(false), priorities, given);
+        WifiSettings wifi = WifiSettings.read(link).orElse(null);
+        return new LinkSettings(link.get("comes-late").flag().orElse(wifi != null), priorities, given, wifi);
     }
 
     public int priorityOf(CallType type) {

@@ -1,7 +1,9 @@
 package io.talkaround.firmware.board;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.audio.device.CardMixer;
 import io.talkaround.audio.device.CardName;
+import io.talkaround.audio.device.Control;
 import io.talkaround.audio.device.Microphone;
 import io.talkaround.audio.device.SoundCard;
 import io.talkaround.audio.device.Speaker;
@@ -13,9 +15,17 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The {@code [sound]} table. A board without one has no sound card. */
-public record SoundSettings(boolean soundCard, SoundCard microphone, SoundCard speaker) {
+public record SoundSettings(
+        boolean soundCard,
+        SoundCard microphone,
+        SoundCard speaker,
+        List<Control> microphoneMixer,
+        List<Control> speakerMixer) {
+    private static final int MAX_CONTROLS = 128;
+
     static SoundSettings read(Setting sound) {
         Table table = sound.table();
         SoundCard usual = SoundCard.DEFAULT;
@@ -29,7 +39,9 @@ public record SoundSettings(boolean soundCard, SoundCard microphone, SoundCard s
         return new SoundSettings(
                 sound.isGiven(),
                 new SoundCard(microphone, rate, channels, buffer),
-                new SoundCard(speaker, rate, channels, buffer));
+                new SoundCard(speaker, rate, channels, buffer),
+                controls(table.get("microphone-mixer")),
+                controls(table.get("speaker-mixer")));
     }
 
     private static Optional<Integer> rate(Setting setting) {
@@ -39,34 +51,29 @@ public record SoundSettings(boolean soundCard, SoundCard microphone, SoundCard s
         return Optional.empty();
     }
 
-    public Microphone openMicrophone() throws AudioException {
-        return soundCard ? microphone.microphone() : WavMicrophone.silent();
+    private static List<Control> controls(Setting list) {
+        return list.list(MAX_CONTROLS).stream()
+                .flatMap(each -> each.text(Control::parse).stream())
+                .toList();
     }
 
-    public Speaker openSpeaker() throws AudioException {
-        return soundCard ? speaker.speaker() : WavSpeaker.discarding();
+    /** {@code fault} is told of a control that cannot be set, now or when the card returns. */
+    public Microphone openMicrophone(Consumer<String> fault) throws AudioException {
+        return soundCard ? microphone.microphone(new CardMixer(microphoneMixer, fault)) : WavMicrophone.silent();
+    }
+
+    public Speaker openSpeaker(Consumer<String> fault) throws AudioException {
+        return soundCard ? speaker.speaker(new CardMixer(speakerMixer, fault)) : WavSpeaker.discarding();
     }
 
     public List<Finding> examine() {
-        if (!soundCard) return List.of();
-        return List.of(examineMicrophone(), examineSpeaker());
+        return soundCard ? SoundFindings.of(this) : List.of();
     }
 
-    private Finding examineMicrophone() {
-        try (Microphone device = openMicrophone()) {
-            device.probe();
-            return new Finding("microphone", true, microphone.describe() + " delivers samples.");
-        } catch (AudioException trouble) {
-            return new Finding("microphone", false, String.valueOf(trouble.getMessage()));
-        }
-    }
-
-    private Finding examineSpeaker() {
-        try (Speaker device = openSpeaker()) {
-            device.probe();
-            return new Finding("speaker", true, speaker.describe() + " takes samples.");
-        } catch (AudioException trouble) {
-            return new Finding("speaker", false, String.valueOf(trouble.getMessage()));
-        }
+    /** With the board's amplifier on. */
+    public List<Finding> examine(List<Fitting> parts) {
+        for (Fitting part : parts)
+            if (soundCard && part instanceof Amplifier amplifier) return amplifier.whileOn(this::examine);
+        return examine();
     }
 }

@@ -31,13 +31,8 @@ final class GpioTable {
         Setting emergencyKey = gpio.get("emergency");
         Table emergency = emergencyKey.table();
         Pin emergencyPin = emergencyKey.isGiven() ? pin("emergency", emergency, true) : null;
-        Duration raise = emergency
-                .get("raise-after")
-                .duration(ofMillis(100), ofSeconds(10))
-                .orElse(ofSeconds(1));
-        Setting cancelKey = emergency.get("cancel-after");
-        Duration cancel = cancelKey.duration(ofSeconds(1), ofSeconds(30)).orElse(raise.plusSeconds(4));
-        if (cancel.compareTo(raise) <= 0) cancelKey.refuse("has to be longer than raise-after.");
+        Duration raise = Timing.raiseAfter(emergency);
+        Duration cancel = Timing.cancelAfter(emergency, raise);
 
         Table selector = gpio.get("selector").table();
         List<Pin> knob = new ArrayList<>();
@@ -63,7 +58,7 @@ final class GpioTable {
         amplifierWake =
                 amplifier.get("wake").duration(Duration.ZERO, ofMillis(500)).orElse(ofMillis(50));
         wiring = new Wiring(
-                gpio.get("debounce").duration(ofMillis(1), ofMillis(200)).orElse(ofMillis(30)),
+                Timing.debounce(gpio),
                 ptt,
                 emergencyPin,
                 raise,

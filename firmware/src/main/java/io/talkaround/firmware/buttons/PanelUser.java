@@ -37,6 +37,11 @@ final class PanelUser implements User {
         radio.obey(new MmiCommand(raise ? Verb.ALERT_ON : Verb.ALERT_OFF));
     }
 
+    @Override
+    public int groups() {
+        return groups.size();
+    }
+
     /** Past the last group the knob means the last, so that one position always means one group. */
     @Override
     public void select(int position) {

@@ -1,4 +1,4 @@
-/** The board file's [gpio] table: buttons, group knob, lamps and amplifier. */
+/** The board file's [gpio] and [[input]] tables: buttons, group knob, lamps and amplifier. */
 @NullMarked
 package io.talkaround.firmware.buttons;
 

@@ -2,7 +2,7 @@ package io.talkaround.firmware.codeplug;
 
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.protocol.common.IpLiteral;
-import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,8 +1,8 @@
 package io.talkaround.firmware.codeplug;
 
 import io.talkaround.firmware.toml.Setting;
-import io.talkaround.protocol.documents.InitialConfiguration;
-import io.talkaround.protocol.documents.ServiceConfiguration;
+import io.talkaround.protocol.onnetwork.documents.InitialConfiguration;
+import io.talkaround.protocol.onnetwork.documents.ServiceConfiguration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

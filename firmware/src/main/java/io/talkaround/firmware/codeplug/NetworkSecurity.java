@@ -2,7 +2,7 @@ package io.talkaround.firmware.codeplug;
 
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.protocol.common.McpttId;
-import io.talkaround.protocol.xmlsecurity.XmlProtection;
+import io.talkaround.protocol.onnetwork.xmlsecurity.XmlProtection;
 import java.util.Map;
 
 /**

@@ -1,15 +1,15 @@
 package io.talkaround.firmware.codeplug;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.talkaround.firmware.toml.Durations;
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Transport;
 import io.talkaround.protocol.config.Network;
-import io.talkaround.protocol.xmlsecurity.XmlProtection;
+import io.talkaround.protocol.config.SipAccount;
+import io.talkaround.protocol.onnetwork.xmlsecurity.XmlProtection;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +47,10 @@ public record NetworkSettings(
     static Optional<NetworkSettings> read(Setting setting, Optional<McpttId> user, Path codeplug) {
         if (!setting.isGiven()) return Optional.empty();
         Table table = setting.table();
+        Network plain = Network.plain("", user.orElse(null));
         String mode =
                 table.get("mode").oneOf(List.of("auto", "network", "direct")).orElse("auto");
-        Duration keepAlive = table.get("keep-alive").duration(SHORTEST, LONGEST).orElse(Duration.ofSeconds(15));
+        Duration keepAlive = table.get("keep-alive").duration(SHORTEST, LONGEST).orElse(plain.keepAlive());
         Optional<SipAccount> account = account(table, user, keepAlive, codeplug);
         Optional<String> psi = table.get("psi")
                 .required("the server's SIP address, such as psi = \"sip:mcptt@example.org\"")
@@ -58,16 +58,16 @@ public record NetworkSettings(
         Table priorities = table.get("resource-priority").table();
         Network service = new Network(
                 psi.orElse(""),
-                table.get("client-id").text(Values::id).map(McpttId::toString).orElseGet(() -> clientId(user)),
+                table.get("client-id").text(Values::id).map(McpttId::toString).orElse(plain.clientId()),
                 mode.equals("network"),
-                table.get("stable-for").duration(Duration.ZERO, LONGEST).orElse(Duration.ofSeconds(10)),
+                table.get("stable-for").duration(Duration.ZERO, LONGEST).orElse(plain.stableFor()),
                 keepAlive,
                 table.get("queueing").flag().orElse(true),
                 table.get("keep-queue-place").flag().orElse(false),
                 Map.of(
-                        CallType.BASIC, priority(priorities, CallType.BASIC, 1),
-                        CallType.IMMINENT_PERIL, priority(priorities, CallType.IMMINENT_PERIL, 5),
-                        CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, 8)));
+                        CallType.BASIC, priority(priorities, CallType.BASIC, plain),
+                        CallType.IMMINENT_PERIL, priority(priorities, CallType.IMMINENT_PERIL, plain),
+                        CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, plain)));
         NetworkSecurity security = NetworkSecurity.read(table.get("security").table(), service.psi());
         Optional<Provisioning> provisioning = Provisioning.read(table.get("provisioning"), service.psi(), codeplug);
         return account.map(found ->
@@ -79,8 +79,7 @@ public record NetworkSettings(
         Optional<Matcher> server = table.get("server")
                 .required("a line such as server = \"sip.example.org:5060\"")
                 .text(NetworkSettings::server);
-        SipAccount.Transport transport =
-                table.get("transport").oneOf(SipAccount.Transport.class).orElse(SipAccount.Transport.TCP);
+        Transport transport = table.get("transport").oneOf(Transport.class).orElse(Transport.TCP);
         Setting identityKey = table.get("identity");
         Optional<String> own =
                 user.map(McpttId::toString).filter(id -> SIP_URI.matcher(id).matches());
@@ -99,12 +98,12 @@ public record NetworkSettings(
         int localPort = table.get("port").integer(0, 0xFFFF).orElse(0);
         Optional<Path> trust = table.get("ca-file").text(name -> Values.file(name, codeplug));
         Duration answerWithin =
-                table.get("answer-within").duration(SHORTEST, LONGEST_ANSWER).orElse(Duration.ofSeconds(5));
+                table.get("answer-within").duration(SHORTEST, LONGEST_ANSWER).orElse(SipAccount.ANSWER_WITHIN);
         if (server.isEmpty() || identity.isEmpty()) return Optional.empty();
         String port = server.get().group(3);
         return Optional.of(new SipAccount(
                 Objects.toString(server.get().group(1), server.get().group(2)),
-                port != null ? Integer.parseInt(port) : transport == SipAccount.Transport.TLS ? 5061 : 5060,
+                port != null ? Integer.parseInt(port) : transport == Transport.TLS ? 5061 : 5060,
                 transport,
                 identity.get().group(),
                 domain.orElse(identity.get().group(2)),
@@ -113,16 +112,9 @@ public record NetworkSettings(
                 password.orElse(null),
                 address.orElse(null),
                 localPort,
-                trust.orElse(null),
+                trust.map(Path::toString).orElse(null),
                 keepAlive,
                 answerWithin));
-    }
-
-    /** The same after every restart and update, with nothing stored (TS 24.379 4.10). */
-    private static String clientId(Optional<McpttId> user) {
-        return "urn:uuid:"
-                + UUID.nameUUIDFromBytes(
-                        ("talkaround " + user.map(McpttId::toString).orElse("")).getBytes(UTF_8));
     }
 
     private static Matcher server(String text) {
@@ -141,10 +133,10 @@ public record NetworkSettings(
     }
 
     /** RFC 8101. */
-    private static String priority(Table table, CallType type, int fallback) {
+    private static String priority(Table table, CallType type, Network plain) {
         return table.get(Setting.wordFor(type))
                 .text(NetworkSettings::resourcePriority)
-                .orElse("mcpttp." + fallback);
+                .orElse(plain.resourcePriority(type));
     }
 
     static String resourcePriority(String text) {
@@ -181,7 +173,7 @@ public record NetworkSettings(
         values.put("username", account.username());
         if (account.address() != null) values.put("address", IpLiteral.format(account.address()));
         values.put("port", account.localPort());
-        if (account.trust() != null) values.put("ca-file", account.trust());
+        if (account.caFile() != null) values.put("ca-file", account.caFile());
         values.put("client-id", service.clientId());
         values.put("keep-alive", Durations.format(service.keepAlive()));
         values.put("answer-within", Durations.format(account.answerWithin()));

@@ -2,7 +2,7 @@ package io.talkaround.firmware.https;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.talkaround.firmware.sip.hop.Trust;
+import io.talkaround.firmware.sip.Trust;
 import io.talkaround.protocol.common.Octets;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +11,6 @@ import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
@@ -58,12 +57,12 @@ public final class Https {
         System.setProperty("sun.net.http.retryPost", "false");
     }
 
-    private final @Nullable Path authorities;
+    private final @Nullable String authorities;
     private final Duration limit;
     private @Nullable SSLSocketFactory tls;
 
     /** The limit is for one whole exchange, but for the name look-up. */
-    public Https(@Nullable Path authorities, Duration limit) {
+    public Https(@Nullable String authorities, Duration limit) {
         this.authorities = authorities;
         this.limit = limit;
     }

@@ -65,7 +65,7 @@ final class MediaPair {
         return floor;
     }
 
-    private void read() {
+    void read() {
         MediaReceiver first = receiver;
         speechReadsLeft = Traffic.READS_PER_CYCLE;
         readSpeech();

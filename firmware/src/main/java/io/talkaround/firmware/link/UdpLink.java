@@ -11,7 +11,7 @@ import io.talkaround.protocol.config.PrivateCalls;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Link;
 import io.talkaround.protocol.host.MediaReceiver;
-import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -36,6 +36,10 @@ public final class UdpLink implements Link {
     private final ToIntFunction<CallType> trafficClass;
     private final Map<MediaAddress, MediaPair> groupMedia = new HashMap<>();
     private final MediaPair own;
+
+    /** By the address that the radio had when each was given. It may come back to an earlier one. */
+    private final Map<InetAddress, MediaReceiver> ownReceivers = new HashMap<>();
+
     private final List<Port> callControlPorts = new ArrayList<>();
 
     private BiConsumer<ByteBuffer, InetAddress> onCallControl = (datagram, from) -> {};
@@ -65,6 +69,7 @@ public final class UdpLink implements Link {
         detach();
         loop.releaseClosedChannels();
         address = to.address();
+        own.deliverTo(ownReceivers.get(address));
         try {
             PrivateCalls ports = profile.privateCalls();
             own.open(to, new MediaAddress(address, ports.speechPort(), ports.floorPort()), loop);
@@ -125,6 +130,8 @@ public final class UdpLink implements Link {
             pair = new MediaPair(traffic);
             if (attachment != null) pair.open(attachment, at, loop);
             groupMedia.put(at, pair);
+        } else {
+            ownReceivers.put(at.address(), receiver);
         }
         pair.deliverTo(receiver);
     }
@@ -132,8 +139,19 @@ public final class UdpLink implements Link {
     @Override
     public void stopListening(MediaAddress at) {
         MediaPair pair = groupMedia.remove(at);
-        if (pair == null) own.deliverTo(null);
-        else pair.close();
+        if (pair != null) pair.close();
+        ownReceivers.remove(at.address());
+        own.deliverTo(ownReceivers.get(address));
+    }
+
+    @Override
+    public void deliverWaiting(MediaAddress at) {
+        groupMedia.getOrDefault(at, own).read();
+    }
+
+    @Override
+    public boolean mayBeSlow() {
+        return true;
     }
 
     private void openCallControl(Attachment to, InetAddress at) throws IOException {

@@ -5,11 +5,13 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.talkaround.audio.ring.Ring;
+import io.talkaround.protocol.client.View;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -44,6 +46,7 @@ public final class Events implements Runnable {
     private volatile boolean stopping;
     private final AtomicLong turns = new AtomicLong();
     private volatile boolean stalled;
+    private final AtomicBoolean outdated = new AtomicBoolean();
     private long dropped;
 
     public Events(List<Front> fronts, long startNs) {
@@ -66,6 +69,13 @@ public final class Events implements Runnable {
         waiting.incrementAndGet();
         ring.publish();
         LockSupport.unpark(thread);
+    }
+
+    /** For the core alone. */
+    public void follow(View view) {
+        for (int i = 0; i < fronts.size(); i++) {
+            if (fronts.get(i).follow(view) && !outdated.getAndSet(true)) LockSupport.unpark(thread);
+        }
     }
 
     /** For the watchdog: wakes the thread, and returns how often it has been round its loop. */
@@ -106,6 +116,7 @@ public final class Events implements Runnable {
         try (JsonGenerator json = factory.createGenerator(line)) {
             while (!stopping || !ring.isEmpty()) {
                 turns.incrementAndGet();
+                if (outdated.getAndSet(false)) fronts.forEach(Front::redraw);
                 MmiEvent event = ring.peek();
                 if (event == null) LockSupport.park(this);
                 else show(event, json, line);

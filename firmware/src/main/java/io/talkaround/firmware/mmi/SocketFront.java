@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 
 /** {@code --mmi unix:PATH}. Every client gets every event; one that connects late first gets the state it missed. */
 public final class SocketFront implements Front {
@@ -35,6 +36,8 @@ public final class SocketFront implements Front {
 
     private static final long RETRY_NS = 2_000_000;
     private static final Set<String> GREETING = Set.of("ready", "service");
+
+    private record Input(Operator operator, CommandLines lines) {}
 
     private final Path path;
     private final ServerSocketChannel server;
@@ -78,13 +81,13 @@ public final class SocketFront implements Front {
     }
 
     @Override
-    public void serve(Operator operator) {
+    public void serve(Supplier<Operator> operators) {
         byte[] bytes = new byte[CommandLines.MAX_LINE_BYTES];
         try {
             while (true) {
                 selector.select(key -> {
-                    if (key.attachment() instanceof CommandLines lines) read(key, lines, bytes);
-                    else accept(operator);
+                    if (key.attachment() instanceof Input input) read(key, input, bytes);
+                    else accept(operators.get());
                 });
             }
         } catch (IOException trouble) {
@@ -106,7 +109,7 @@ public final class SocketFront implements Front {
                 client.close();
                 return;
             }
-            client.register(selector, SelectionKey.OP_READ, new CommandLines(operator));
+            client.register(selector, SelectionKey.OP_READ, new Input(operator, new CommandLines(operator)));
             listeners.add(client);
             for (ByteBuffer missed : greeting.values()) write(client, missed);
         } catch (IOException gone) {
@@ -125,15 +128,16 @@ public final class SocketFront implements Front {
         }
     }
 
-    private void read(SelectionKey key, CommandLines lines, byte[] bytes) {
+    private void read(SelectionKey key, Input input, byte[] bytes) {
         try {
             int count = ((SocketChannel) key.channel()).read(ByteBuffer.wrap(bytes));
-            lines.add(bytes, count);
+            input.lines.add(bytes, count);
             if (count >= 0) return;
-            lines.endLine();
+            input.lines.endLine();
         } catch (IOException gone) {
             // Its last, unfinished line may be half a command.
         }
+        input.operator.leave();
         endInput(key);
     }
 
@@ -156,6 +160,7 @@ public final class SocketFront implements Front {
     private void hangUp(SocketChannel client) {
         try {
             SelectionKey key = client.keyFor(selector);
+            if (key != null && key.attachment() instanceof Input input) input.operator.leave();
             if (key != null && key.isValid()) client.shutdownOutput();
             else client.close();
         } catch (IOException gone) {

@@ -5,11 +5,14 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --mmi stdio}. The end of input stops the radio. */
 public final class StdioFront implements Front {
     private final FileChannel out = new FileOutputStream(FileDescriptor.out).getChannel();
-    private boolean closed;
+    private volatile boolean closed;
+    private volatile @Nullable Operator client;
 
     @Override
     public String name() {
@@ -17,7 +20,10 @@ public final class StdioFront implements Front {
     }
 
     @Override
-    public void serve(Operator operator) {
+    public void serve(Supplier<Operator> operators) {
+        Operator operator = operators.get();
+        client = operator;
+        if (closed) operator.leave();
         CommandLines lines = new CommandLines(operator);
         byte[] bytes = new byte[CommandLines.MAX_LINE_BYTES];
         try {
@@ -35,6 +41,8 @@ public final class StdioFront implements Front {
             while (!closed && json.hasRemaining()) out.write(json);
         } catch (IOException nobodyReads) {
             closed = true; // A radio whose display has gone is still a radio.
+            Operator operator = client;
+            if (operator != null) operator.leave();
         }
     }
 

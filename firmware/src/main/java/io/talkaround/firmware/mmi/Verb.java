@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What a command asks for. Its words are its name in lower case. */
 public enum Verb {
     PTT_DOWN,
+    PTT_HOLD,
     PTT_UP,
     CALL_GROUP("NAME"),
     CALL_BROADCAST("NAME"),

@@ -6,21 +6,27 @@ import io.talkaround.firmware.board.Fitting;
 import io.talkaround.firmware.board.LinkSettings;
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.hal.HalException;
+import io.talkaround.hal.cellular.DataPath;
 import io.talkaround.hal.cellular.ModemDriver;
 import io.talkaround.hal.cellular.ModemListener;
 import io.talkaround.hal.cellular.ModemPorts;
 import io.talkaround.hal.cellular.Sidelink;
+import io.talkaround.hal.linux.Rivals;
 import io.talkaround.hal.modem.Card;
 import io.talkaround.hal.modem.Modem;
 import io.talkaround.hal.modem.ModemRefusal;
 import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.wire.Pulse;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The {@code [modem]} table. */
 record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fitting {
@@ -38,7 +44,7 @@ record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fittin
                 new SidelinkCommands(radio.codeplug().profile().groups(), link::priorityOf, link::trafficClassOf)
                         .fill(sidelink),
                 new PinGuard(radio.codeplug().simPin(), radio.disk(), radio::fault),
-                new News(radio));
+                new News(radio, DataPath.isImaginary(settings)));
         radio.addThread("modem", driver);
         radio.addStatus("modem", () -> status(driver.state()));
     }
@@ -47,6 +53,10 @@ record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fittin
     public List<Finding> examine() {
         ModemState state = new ModemState(covered -> {});
         List<Finding> findings = new ArrayList<>();
+        if (!examineRivals(findings)) {
+            findings.add(Finding.untried("modem", "Trying it would disturb the program that has it."));
+            return findings;
+        }
         try (ModemPorts ports = new ModemPorts(settings, state, new Pulse())) {
             findings.add(new Finding("modem", true, ports.greet() + " answers."));
             Card card = ports.modem().card();
@@ -55,12 +65,52 @@ record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fittin
                 ports.modem().refresh();
                 findings.add(examineNetwork(state));
             }
+            if (state.registration().isRegistered()) new BearerExam(settings, findings).take(ports, state);
+            else findings.add(Finding.untried("bearer", "It needs the network, as do its interface, route and DNS."));
         } catch (HalException trouble) {
             findings.add(new Finding("modem", false, trouble.getMessage()));
         } catch (ModemRefusal refusal) {
             findings.add(new Finding("modem", false, refusal.getMessage() + ". Check the port, or restart the modem."));
         }
         return findings;
+    }
+
+    /** False if a port is in use. */
+    private boolean examineRivals(List<Finding> findings) {
+        Rivals rivals = new Rivals(Path.of("/"));
+        boolean free = true;
+        for (Path port : Stream.of(settings.qmi(), settings.at())
+                .filter(Objects::nonNull)
+                .toList()) {
+            try {
+                for (String holder : rivals.holding(port)) {
+                    findings.add(new Finding(
+                            "rivals",
+                            false,
+                            holder + " has " + port
+                                    + " open. Stop it; if it is the radio, with 'systemctl stop talkaround'."));
+                    free = false;
+                }
+                if (rivals.isOfferedToModemManager(port)) {
+                    findings.add(
+                            new Finding(
+                                    "rivals",
+                                    false,
+                                    "ModemManager is running, and takes " + port + ". Put the board file in"
+                                            + " /etc/talkaround/board.toml and reboot, or run 'systemctl mask --now ModemManager'."));
+                    free = false;
+                }
+            } catch (IOException missing) {
+                return free; // opening it tells
+            }
+        }
+        if (free) {
+            findings.add(
+                    rivals.seesAll()
+                            ? new Finding("rivals", true, "No other program has the modem's ports.")
+                            : Finding.untried("rivals", "Only root sees whether other users have the modem's ports."));
+        }
+        return free;
     }
 
     private static Finding examineCard(Card card, Modem modem) throws HalException, ModemRefusal {
@@ -107,11 +157,30 @@ record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fittin
         return status;
     }
 
-    private record News(Chassis radio) implements ModemListener {
+    /** A modem that has never carried a packet is not the way to the server, and nothing waits for it. */
+    private static final class News implements ModemListener {
+        private final Chassis radio;
+        private boolean hasServed;
+
+        /** A simulator with no interface stands for the way to the server, and is waited for until its first look. */
+        private boolean isAwaited;
+
+        News(Chassis radio, boolean isImaginary) {
+            this.radio = radio;
+            isAwaited = isImaginary;
+        }
+
         @Override
         public void onCoverage(boolean covered) {
-            radio.setCoverage(covered);
+            hasServed |= covered;
+            if (hasServed || isAwaited) radio.setCoverage(covered);
             radio.report("coverage", Map.of("covered", covered));
+        }
+
+        @Override
+        public void onNoService() {
+            if (isAwaited && !hasServed) radio.setCoverage(true);
+            isAwaited = false;
         }
 
         @Override

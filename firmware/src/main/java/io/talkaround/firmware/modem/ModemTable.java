@@ -3,6 +3,8 @@ package io.talkaround.firmware.modem;
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.hal.cellular.Sidelink;
+import io.talkaround.hal.modem.Credentials;
+import io.talkaround.hal.modem.DataSettings;
 import io.talkaround.hal.modem.ModemSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code [modem]}, as docs/modem.md describes it. */
 final class ModemTable {
@@ -36,6 +39,7 @@ final class ModemTable {
             needsAt(resetUtc);
             setup.add("AT+CUTCR");
         }
+        List<String> afterConnect = commands(table.get("after-connect"), ModemTable::command);
         return new ModemSettings(
                 device(atPort).orElse(null),
                 device(qmi).orElse(null),
@@ -46,15 +50,44 @@ final class ModemTable {
                         .oneOf(List.of("ipv4", "ipv6"))
                         .map("ipv6"::equals)
                         .orElse(false),
+                data(qmi.isGiven() && afterConnect.isEmpty()),
                 table.get("pin-tries").text(ModemTable::command).orElse("AT+CPINR=\"SIM PIN\""),
                 setup,
-                commands(table.get("after-connect"), ModemTable::command),
+                afterConnect,
                 table.get("power-cycle").list(MAX_COMMANDS).stream()
                         .flatMap(word -> word.text().stream())
                         .toList(),
                 milliseconds("timeout", 3),
                 milliseconds("retry", 2),
                 milliseconds("check", 10));
+    }
+
+    /** A file that has AT raise or tie the bearer, and names no interface, leaves that to the system. */
+    private DataSettings data(boolean isPlainQmi) {
+        Optional<String> name = table.get("interface").text(ModemTable::interfaceName);
+        return new DataSettings(
+                name.orElse(null),
+                table.get("interface-setup")
+                        .oneOf(List.of("radio", "system"))
+                        .map("radio"::equals)
+                        .orElse(isPlainQmi || name.isPresent()),
+                table.get("raw-ip").flag().orElse(true),
+                credentials());
+    }
+
+    private @Nullable Credentials credentials() {
+        String wanted = "at most 127 printable ASCII characters, in quotes";
+        Setting user = table.get("user");
+        Setting password = table.get("password");
+        Setting auth = table.get("auth");
+        if (!user.isGiven() && !password.isGiven()) {
+            if (auth.isGiven()) auth.refuse("needs the APN's user and password. Add them to [modem].");
+            return null;
+        }
+        return new Credentials(
+                user.secret(Credentials::isValid, wanted).orElse(""),
+                password.secret(Credentials::isValid, wanted).orElse(""),
+                auth.oneOf(List.of("chap", "pap")).map("chap"::equals).orElse(true));
     }
 
     /** With the placeholders of {@link SidelinkCommands} still in. */
@@ -98,6 +131,11 @@ final class ModemTable {
         if (COMMAND.matcher(text).matches()) return text;
         throw new IllegalArgumentException(
                 "is not an AT command. Start with AT, and use one line of at most 256 ASCII characters.");
+    }
+
+    private static String interfaceName(String text) {
+        if (text.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,14}")) return text;
+        throw new IllegalArgumentException("is not the name of an interface. Use one that 'ip link' shows.");
     }
 
     private static String apn(String text) {

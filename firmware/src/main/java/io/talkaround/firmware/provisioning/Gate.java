@@ -1,10 +1,10 @@
 package io.talkaround.firmware.provisioning;
 
-import io.talkaround.firmware.sip.Layer;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Reply;
-import io.talkaround.protocol.signalling.Session;
-import io.talkaround.protocol.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Reply;
+import io.talkaround.protocol.onnetwork.signalling.Session;
+import io.talkaround.protocol.onnetwork.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.sip.Layer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package io.talkaround.firmware.provisioning;
 
-import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.firmware.keys.ring.KeyRing;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.keys.HeldKeys;
-import io.talkaround.protocol.keys.IMessage;
-import io.talkaround.protocol.keys.Outcome;
-import io.talkaround.protocol.keys.Purpose;
-import io.talkaround.protocol.keys.TrafficKey;
+import io.talkaround.protocol.security.keys.HeldKeys;
+import io.talkaround.protocol.security.keys.IMessage;
+import io.talkaround.protocol.security.keys.Outcome;
+import io.talkaround.protocol.security.keys.Purpose;
+import io.talkaround.protocol.security.keys.TrafficKey;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;

@@ -7,22 +7,21 @@ import io.talkaround.firmware.codeplug.Overlay;
 import io.talkaround.firmware.codeplug.Provisioning;
 import io.talkaround.firmware.https.Https;
 import io.talkaround.firmware.https.Trouble;
-import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.firmware.keys.ring.KeyRing;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
+import io.talkaround.protocol.client.Parts;
+import io.talkaround.protocol.client.Policy;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.documents.Xcap;
-import io.talkaround.protocol.documents.XcapDiff;
-import io.talkaround.protocol.keys.HeldKeys;
-import io.talkaround.protocol.keys.IdentityKeys;
-import io.talkaround.protocol.keys.Outcome;
-import io.talkaround.protocol.mode.ModeSelector;
-import io.talkaround.protocol.session.Ue;
-import io.talkaround.protocol.signalling.Signalling;
-import java.nio.file.Path;
+import io.talkaround.protocol.onnetwork.documents.Xcap;
+import io.talkaround.protocol.onnetwork.documents.XcapDiff;
+import io.talkaround.protocol.onnetwork.signalling.Signalling;
+import io.talkaround.protocol.security.keys.HeldKeys;
+import io.talkaround.protocol.security.keys.IdentityKeys;
+import io.talkaround.protocol.security.keys.Outcome;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -54,7 +53,8 @@ public final class Provisioner {
     private final DocumentStore store;
     private final Provisioning settings;
     private final KeyRing keys;
-    private final ModeSelector modes;
+    private final Policy policy;
+    private final Runnable authoriseAgain;
     private final Voice voice;
     private final EventLoop loop;
     private final @Nullable Login account;
@@ -74,28 +74,30 @@ public final class Provisioner {
     /** The authorities are the same as for SIP over TLS. */
     public Provisioner(
             DocumentStore store,
-            @Nullable Path authorities,
+            @Nullable String authorities,
             Signalling agent,
             KeyRing keys,
-            ModeSelector modes,
+            Parts radio,
+            Runnable authoriseAgain,
             EventLoop loop,
             Voice voice) {
         this.store = store;
         this.keys = keys;
-        this.modes = modes;
+        this.authoriseAgain = authoriseAgain;
+        policy = radio.policy();
         this.loop = loop;
         this.voice = voice;
         settings = store.settings();
         announced = store.inEffect();
         etags = store.etags();
-        Ue ue = modes.ue();
+
         Https https = new Https(authorities, settings.answerWithin());
-        account = settings.account() == null ? null : new Login(https, settings.account(), ue.id());
-        kms = new KmsClient(https, ue.id(), ue.host().utcSeconds());
+        account = settings.account() == null ? null : new Login(https, settings.account(), policy.id());
+        kms = new KmsClient(https, policy.id(), radio.host().utcSeconds());
         xcap = new XcapClient(https, store);
         Step.Surroundings around = new Step.Surroundings(
-                ue.timers(),
-                ue.host().random(),
+                radio.timers(),
+                radio.host().random(),
                 slow::submit,
                 loop::postSurely,
                 voice::fault,
@@ -170,7 +172,7 @@ public final class Provisioner {
     /** The authorisation carries a CSK, which takes identity keys to sign: a new radio waits for those too. */
     private void authorise() {
         if (settings.kms() != null && keys.held().identities().isEmpty()) return;
-        if (!gate.open()) modes.authoriseAgain();
+        if (!gate.open()) authoriseAgain.run();
     }
 
     private void onTokenRefused() {
@@ -228,7 +230,7 @@ public final class Provisioner {
         watchGroups(news.groups());
         if (news.changed().isEmpty()) return;
         announced = news.codeplug();
-        modes.ue().setPermissions(announced.profile().user().permissions());
+        policy.setPermissions(announced.profile().user().permissions());
         voice.provisioned(
                 "documents", new TreeMap<>(Map.of("changed", news.changed(), "restart-needed", needsRestart())));
         String mend = store.lasts()

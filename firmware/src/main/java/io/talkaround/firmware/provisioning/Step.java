@@ -2,7 +2,7 @@ package io.talkaround.firmware.provisioning;
 
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.https.Trouble;
-import io.talkaround.firmware.sip.BackOff;
+import io.talkaround.protocol.onnetwork.sip.BackOff;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package io.talkaround.firmware.provisioning;
 
-import io.talkaround.firmware.sip.BackOff;
-import io.talkaround.protocol.body.McpttInfo;
-import io.talkaround.protocol.body.ResourceList;
-import io.talkaround.protocol.documents.XcapDiff;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Reply;
-import io.talkaround.protocol.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
+import io.talkaround.protocol.onnetwork.body.ResourceList;
+import io.talkaround.protocol.onnetwork.documents.XcapDiff;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Reply;
+import io.talkaround.protocol.onnetwork.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.sip.BackOff;
 import io.talkaround.protocol.time.Timer;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -9,23 +9,28 @@ import io.talkaround.firmware.provisioning.Provisioner;
 import io.talkaround.firmware.state.StoredAlerts;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.toml.Setting;
+import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Position;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.media.speech.Talkpath;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the protocol's notices into MMI events and tones, on the core thread. */
 final class Announcer implements Consumer<Notice>, Provisioner.Voice {
-    private static final Map<Enum<?>, String> WORDS = Stream.of(Event.values(), CallKind.values(), CallType.values())
+    private static final Map<Enum<?>, String> WORDS = Stream.of(
+                    Event.values(), Via.values(), CallKind.values(), CallType.values())
             .<Enum<?>>flatMap(Arrays::stream)
             .collect(Collectors.toMap(constant -> constant, Setting::wordFor));
 
@@ -35,9 +40,12 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
     private final StoredAlerts alerts;
     private final Log log;
     private final Lamps lamps;
+    private final Supplier<View> view;
     private long faults;
 
-    Announcer(McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log, Lamps lamps) {
+    Announcer(
+            McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log, Lamps lamps, Supplier<View> view) {
+        this.view = view;
         this.lamps = lamps;
         this.self = self;
         this.events = events;
@@ -50,11 +58,11 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
     public void accept(Notice notice) {
         if (notice.event() == Event.FAULT) {
             fault(String.valueOf(notice.text()));
-        } else if (notice.event() != Event.FLOOR_OFFERED || notice.number() == 0) {
+        } else if (!notice.isRepeat()) {
             Tone tone = toneFor(notice);
-            if (tone != null) sound.tone(tone);
+            if (tone == Tone.EMERGENCY) sound.emergency(notice);
+            else if (tone != null) sound.tone(tone);
             events.send(eventFor(notice));
-            lamps.onNotice(notice);
         }
     }
 
@@ -93,21 +101,23 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
         MmiEvent event = events.event(nameOf(notice.event()))
                 .with("kind", word(notice.kind()))
                 .with("type", word(notice.type()))
-                .with(keyOf(notice.kind()), notice.with());
+                .with(keyOf(notice.kind()), notice.with())
+                .with("via", word(notice.via()))
+                .with("broadcast", notice.isBroadcast() ? true : null);
         McpttId user = notice.user();
         return switch (notice.event()) {
-            case CALL_INCOMING -> event.with("user", user).with("ask", notice.number() == 1 ? true : null);
+            case CALL_INCOMING -> event.with("user", user).with("ask", notice.awaitsUser() ? true : null);
             case CALL_ENDED -> event.with("reason", notice.text());
             case FLOOR_OFFERED -> event.with("offer", true);
             case FLOOR_TAKEN, TALKER_RELEASED ->
                 event.with("talker", user)
-                        .with("multi-talker", notice.number() == Event.MULTI_TALKER ? true : null)
-                        .with("dual-floor", notice.number() == Event.DUAL_FLOOR ? true : null);
+                        .with("multi-talker", notice.isMultiTalker() ? true : null)
+                        .with("dual-floor", notice.isDualFloor() ? true : null);
             case TWO_TALKERS -> event.with("talker", user);
             case FLOOR_DENIED, FLOOR_REVOKED ->
-                event.with("cause", notice.number()).with("reason", notice.text());
-            case REFUSED -> event.with("message", notice.text()).with("status", notice.number());
-            case FLOOR_QUEUED -> event.with("position", notice.number());
+                event.with("cause", notice.cause()).with("reason", notice.text());
+            case REFUSED -> event.with("message", notice.text()).with("status", notice.sipStatus());
+            case FLOOR_QUEUED -> event.with("position", notice.queuePosition());
             case ALERT ->
                 stored(
                         event.with("user", user)
@@ -119,24 +129,31 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
         };
     }
 
+    private boolean isOwn(Notice notice) {
+        return self.equals(notice.user()) && !notice.isTwin();
+    }
+
     private MmiEvent stored(MmiEvent event, Notice alert) {
-        return self.equals(alert.user()) ? event.after(alerts.set(alert.with(), alert.event() == Event.ALERT)) : event;
+        return isOwn(alert) ? event.after(alerts.set(alert.with(), alert.event() == Event.ALERT)) : event;
     }
 
     private @Nullable Tone toneFor(Notice notice) {
         boolean urgent = notice.type() != CallType.BASIC;
+        // A user who is being heard one way is not stopped by the other's answer to the same press.
+        boolean heard = view.get().pressBy(notice.via().other()) == Talkpath.Access.GRANTED;
         return switch (notice.event()) {
-            case FLOOR_GRANTED -> Tone.GRANTED;
-            case FLOOR_DENIED, FLOOR_REVOKED, REFUSED -> Tone.DENIED;
-            case FLOOR_QUEUED -> Tone.QUEUED;
+            case FLOOR_GRANTED -> heard ? null : Tone.GRANTED;
+            case FLOOR_DENIED, REFUSED -> heard ? null : Tone.DENIED;
+            case FLOOR_REVOKED -> Tone.DENIED;
+            case FLOOR_QUEUED -> heard ? null : Tone.QUEUED;
             case TALK_LIMIT_WARNING -> Tone.TALK_LIMIT;
             case TWO_TALKERS -> Tone.TWO_TALKERS;
             // The granted tone means that speech is being carried, and an offer is not that yet.
             case CALL_RINGING, FLOOR_OFFERED -> Tone.RINGING;
             case ALERT, EMERGENCY_IGNORED -> Tone.EMERGENCY;
-            case CALL_INCOMING -> urgent ? Tone.EMERGENCY : notice.number() == 1 ? Tone.RINGING : null;
+            case CALL_INCOMING -> urgent ? Tone.EMERGENCY : notice.awaitsUser() ? Tone.RINGING : null;
             // The user who upgrades is speaking, and the warble would drown that.
-            case CALL_TYPE -> urgent && !self.equals(notice.user()) ? Tone.EMERGENCY : null;
+            case CALL_TYPE -> urgent && !isOwn(notice) ? Tone.EMERGENCY : null;
             default -> null;
         };
     }

@@ -1,54 +1,61 @@
 package io.talkaround.firmware.radio;
 
 import io.talkaround.audio.playout.Tone;
-import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.firmware.keys.ring.KeyRing;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.firmware.toml.Setting;
 import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Mode;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.mode.Mode;
-import io.talkaround.protocol.mode.ModeSelector;
 import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
 
 /** Carries out the user's commands, on the core thread. */
 final class Controls {
-    private static final Set<Verb> TALKING = EnumSet.of(
+    /** The user is about to talk, or has answered what was ringing. */
+    private static final Set<Verb> HUSHING = EnumSet.of(
             Verb.PTT_DOWN,
+            Verb.PTT_HOLD,
             Verb.CALL_GROUP,
             Verb.CALL_BROADCAST,
             Verb.CALL_PRIVATE,
             Verb.UPGRADE_EMERGENCY,
-            Verb.UPGRADE_IMMINENT_PERIL);
+            Verb.UPGRADE_IMMINENT_PERIL,
+            Verb.ACCEPT,
+            Verb.REJECT,
+            Verb.HANGUP);
 
-    private final ModeSelector modes;
+    private final Client client;
     private final Sound sound;
     private final Events events;
     private final Announcer announcer;
     private final StatusReport status;
     private final KeyRing keys;
     private final Runnable quit;
-    private final Engagement engagement;
+
     private final Timer lull;
+    private final Presses presses = new Presses();
     private Mode mode = Mode.NONE;
 
     Controls(
-            ModeSelector modes,
+            Client client,
+            Timers timers,
             Sound sound,
             Events events,
             Announcer announcer,
             StatusReport status,
             KeyRing keys,
-            Engagement engagement,
             Runnable quit) {
-        this.engagement = engagement;
-        lull = modes.ue().timers().timer("quit when idle", Duration.ofMillis(500), this::quitWhenIdle);
-        this.modes = modes;
+
+        lull = timers.timer("quit when idle", Duration.ofMillis(500), this::quitWhenIdle);
+        this.client = client;
         this.sound = sound;
         this.events = events;
         this.announcer = announcer;
@@ -57,46 +64,50 @@ final class Controls {
         this.quit = quit;
     }
 
-    /** Out of service nobody may believe that they are heard. An alert is still taken, and goes out once it can. */
     void onMode(Mode now) {
         if (now == Mode.NETWORK) sound.tone(Tone.ON_NETWORK);
         else if (mode == Mode.NETWORK) sound.tone(Tone.OFF_NETWORK);
         mode = now;
-        if (now != Mode.NONE || modes.ue().transmitter().onAir() == null) return;
-        sound.tone(Tone.DENIED);
-        modes.client().releasePtt();
+        events.send(events.event("service").with("mode", Setting.wordFor(now)));
     }
 
-    void obey(MmiCommand command) {
-        Client client = modes.client();
+    /** {@code from} stands for whoever gave it: a client of the MMI, or the buttons. */
+    void obey(MmiCommand command, Object from) {
+
         String selected = client.selectedGroup();
+        Verb verb = command.verb();
+        int burst = sound.burst();
+        if (!client.view().isPttDown()) presses.clear();
+        if (HUSHING.contains(verb)) sound.hush();
         try {
-            carryOut(client, command.verb(), command.argument());
+            carryOut(verb, command.argument());
+            presses.note(verb, from, sound.burst() != burst);
         } catch (Refusal refusal) {
             // Whoever presses a button is not looking at a screen.
-            if (command.verb() == Verb.PTT_DOWN || command.verb() == Verb.ALERT_ON) sound.tone(Tone.DENIED);
+            if (verb == Verb.PTT_DOWN || verb == Verb.PTT_HOLD || verb == Verb.ALERT_ON) sound.tone(Tone.DENIED);
             announcer.error(refusal.getMessage());
         }
         if (!selected.equals(client.selectedGroup()))
             events.send(events.event("selected").with("group", client.selectedGroup()));
     }
 
-    private void carryOut(Client client, Verb verb, String argument) throws Refusal {
-        if (mode == Mode.NONE && TALKING.contains(verb)) throw new Refusal("The radio has no service.");
+    void onGone(Object who) {
+        if (presses.endsWith(who)) client.releasePtt();
+    }
+
+    private void carryOut(Verb verb, String argument) throws Refusal {
+
         switch (verb) {
-            case PTT_DOWN -> client.pressPtt();
+            case PTT_DOWN, PTT_HOLD -> client.pressPtt();
             case PTT_UP -> client.releasePtt();
             case CALL_GROUP -> client.callGroup(argument);
             case CALL_BROADCAST -> client.callBroadcast(argument);
-            case CALL_PRIVATE -> {
-                client.callPrivate(userId(argument));
-                engagement.onDialling();
-            }
+            case CALL_PRIVATE -> client.callPrivate(userId(argument));
             case UPGRADE_EMERGENCY -> client.upgrade(CallType.EMERGENCY);
             case UPGRADE_IMMINENT_PERIL -> client.upgrade(CallType.IMMINENT_PERIL);
             case DOWNGRADE -> client.downgrade();
-            case ALERT_ON -> modes.raiseAlert(client.selectedGroup());
-            case ALERT_OFF -> modes.cancelAlert();
+            case ALERT_ON -> client.raiseAlert(client.selectedGroup());
+            case ALERT_OFF -> client.cancelAlert();
             case ACCEPT -> client.accept();
             case REJECT -> client.reject();
             case HANGUP -> client.hangUp();
@@ -105,14 +116,14 @@ final class Controls {
             case QUEUE_CANCEL -> client.cancelQueuedRequest();
             case REPLAY -> sound.replay();
             case KEYS_WIPE -> keys.wipe(() -> events.send(events.event("keys-wiped")));
-            case STATUS -> status.send(modes);
+            case STATUS -> status.send(client.view());
             case QUIT_WHEN_IDLE -> quitWhenIdle();
             case QUIT -> quit.run();
         }
     }
 
     private void quitWhenIdle() {
-        if (engagement.isIdle(modes)) quit.run();
+        if (client.view().isIdle()) quit.run();
         else lull.start();
     }
 

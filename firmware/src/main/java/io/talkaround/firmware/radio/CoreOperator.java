@@ -5,14 +5,16 @@ import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.thread.EventLoop;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one front's commands to the core, one at a time, so that no script can flood it. */
+/** Takes one client's commands to the core, one at a time, so that no script can flood it. */
 final class CoreOperator implements Operator {
     private final EventLoop loop;
     private final Events events;
-    private final Consumer<MmiCommand> onCommand;
+    private final BiConsumer<MmiCommand, Object> onCommand;
+    private final Consumer<Object> onGone;
     private final Consumer<String> onRefusal;
     private final Semaphore done = new Semaphore(0);
 
@@ -20,11 +22,18 @@ final class CoreOperator implements Operator {
     private final Runnable job = this::runOnCore;
     private @Nullable MmiCommand command;
     private String refusal = "";
+    private volatile boolean gone;
 
-    CoreOperator(EventLoop loop, Events events, Consumer<MmiCommand> onCommand, Consumer<String> onRefusal) {
+    CoreOperator(
+            EventLoop loop,
+            Events events,
+            BiConsumer<MmiCommand, Object> onCommand,
+            Consumer<Object> onGone,
+            Consumer<String> onRefusal) {
         this.loop = loop;
         this.events = events;
         this.onCommand = onCommand;
+        this.onGone = onGone;
         this.onRefusal = onRefusal;
     }
 
@@ -38,6 +47,12 @@ final class CoreOperator implements Operator {
         handOver(null, why);
     }
 
+    @Override
+    public void leave() {
+        gone = true;
+        loop.postSurely(() -> onGone.accept(this));
+    }
+
     private synchronized void handOver(@Nullable MmiCommand given, String why) {
         command = given;
         refusal = why;
@@ -49,7 +64,8 @@ final class CoreOperator implements Operator {
     private void runOnCore() {
         try {
             if (command == null) onRefusal.accept(refusal);
-            else onCommand.accept(command);
+            else onCommand.accept(command, this);
+            if (gone) onGone.accept(this); // Its commands may still have been waiting.
         } finally {
             done.release();
         }

@@ -7,6 +7,7 @@ import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.protocol.common.IpLiteral;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.util.function.Consumer;
 
 /** Keeps the direct link on its interface, as that goes down, is made anew or changes its address. */
@@ -18,6 +19,9 @@ final class DirectService {
     private final Consumer<Boolean> onAvailable;
     private String trouble = "";
 
+    /** The address last in use, which the supervisor's thread reads. */
+    private volatile InetAddress address;
+
     /** {@code onAvailable} is told on the core thread of every change. */
     DirectService(Codeplug codeplug, UdpLink link, EventLoop loop, Announcer announcer, Consumer<Boolean> onAvailable) {
         this.codeplug = codeplug;
@@ -25,6 +29,7 @@ final class DirectService {
         this.loop = loop;
         this.announcer = announcer;
         this.onAvailable = onAvailable;
+        address = link.address();
     }
 
     /** At boot. Unless the interface may come late, its absence is the user's mistake. */
@@ -46,7 +51,7 @@ final class DirectService {
     /** For the supervisor's thread: asking the system about interfaces is slow. */
     void onNetworkChange() {
         try {
-            Attachment found = Attachment.find(codeplug);
+            Attachment found = Attachment.find(codeplug, address);
             loop.postSurely(() -> use(found));
         } catch (IOException absent) {
             loop.postSurely(() -> lose(absent));
@@ -62,6 +67,7 @@ final class DirectService {
             lose(unusable);
             return;
         }
+        address = found.address();
         trouble = "";
         announcer.recovered(
                 "Direct mode is on " + codeplug.interfaceName() + " at " + IpLiteral.format(found.address()) + ".");

@@ -2,15 +2,13 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.hal.Lamp;
-import io.talkaround.protocol.common.CallType;
-import io.talkaround.protocol.host.Event;
-import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.client.Mode;
+import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.time.Timers;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 
 /** Works out what the lamps show, on the core thread. */
@@ -19,7 +17,7 @@ final class Lamps {
 
     private final List<BiConsumer<Lamp, Boolean>> drivers = new ArrayList<>();
     private final Set<Lamp> lit = EnumSet.noneOf(Lamp.class);
-    private final Set<List<?>> emergencies = ConcurrentHashMap.newKeySet();
+
     private long faultEndsNs = Timers.NEVER;
 
     void add(BiConsumer<Lamp, Boolean> driver) {
@@ -31,31 +29,10 @@ final class Lamps {
         for (int i = 0; i < drivers.size(); i++) drivers.get(i).accept(lamp, on);
     }
 
-    boolean isLit(Lamp lamp) {
-        return lit.contains(lamp);
-    }
-
-    void onNotice(Notice notice) {
-        switch (notice.event()) {
-            case ALERT, ALERT_CANCELLED ->
-                note(List.of(notice.with(), String.valueOf(notice.user())), notice.event() == Event.ALERT);
-            case CALL_STARTED, CALL_TYPE, CALL_ENDED ->
-                note(
-                        List.of(notice.with(), notice.kind()),
-                        notice.event() != Event.CALL_ENDED && notice.type() != CallType.BASIC);
-            default -> {}
-        }
-    }
-
-    private void note(List<?> emergency, boolean active) {
-        if (active) emergencies.add(emergency);
-        else emergencies.remove(emergency);
-        set(Lamp.EMERGENCY, !emergencies.isEmpty());
-    }
-
-    /** From any thread. */
-    boolean showsAlertOf(String user) {
-        return emergencies.stream().anyMatch(emergency -> emergency.get(1).equals(user));
+    void follow(View view) {
+        set(Lamp.SERVICE, view.mode() != Mode.NONE);
+        set(Lamp.TRANSMIT, view.isTransmitting());
+        set(Lamp.EMERGENCY, view.hasEmergency());
     }
 
     void onFault() {

@@ -14,6 +14,7 @@ import io.talkaround.firmware.thread.Threads;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.client.View;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,7 +29,12 @@ import org.jspecify.annotations.Nullable;
 final class Mounting implements Chassis {
     /** What the parts reach only once the radio is whole. */
     record Core(
-            Consumer<MmiCommand> obey, Sound sound, Announcer announcer, Events events, Consumer<Boolean> onCoverage) {}
+            Consumer<MmiCommand> obey,
+            View view,
+            Sound sound,
+            Announcer announcer,
+            Events events,
+            Consumer<Boolean> onCoverage) {}
 
     private final Setup setup;
     private final EventLoop loop;
@@ -106,7 +112,7 @@ final class Mounting implements Chassis {
 
     @Override
     public boolean isAlerting() {
-        return lamps.showsAlertOf(codeplug().profile().user().id().toString());
+        return !core().view().ownAlerts().isEmpty();
     }
 
     @Override

@@ -2,29 +2,30 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.board.LinkSettings;
 import io.talkaround.firmware.codeplug.NetworkSettings;
-import io.talkaround.firmware.keyring.Entropy;
-import io.talkaround.firmware.keyring.KeyRing;
+import io.talkaround.firmware.keys.ring.Entropy;
+import io.talkaround.firmware.keys.ring.KeyRing;
+import io.talkaround.firmware.keys.server.ProtectedSignalling;
 import io.talkaround.firmware.link.ServerChannel;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.provisioning.DocumentStore;
 import io.talkaround.firmware.provisioning.Provisioner;
-import io.talkaround.firmware.serverkey.ProtectedSignalling;
-import io.talkaround.firmware.sip.UserAgent;
-import io.talkaround.firmware.sip.hop.Sockets;
+import io.talkaround.firmware.sip.Sockets;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
-import io.talkaround.protocol.mode.ModeSelector;
-import io.talkaround.protocol.signalling.Signalling;
+import io.talkaround.protocol.client.Parts;
+import io.talkaround.protocol.onnetwork.call.NetworkBearer;
+import io.talkaround.protocol.onnetwork.signalling.Signalling;
+import io.talkaround.protocol.onnetwork.sip.UserAgent;
+import io.talkaround.protocol.onnetwork.xmlsecurity.ProtectedXml;
+import io.talkaround.protocol.onnetwork.xmlsecurity.XmlProtection;
 import io.talkaround.protocol.time.Timers;
-import io.talkaround.protocol.xmlsecurity.ProtectedXml;
-import io.talkaround.protocol.xmlsecurity.XmlProtection;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the on-network client to its server. A radio without one never loads this class, nor anything of SIP. */
+/** Joins the network bearer to its server. A radio without one never loads this class, nor anything of SIP. */
 final class NetworkService {
     /** How long each of the two steps of logging off may hold up power-off. */
     private static final long FAREWELL_NS = 400_000_000;
@@ -33,12 +34,13 @@ final class NetworkService {
     private final EventLoop loop;
     private final Timers timers;
     private final UserAgent agent;
+    private final NetworkBearer bearer;
     private final @Nullable Provisioner provisioner;
 
     NetworkService(
             NetworkSettings settings,
             LinkSettings link,
-            ModeSelector modes,
+            Parts radio,
             EventLoop loop,
             Traffic traffic,
             KeyRing keys,
@@ -46,17 +48,17 @@ final class NetworkService {
             Announcer announcer) {
         Consumer<String> fault = announcer::fault;
         this.loop = loop;
-        timers = modes.ue().timers();
+        timers = radio.timers();
         Sockets sockets = new Sockets(settings.account(), loop, timers, slow, traffic.tap());
         agent = new UserAgent(
                 settings.account(),
                 settings.service().clientId(),
                 sockets,
                 timers,
-                modes.ue().host().random(),
+                radio.host().random(),
                 fault);
         boolean logsIn = documents != null && documents.settings().usesToken();
-        boolean protectsCalls = modes.ue().profile().protectsCalls();
+        boolean protectsCalls = radio.policy().profile().protectsCalls();
         XmlProtection xml = settings.security().xml();
         Signalling signalling = logsIn || protectsCalls || xml.isOn()
                 ? new ProtectedSignalling(
@@ -64,20 +66,33 @@ final class NetworkService {
                         settings.security(),
                         protectsCalls,
                         keys,
-                        modes.ue().id(),
+                        radio.policy().id(),
                         timers,
-                        modes.ue().tally(),
+                        radio.tally(),
                         fault)
                 : agent;
         // Ahead of the first look-up, so that no XML can come before it.
         if (xml.isOn()) slow.submit(() -> ProtectedXml.rehearse(xml, Entropy.SOURCE));
         provisioner = documents == null || !logsIn
                 ? null
-                : new Provisioner(documents, settings.account().trust(), signalling, keys, modes, loop, announcer);
-        modes.use(new ModeSelector.Server(
+                : new Provisioner(
+                        documents,
+                        settings.account().caFile(),
+                        signalling,
+                        keys,
+                        radio,
+                        this::authoriseAgain,
+                        loop,
+                        announcer);
+        bearer = new NetworkBearer(
+                radio,
                 settings.service(),
                 provisioner == null ? signalling : provisioner.signalling(),
-                (address, receiver) -> new ServerChannel(address, receiver, link::trafficClassOf, loop, traffic)));
+                (address, receiver) -> new ServerChannel(address, receiver, link::trafficClassOf, loop, traffic));
+    }
+
+    private void authoriseAgain() {
+        bearer.authoriseAgain();
     }
 
     /** The thread is not under the watchdog: a name server that hangs is no reason to restart a radio. */

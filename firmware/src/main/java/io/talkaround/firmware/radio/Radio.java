@@ -6,6 +6,7 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.NetworkSettings;
+import io.talkaround.firmware.keys.ring.CallKeys;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
@@ -18,17 +19,17 @@ import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.thread.Worker;
-import io.talkaround.firmware.toml.Setting;
-import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Mode;
+import io.talkaround.protocol.client.Parts;
+import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Host;
-import io.talkaround.protocol.mode.Mode;
-import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.offnetwork.Rehearsal;
-import io.talkaround.protocol.talk.Transmitter;
 import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
@@ -39,6 +40,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +64,16 @@ final class Radio {
     private final Events events;
     private final Sound sound;
     private final StoredAlerts alerts;
-    private final Keys keys;
+    private final CallKeys keys;
     private final Announcer announcer;
     private final @Nullable PcapRecorder pcap;
     private final UdpLink link;
-    private final ModeSelector modes;
-    private final Timers timers;
-    private final Transmitter transmitter;
+    private final Parts parts;
+    private final Client client;
+
+    /** Null in a radio that is pinned to the network. */
+    private final @Nullable DirectBearer direct;
+
     private final Controls controls;
     private final @Nullable NetworkService network;
 
@@ -79,7 +84,7 @@ final class Radio {
         this.setup = setup;
         Codeplug codeplug = setup.codeplug();
         Profile profile = codeplug.profile();
-        Engagement engagement = new Engagement(lamps, profile.timing().of(TimerName.T230));
+        NetworkSettings server = codeplug.network();
         try {
             loop = new EventLoop();
             log = new Log(worker, setup.logs());
@@ -95,43 +100,38 @@ final class Radio {
             if (pcap != null) traffic.tap(pcap);
             alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, board::fault);
             RandomGenerator random = new SplittableRandom(seed());
-            keys = new Keys(setup, worker, loop, whereabouts::utcSeconds, random, board::fault);
-            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps);
+            keys = new CallKeys(profile, setup.disk(), worker, loop, whereabouts::utcSeconds, random, board::fault);
+            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps, this::view);
 
-            Host host = new Host(
-                    link,
-                    sound,
-                    sound,
-                    announcer.andThen(engagement),
-                    whereabouts::utcSeconds,
-                    random,
-                    whereabouts::userLocation,
-                    keys.vault());
-            modes = new ModeSelector(
-                    profile, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc(), host, this::onMode);
-            keys.serve(modes.ue().security());
-            timers = modes.ue().timers();
-            transmitter = modes.ue().transmitter();
+            Host host = new Host(sound, sound, announcer, whereabouts::utcSeconds, random, whereabouts::userLocation);
+            parts = Parts.of(profile, host, keys.vault(), this::onMode);
+            client = new Client(parts);
+            direct = server != null && server.service().pinned()
+                    ? null
+                    : new DirectBearer(parts, link, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc());
+            keys.serve(parts.security());
         } catch (IOException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
-        link.onCallControl(modes::onCallControl);
-        NetworkSettings server = codeplug.network();
+        link.onCallControl(
+                direct != null
+                        ? direct::onCallControl
+                        : (datagram, from) -> parts.tally().count(Tally.Of.IGNORED_CALL_CONTROL));
         network = server == null || !server.used()
                 ? null
                 : new NetworkService(
-                        server, setup.board().link(), modes, loop, traffic, keys.ring, setup.documents(), announcer);
+                        server, setup.board().link(), parts, loop, traffic, keys.ring, setup.documents(), announcer);
         controls = new Controls(
-                modes,
+                client,
+                parts.timers(),
                 sound,
                 events,
                 announcer,
                 new StatusReport(events, threads, this::status),
                 keys.ring,
-                engagement,
                 this::quit);
-        DirectService direct = new DirectService(codeplug, link, loop, announcer, modes::setDirectLink);
-        supervisor = new Supervisor(threads.watchdog(), health, () -> onNetworkChange(direct), board::fault);
+        DirectService attachment = new DirectService(codeplug, link, loop, announcer, this::onDirectLink);
+        supervisor = new Supervisor(threads.watchdog(), health, () -> onNetworkChange(attachment), board::fault);
     }
 
     /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
@@ -158,9 +158,9 @@ final class Radio {
 
     /** What is left of the start is collected now, so that no call has to wait for that. */
     private void rehearse() {
-        Rehearsal.run(modes.ue().host().random());
+        Rehearsal.run(parts.host().random());
         try {
-            controls.obey(MmiCommand.parse("ptt up"));
+            controls.obey(MmiCommand.parse("ptt up"), this);
         } catch (Refusal impossible) {
             throw new IllegalStateException(impossible);
         }
@@ -172,11 +172,14 @@ final class Radio {
         threads.watchdog().watch("core", loop::poke);
         threads.start("events", events, events::poke);
         threads.start("worker", worker, worker::poke);
-        board.start(new Mounting.Core(this::obey, sound, announcer, events, this::onCoverage), threads);
+        board.start(
+                new Mounting.Core(command -> obey(command, board), view(), sound, announcer, events, this::onCoverage),
+                threads);
         sound.start(threads);
+        Supplier<Operator> operators =
+                () -> new CoreOperator(loop, events, this::obey, controls::onGone, announcer::error);
         for (Front front : setup.fronts()) {
-            Operator operator = new CoreOperator(loop, events, this::obey, announcer::error);
-            threads.start(front.name(), () -> front.serve(operator));
+            threads.start(front.name(), () -> front.serve(operators));
         }
         if (network != null) network.start(threads);
         threads.start("supervisor", supervisor);
@@ -189,32 +192,34 @@ final class Radio {
                         "version",
                         System.getProperty(
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
-        timers.setTime(System.nanoTime());
-        modes.setDirectLink(link.attachment() != null);
+        client.setTime(System.nanoTime());
+        onDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
         if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
         for (String group : alerts.restore()) {
             try {
-                modes.raiseAlert(group);
+                client.raiseAlert(group);
             } catch (Refusal refusal) {
                 announcer.fault("The alert from before the restart cannot be raised again. " + refusal.getMessage());
             }
         }
         log.info(profile.user().id() + " is ready at " + address + " on "
                 + setup.codeplug().interfaceName());
+        show();
         worker.submit(Threads::allocatedByThisThread);
     }
 
     private void cycle() throws IOException {
-        loop.await(Math.min(Math.min(timers.nextDeadlineNs(), lamps.nextDeadlineNs()), offByNs));
+        loop.await(Math.min(
+                Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()), Math.min(sound.nextDeadlineNs(), offByNs)));
         long nowNs = System.nanoTime();
-        timers.setTime(nowNs);
+        client.setTime(nowNs);
         try {
             loop.dispatch();
-            sound.deliverTo(transmitter);
-            timers.runExpired();
+            sound.deliverTo(client);
+            client.runTimers();
             lamps.runTimers(nowNs);
-            lamps.set(Lamp.TRANSMIT, transmitter.onAir() != null);
+            show();
         } catch (RuntimeException bug) {
             // One packet that trips a bug must not take the radio away from its user.
             announcer.fault(Failure.describeBug(bug));
@@ -222,39 +227,53 @@ final class Radio {
         }
     }
 
+    private View view() {
+        return client.view();
+    }
+
+    private void show() {
+        sound.settle();
+        lamps.follow(view());
+        events.follow(view());
+    }
+
     private void onMode(Mode mode) {
         controls.onMode(mode);
-        lamps.set(Lamp.SERVICE, mode != Mode.NONE);
-        events.send(events.event("service").with("mode", Setting.wordFor(mode)));
+    }
+
+    private void onDirectLink(boolean available) {
+        if (direct == null) parts.modes().review();
+        else direct.setLink(available);
     }
 
     private void onCoverage(boolean covered) {
         if (network != null) network.setCoverage(covered);
     }
 
-    private void onNetworkChange(DirectService direct) {
-        direct.onNetworkChange();
+    private void onNetworkChange(DirectService attachment) {
+        attachment.onNetworkChange();
         if (network != null) network.onNetworkChange();
     }
 
-    private void obey(MmiCommand command) {
-        if (offByNs == Timers.NEVER) controls.obey(command);
+    private void obey(MmiCommand command, Object from) {
+        if (offByNs == Timers.NEVER) controls.obey(command, from);
+        show(); // before the front that gave the command takes its next key
     }
 
     private void quit() {
         if (offByNs != Timers.NEVER) return;
         offByNs = System.nanoTime() + LAST_WORDS_NS;
-        modes.client().releasePtt();
+        client.releasePtt();
     }
 
     private boolean isOff() {
-        return offByNs != Timers.NEVER && (transmitter.onAir() == null || System.nanoTime() >= offByNs);
+        return offByNs != Timers.NEVER && (!client.isTransmitting() || System.nanoTime() >= offByNs);
     }
 
     private void powerOff() throws InterruptedException {
         try {
             supervisor.tell("STOPPING=1");
-            modes.switchOff();
+            client.switchOff();
             if (network != null) network.logOff();
             link.detach();
             sound.stop(threads);
@@ -292,8 +311,11 @@ final class Radio {
 
     private Map<String, Object> status() {
         Map<String, Object> status = new LinkedHashMap<>();
-        status.put("mode", Setting.wordFor(modes.mode()));
+        lamps.follow(view());
         status.put("lamps", lamps.status());
+        status.put(
+                "link-hold-ms",
+                TimeUnit.NANOSECONDS.toMillis(parts.timers().link().holdNs()));
         status.put("clock", whereabouts.status());
         if (network != null) network.reportIn(status);
         status.put("keys", keys.ring.status());
@@ -304,7 +326,7 @@ final class Radio {
     }
 
     private Map<String, Long> counters() {
-        Map<String, Long> counters = new TreeMap<>(modes.ue().tally().counts());
+        Map<String, Long> counters = new TreeMap<>(client.counters());
         counters.putAll(sound.counters());
         traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
         if (network != null) counters.putAll(network.counters());

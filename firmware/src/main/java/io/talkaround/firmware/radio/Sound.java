@@ -3,6 +3,7 @@ package io.talkaround.firmware.radio;
 import io.talkaround.audio.AudioException;
 import io.talkaround.audio.capture.Capture;
 import io.talkaround.audio.capture.CapturedFrame;
+import io.talkaround.audio.codec.Recoder;
 import io.talkaround.audio.device.Microphone;
 import io.talkaround.audio.device.Speaker;
 import io.talkaround.audio.device.WavSpeaker;
@@ -13,12 +14,14 @@ import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
-import io.talkaround.protocol.talk.Transmitter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The capture and playout threads, as the core sees them. */
@@ -28,18 +31,21 @@ final class Sound implements SpeechInput, SpeechOutput {
     private final Speaker speaker;
     private final Capture capture;
     private final Playout playout;
+    private final Recoder recoder;
     private final Lamps lamps;
+    private final Cues cues;
+    private final MicrophoneWatch watch = new MicrophoneWatch();
+    private final Consumer<String> fault;
     private final @Nullable Long recordingSinceNs;
     private int burst;
-    private boolean microphoneWaking;
-    private boolean permitOwed;
 
     Sound(Setup setup, Mounting board, Lamps lamps, Runnable wakeCore) throws Failure {
         this.lamps = lamps;
+        fault = board::fault;
         SoundDevices devices = setup.sound();
         Codeplug codeplug = setup.codeplug();
         try {
-            microphone = devices.openMicrophone();
+            microphone = devices.openMicrophone(board::fault);
             capture = new Capture(
                     microphone,
                     codeplug.gainControl(),
@@ -47,10 +53,12 @@ final class Sound implements SpeechInput, SpeechOutput {
                     wakeCore,
                     board::fault,
                     board::recovered);
-            Speaker device = devices.openSpeaker();
+            Speaker device = devices.openSpeaker(board::fault);
             recordingSinceNs = device instanceof WavSpeaker file ? file.originNs() : null;
             speaker = board.wrap(device);
+            recoder = new Recoder();
             playout = new Playout(speaker, board::fault, board::recovered);
+            cues = new Cues(playout::tone);
         } catch (AudioException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
@@ -64,36 +72,56 @@ final class Sound implements SpeechInput, SpeechOutput {
     void stop(Threads threads) throws InterruptedException, AudioException {
         capture.shutdown();
         playout.shutdown();
+        recoder.close();
         if (threads.awaitEnd("playout")) speaker.close();
         if (threads.awaitEnd("capture")) microphone.close();
     }
 
     /** Hands over the frames that the capture thread has coded since the last cycle. */
-    void deliverTo(Transmitter transmitter) {
+    void deliverTo(Client client) {
         Ring<CapturedFrame> frames = capture.frames();
         for (CapturedFrame frame = frames.peek(); frame != null; frame = frames.peek()) {
             try {
-                if (frame.burst == burst && microphoneWaking) onFirstFrame(frame.length > 0);
-                if (frame.burst == burst && frame.length > 0)
-                    transmitter.onFrame(frame.bytes, frame.length, frame.pause);
-                if (frame.burst == burst && frame.last) transmitter.onRecordingEnded();
+                if (frame.burst == burst) deliver(frame, client);
             } finally {
                 frames.release();
             }
         }
+        if (watch.findsItDead(System.nanoTime())) {
+            fault.accept("The microphone has delivered nothing for 3 s. Check its connection, and press again.");
+            endCapture(client);
+        }
     }
 
-    private void onFirstFrame(boolean heard) {
-        if (permitOwed && heard) playout.tone(Tone.GRANTED);
-        microphoneWaking = false;
-        permitOwed = false;
+    private void deliver(CapturedFrame frame, Client client) {
+        if (frame.length > 0) {
+            if (cues.isMicrophoneOpen()) watch.restart(System.nanoTime());
+            cues.onFrame();
+            client.onCapturedFrame(frame.bytes, frame.length, frame.pause);
+        }
+        if (frame.last) endCapture(client);
+    }
+
+    /** If nobody asked for the end, the user is still talking and has to be told. */
+    private void endCapture(Client client) {
+        if (cues.isMicrophoneOpen()) cues.tone(Tone.DENIED);
+        client.onCaptureEnded();
+    }
+
+    long nextDeadlineNs() {
+        return watch.nextDeadlineNs();
+    }
+
+    /** At the end of each cycle. */
+    void settle() {
+        cues.settle();
     }
 
     @Override
     public void open(int mode) {
-        microphoneWaking = true;
-        permitOwed = false;
-        playout.stopReplay(); // or the microphone would send it out again
+        cues.onOpened();
+        watch.restart(System.nanoTime());
+        playout.setMicrophoneOpen(true);
         capture.open(++burst, mode);
     }
 
@@ -103,9 +131,16 @@ final class Sound implements SpeechInput, SpeechOutput {
     }
 
     @Override
+    public int recode(byte[] frame, int length, int mode, boolean follows, byte[] into) {
+        return recoder.recode(frame, length, mode, follows, into);
+    }
+
+    @Override
     public void close() {
-        permitOwed = false;
         capture.close();
+        cues.onClosed();
+        watch.stop();
+        playout.setMicrophoneOpen(false);
     }
 
     @Override
@@ -120,10 +155,21 @@ final class Sound implements SpeechInput, SpeechOutput {
         playout.endOfBurst(ssrc);
     }
 
-    /** The granted tone says "speak now", so it waits until the microphone hears. */
     void tone(Tone tone) {
-        if (tone == Tone.GRANTED && microphoneWaking) permitOwed = true;
-        else playout.tone(tone);
+        cues.tone(tone);
+    }
+
+    void emergency(Notice notice) {
+        cues.emergency(notice, System.nanoTime());
+    }
+
+    void hush() {
+        playout.hush();
+    }
+
+    /** Changes whenever the microphone is opened. */
+    int burst() {
+        return burst;
     }
 
     void setVolume(double factor) {
@@ -131,6 +177,8 @@ final class Sound implements SpeechInput, SpeechOutput {
     }
 
     void replay() throws Refusal {
+        if (cues.isMicrophoneOpen())
+            throw new Refusal("The microphone is open, and would send the replay out. Release PTT first.");
         if (!playout.replay()) throw new Refusal("Nothing has been heard yet.");
     }
 

@@ -8,6 +8,7 @@ import io.talkaround.audio.device.WavSpeaker;
 import io.talkaround.firmware.board.SoundSettings;
 import io.talkaround.firmware.cli.Failure;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Which microphone and speaker to open. A file takes the place of the board's device. */
@@ -15,17 +16,17 @@ record SoundDevices(
         SoundSettings board,
         @Nullable Path micFile,
         @Nullable Path speakerFile) {
-    Microphone openMicrophone() throws Failure {
+    Microphone openMicrophone(Consumer<String> fault) throws Failure {
         try {
-            return micFile == null ? board.openMicrophone() : WavMicrophone.open(micFile);
+            return micFile == null ? board.openMicrophone(fault) : WavMicrophone.open(micFile);
         } catch (AudioException trouble) {
             throw failure(trouble, micFile);
         }
     }
 
-    Speaker openSpeaker() throws Failure {
+    Speaker openSpeaker(Consumer<String> fault) throws Failure {
         try {
-            return speakerFile == null ? board.openSpeaker() : WavSpeaker.create(speakerFile);
+            return speakerFile == null ? board.openSpeaker(fault) : WavSpeaker.create(speakerFile);
         } catch (AudioException trouble) {
             throw failure(trouble, speakerFile);
         }

@@ -5,11 +5,17 @@ import static java.util.Objects.requireNonNull;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.thread.Threads;
+import io.talkaround.firmware.toml.Setting;
+import io.talkaround.protocol.client.Call;
 import io.talkaround.protocol.client.UserInEmergency;
+import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.Position;
-import io.talkaround.protocol.mode.ModeSelector;
+import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.time.MachineStatus;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -28,28 +34,43 @@ final class StatusReport {
         this.ofTheRadio = ofTheRadio;
     }
 
-    void send(ModeSelector modes) {
+    void send(View view) {
         long before = Threads.allocatedByThisThread();
         Map<String, Long> allocated = threads.allocatedBytes();
         allocated.put(Thread.currentThread().getName(), before - ownBytes);
+        List<Map<String, Object>> machines = new ArrayList<>();
+        view.machines().forEach((via, all) -> all.forEach(machine -> machines.add(describe(via, machine))));
         MmiEvent status = events.event("status")
+                .with("mode", Setting.wordFor(view.mode()))
                 .withAll(ofTheRadio.get())
-                .with("selected", modes.client().selectedGroup())
-                .with("transmitting", modes.ue().transmitter().onAir() != null)
-                .with("alerts", modes.ownAlerts())
+                .with("selected", view.selectedGroup())
+                .with("transmitting", view.isTransmitting())
+                .with("calls", view.calls().stream().map(StatusReport::describe).toList())
+                .with("alerts", view.ownAlerts())
                 .with(
                         "emergencies",
-                        modes.usersInEmergency().stream()
+                        view.usersInEmergency().stream()
                                 .map(StatusReport::describe)
                                 .toList())
-                .with(
-                        "machines",
-                        modes.client().status().stream()
-                                .map(StatusReport::describe)
-                                .toList())
+                .with("machines", machines)
                 .with("allocated-bytes", allocated);
         events.send(status);
         ownBytes += Threads.allocatedByThisThread() - before;
+    }
+
+    private static Map<String, Object> describe(Call call) {
+        Talkpath path = call.path();
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("via", Announcer.word(path.via()));
+        members.put("kind", Announcer.word(path.kind()));
+        members.put("type", Announcer.word(path.type()));
+        members.put(Announcer.keyOf(path.kind()), path.with());
+        members.put("phase", Setting.wordFor(call.phase()));
+        members.put(
+                "floor",
+                path.isTaken() && path.access() == Talkpath.Access.NONE ? "taken" : Setting.wordFor(path.access()));
+        if (path.talker() != null) members.put("talker", path.talker());
+        return members;
     }
 
     private static Map<String, Object> describe(UserInEmergency user) {
@@ -63,13 +84,14 @@ final class StatusReport {
         return members;
     }
 
-    private static Map<String, Object> describe(MachineStatus machine) {
+    private static Map<String, Object> describe(Via via, MachineStatus machine) {
         Map<String, Long> timers = new LinkedHashMap<>();
         machine.timers().forEach((name, left) -> timers.put(name, left.toMillis()));
         Map<String, Object> members = new LinkedHashMap<>();
         members.put("machine", machine.machine());
         members.put("kind", Announcer.word(machine.kind()));
         members.put(Announcer.keyOf(machine.kind()), machine.with());
+        members.put("via", Announcer.word(via));
         members.put("state", machine.state());
         members.put("timers", timers);
         members.put("counters", machine.counters());

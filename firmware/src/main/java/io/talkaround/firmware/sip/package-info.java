@@ -1,4 +1,4 @@
-/** A SIP user agent (RFC 3261) that runs on the core thread: transactions, dialogs, registration and keep-alive. */
+/** The sockets between the radio and its first SIP hop. */
 @NullMarked
 package io.talkaround.firmware.sip;
 

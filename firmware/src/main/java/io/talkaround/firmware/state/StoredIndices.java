@@ -3,7 +3,7 @@ package io.talkaround.firmware.state;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.cli.FileTrouble;
-import io.talkaround.protocol.host.IndexLedger;
+import io.talkaround.protocol.security.srtp.IndexLedger;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

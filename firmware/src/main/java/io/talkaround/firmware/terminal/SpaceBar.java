@@ -15,20 +15,16 @@ final class SpaceBar {
     /** Longer than the usual wait for the first repeat. */
     private static final long FIRST_REPEAT_NS = 800_000_000;
 
-    private volatile boolean down;
-    private volatile boolean floorLost;
+    private boolean pressed;
     private boolean repeating;
     private long lastKeyNs;
 
-    void onKey(long nowNs, Operator operator) {
-        boolean newTap = !repeating && nowNs - lastKeyNs > FIRST_REPEAT_NS;
+    /** Whether PTT is down is the radio's to say: the floor may have been lost, or taken by another key. */
+    void onKey(long nowNs, boolean pttDown, Operator operator) {
+        repeating |= pttDown || (pressed && nowNs - lastKeyNs <= FIRST_REPEAT_NS);
         lastKeyNs = nowNs;
-        if (down && floorLost && newTap) release(operator);
-        if (down) {
-            repeating = true;
-            return;
-        }
-        latch();
+        if (repeating) return;
+        pressed = true;
         operator.obey(new MmiCommand(Verb.PTT_DOWN));
     }
 
@@ -37,22 +33,8 @@ final class SpaceBar {
     }
 
     void onNoKey(long nowNs, Operator operator) {
-        if (repeating && nowNs - lastKeyNs > REPEATS_END_NS) release(operator);
-    }
-
-    /** The floor has been asked for by other means, and the next tap gives it up. */
-    void latch() {
-        down = true;
-        floorLost = false;
-    }
-
-    /** The next tap asks again; a key that is still held does not. */
-    void onFloorLost() {
-        floorLost = true;
-    }
-
-    private void release(Operator operator) {
-        down = false;
+        if (!repeating || nowNs - lastKeyNs <= REPEATS_END_NS) return;
+        pressed = false;
         repeating = false;
         operator.obey(new MmiCommand(Verb.PTT_UP));
     }

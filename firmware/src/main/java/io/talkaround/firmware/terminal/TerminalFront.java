@@ -9,6 +9,7 @@ import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.protocol.client.View;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -18,8 +19,8 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works the radio from a terminal: single keys in, a line for each event and a live status line out. */
@@ -66,7 +67,8 @@ public final class TerminalFront implements Front {
     }
 
     @Override
-    public void serve(Operator operator) {
+    public void serve(Supplier<Operator> operators) {
+        Operator operator = operators.get();
         try {
             for (int key = read(operator); key >= 0 && key != END_OF_INPUT; key = read(operator)) press(key, operator);
         } catch (IOException hungUp) {
@@ -85,11 +87,8 @@ public final class TerminalFront implements Front {
 
     private void press(int key, Operator operator) throws IOException {
         switch (key) {
-            case ' ' -> spaceBar.onKey(System.nanoTime(), operator);
-            case 'e' -> {
-                operator.obey(new MmiCommand(Verb.UPGRADE_EMERGENCY));
-                spaceBar.latch();
-            }
+            case ' ' -> spaceBar.onKey(System.nanoTime(), display.isPttDown(), operator);
+            case 'e' -> operator.obey(new MmiCommand(Verb.UPGRADE_EMERGENCY));
             case 'd' -> operator.obey(new MmiCommand(Verb.DOWNGRADE));
             case 'A' -> operator.obey(new MmiCommand(display.isAlerting() ? Verb.ALERT_OFF : Verb.ALERT_ON));
             case 'y' -> operator.obey(new MmiCommand(Verb.ACCEPT));
@@ -128,9 +127,20 @@ public final class TerminalFront implements Front {
 
     @Override
     public synchronized void show(MmiEvent event, ByteBuffer json) {
-        if (event.name().equals("floor-granted") && event.text("offer").isEmpty()) spaceBar.latch();
-        if (Set.of("floor-denied", "floor-revoked", "call-ended").contains(event.name())) spaceBar.onFloorLost();
-        redraw(event.name().equals("status") ? UTF_8.decode(json).toString().strip() : display.apply(event));
+        redraw(
+                event.name().equals("status")
+                        ? UTF_8.decode(json).toString().strip()
+                        : Wording.of(event.name(), event::text));
+    }
+
+    @Override
+    public boolean follow(View view) {
+        return display.follow(view);
+    }
+
+    @Override
+    public synchronized void redraw() {
+        redraw("");
     }
 
     private void redraw(String news) {

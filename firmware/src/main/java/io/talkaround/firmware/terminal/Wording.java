@@ -8,6 +8,10 @@ public final class Wording {
     private Wording() {}
 
     public static String of(String event, UnaryOperator<String> member) {
+        return (member.apply("broadcast").isEmpty() ? "" : "Broadcast: ") + sentence(event, member);
+    }
+
+    private static String sentence(String event, UnaryOperator<String> member) {
         String user = member.apply("user");
         return switch (event) {
             case "ready" -> "Ready.";
@@ -20,7 +24,10 @@ public final class Wording {
             case "call-accepted" -> user + " has joined.";
             case "call-ended" -> "End of " + call(member) + ": " + member.apply("reason") + ".";
             case "call-type" -> "Now " + call(member) + ".";
-            case "emergency-ignored" -> "EMERGENCY in " + member.apply("group") + ", whose call you left.";
+            case "emergency-ignored" ->
+                member.apply("peer").isEmpty()
+                        ? "EMERGENCY in " + member.apply("group") + ", whose call you are not in."
+                        : "EMERGENCY call from " + user + " while you were busy.";
             case "floor-granted" -> member.apply("offer").isEmpty() ? "Talk now." : "Your turn: press PTT.";
             case "floor-taken" ->
                 talker(member)
@@ -46,17 +53,19 @@ public final class Wording {
         };
     }
 
-    static String call(UnaryOperator<String> member) {
-        String type = member.apply("type");
-        return (type.equals("basic") ? "" : type.toUpperCase(Locale.ROOT) + " ") + member.apply("kind") + " call "
-                + member.apply("group") + member.apply("peer");
+    private static String call(UnaryOperator<String> member) {
+        return call(member.apply("type"), member.apply("kind"), member.apply("group") + member.apply("peer"));
+    }
+
+    static String call(String type, String kind, String with) {
+        return (type.equals("basic") ? "" : type.toUpperCase(Locale.ROOT) + " ") + kind + " call " + with;
     }
 
     private static String cause(UnaryOperator<String> member) {
         return member.apply("reason").isEmpty() ? "cause " + member.apply("cause") : member.apply("reason");
     }
 
-    static String talker(UnaryOperator<String> member) {
+    private static String talker(UnaryOperator<String> member) {
         return member.apply("talker").isEmpty() ? "Somebody" : member.apply("talker");
     }
 }

@@ -37,7 +37,8 @@ public final class Durations {
         throw new AssertionError("a millisecond divides every time");
     }
 
-    static Duration parse(String text, Duration min, Duration max) {
+    /** Throws with the rest of a sentence that starts with the text. */
+    public static Duration parse(String text, Duration min, Duration max) {
         Matcher time = TIME.matcher(text);
         if (!time.matches()) {
             throw new IllegalArgumentException(

@@ -54,7 +54,7 @@ public final class TomlFile {
         return new TomlFile(Syntax.parse(lines, problems), lines, problems);
     }
 
-    private static byte[] bytesOf(Path path, String kind) throws Failure {
+    static byte[] bytesOf(Path path, String kind) throws Failure {
         String cannot = "Cannot read the " + kind + " " + Printable.of(path.toString()) + ": ";
         if (Files.isDirectory(path)) throw Failure.badInput(cannot + "it is a directory. Name a file.");
         try (InputStream in = Files.newInputStream(path)) {
@@ -84,6 +84,11 @@ public final class TomlFile {
     /** Fails with all the errors found, unknown and missing keys among them. */
     public void finish() throws Failure {
         tables.forEach(Table::reportUnknownAndMissingKeys);
+        problems.throwIfAny();
+    }
+
+    /** For a reader of some keys only: fails with the errors in their values. */
+    public void finishPart() throws Failure {
         problems.throwIfAny();
     }
 

@@ -22,10 +22,11 @@ final class Bench extends NotingChassis {
     Panel panel;
     int wakeUps;
 
+    /** The keys of [gpio], or a whole board that starts with [[input]]. */
     Buttons read(String keys) throws Failure {
-        TomlFile file =
-                TomlFile.read("board.toml", ("[gpio]\nchip = '" + LABEL + "'\n" + keys).getBytes(UTF_8), "board file");
-        Buttons buttons = new Buttons(file.root().get("gpio").table(), kernel);
+        String board = keys.startsWith("[[input]]") ? keys : "[gpio]\nchip = '" + LABEL + "'\n" + keys;
+        TomlFile file = TomlFile.read("board.toml", board.getBytes(UTF_8), "board file");
+        Buttons buttons = new Buttons(file.root(), kernel);
         file.finish();
         return buttons;
     }

@@ -3,6 +3,7 @@ package io.talkaround.firmware.buttons;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Refusal;
@@ -35,13 +36,11 @@ class JammedPttTest implements Link, SpeechInput, SpeechOutput {
         Host host = new Host(
                 this,
                 this,
-                this,
                 notice -> events.add(notice.event()),
                 () -> 1_800_000_000,
                 new SplittableRandom(1),
-                () -> null,
-                null);
-        client = new OffNetworkClient(bench.codeplug().profile(), 1, host);
+                () -> null);
+        client = new OffNetworkClient(Parts.of(bench.codeplug().profile(), host, null, mode -> {}), this, 1);
         bench.core = command -> {
             try {
                 if (command.verb() == Verb.PTT_DOWN) client.pressPtt();

@@ -140,6 +140,15 @@ class PanelTest {
     }
 
     @Test
+    void doctorHasTheAmplifierOnForItsNotesAndNoLonger() throws Failure {
+        SimulatedKernel.Wire line = bench.chip.wire("GPIO16");
+        assertThat(bench.read("amplifier.line = 'GPIO16'").whileOn(line::isHigh))
+                .isTrue();
+        assertThat(line.isHigh()).isFalse();
+        assertThat(bench.kernel.openHandles()).isZero();
+    }
+
+    @Test
     void theRealPollSleepsUntilItIsWoken() {
         Kernel linux = Kernel.linux();
         int[] fds = {-1, linux.openWakeUp()};

@@ -49,6 +49,7 @@ final class SimulatedKernel implements Kernel {
 
     static final class Device {
         final List<Wire> wires = new ArrayList<>();
+        String name;
         String label;
         boolean gone;
         boolean locked;
@@ -75,6 +76,7 @@ final class SimulatedKernel implements Kernel {
 
     private int[] awaited = {};
 
+    final SimulatedInputs inputs = new SimulatedInputs(() -> this.nowNs, () -> devicesChanged = true);
     long nowNs;
 
     /** Thrown out of a wait that does not end at once, in place of blocking. */
@@ -86,11 +88,17 @@ final class SimulatedKernel implements Kernel {
 
     Device plug(int number, String label, List<String> names) {
         Device device = new Device();
+        device.name = "gpiochip" + number;
         device.label = label;
         names.forEach(name -> device.wires.add(new Wire(name)));
         devices.put("/dev/gpiochip" + number, device);
         devicesChanged = true;
         return device;
+    }
+
+    /** A symbolic link, or a second node. */
+    void link(String path, Device device) {
+        devices.put(path, device);
     }
 
     /** As in Linux 6.1, this does not end a poll on the chip's lines. */
@@ -101,7 +109,7 @@ final class SimulatedKernel implements Kernel {
     }
 
     int openHandles() {
-        return handles.size();
+        return handles.size() + inputs.clients.size();
     }
 
     /** Whether the driver's wait is over. */
@@ -124,12 +132,40 @@ final class SimulatedKernel implements Kernel {
     private boolean isReadable(int fd) {
         if (fd == WAKE_UP) return woken;
         if (fd == DEVICES) return devicesChanged;
+        if (inputs.clients.containsKey(fd)) return inputs.clients.get(fd).isReadable();
         return fd >= 0 && !handles.get(fd).wire.edges.isEmpty();
     }
 
     @Override
     public List<String> chipPaths() {
         return List.copyOf(devices.keySet());
+    }
+
+    @Override
+    public List<String> inputPaths() {
+        return inputs.nodes.keySet().stream()
+                .filter(path -> path.startsWith("/dev/input/event"))
+                .toList();
+    }
+
+    @Override
+    public String inputName(String path) {
+        return inputs.sysfs ? inputs.nodes.get(path).name + "\n" : null;
+    }
+
+    @Override
+    public int longBytes() {
+        return inputs.longBytes;
+    }
+
+    @Override
+    public int openToRead(String path) {
+        return inputs.open(path, nextFd++);
+    }
+
+    @Override
+    public void watchFolder(int watcher, String path) {
+        inputs.watch(path);
     }
 
     @Override
@@ -141,13 +177,16 @@ final class SimulatedKernel implements Kernel {
 
     @Override
     public int ioctl(int fd, int request, ByteBuffer struct) {
+        assertThat(struct.capacity()).as("the size in the request").isEqualTo(request >> 16 & 0x3FFF);
+        if (inputs.clients.containsKey(fd)) return inputs.clients.get(fd).ioctl(request, struct);
         Handle handle = handles.get(fd);
         if (handle.device.gone) return -19;
-        assertThat(struct.capacity()).as("the size in the request").isEqualTo(request >> 16 & 0x3FFF);
         List<Wire> wires = handle.device.wires;
         switch (request) {
             case 0x8044B401 ->
-                struct.put(32, handle.device.label.getBytes(UTF_8)).putInt(64, wires.size());
+                struct.put(0, handle.device.name.getBytes(UTF_8))
+                        .put(32, handle.device.label.getBytes(UTF_8))
+                        .putInt(64, wires.size());
             case 0xC100B405 -> {
                 Wire wire = wires.get(struct.getInt(64));
                 struct.put(0, wire.name.getBytes(UTF_8)).put(32, wire.consumer.getBytes(UTF_8));
@@ -174,6 +213,7 @@ final class SimulatedKernel implements Kernel {
 
     @Override
     public int read(int fd, ByteBuffer into) {
+        if (inputs.clients.containsKey(fd)) return inputs.clients.get(fd).read(into);
         assertThat(isReadable(fd)).as("a read that would not block").isTrue();
         if (fd == WAKE_UP) woken = false;
         if (fd == DEVICES) devicesChanged = false;
@@ -196,7 +236,7 @@ final class SimulatedKernel implements Kernel {
 
     @Override
     public void close(int fd) {
-        if (fd <= DEVICES) return;
+        if (fd <= DEVICES || inputs.close(fd)) return;
         Wire wire = handles.remove(fd).wire;
         if (wire != null) wire.consumer = "";
     }

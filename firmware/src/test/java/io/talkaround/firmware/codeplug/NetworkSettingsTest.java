@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.Transport;
+import io.talkaround.protocol.config.SipAccount;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,7 +47,7 @@ class NetworkSettingsTest {
                 .isEqualTo(new SipAccount(
                         "sip.example.org",
                         5060,
-                        SipAccount.Transport.TCP,
+                        Transport.TCP,
                         "sip:ann@example.org",
                         "example.org",
                         "ann",

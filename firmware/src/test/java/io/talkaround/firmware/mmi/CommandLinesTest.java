@@ -44,8 +44,8 @@ class CommandLinesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ptt          | Use one of: ptt down, ptt up.
-            ptt downs    | Use one of: ptt down, ptt up.
+            ptt          | Use one of: ptt down, ptt hold, ptt up.
+            ptt downs    | Use one of: ptt down, ptt hold, ptt up.
             ptt down now | Write it as 'ptt down'.
             call group   | Write it as 'call group NAME'.
             statusquo    | select NAME

@@ -1,7 +1,9 @@
 package io.talkaround.hal.at;
 
 import io.talkaround.hal.HalException;
+import io.talkaround.hal.modem.Addressing;
 import io.talkaround.hal.modem.Card;
+import io.talkaround.hal.modem.Credentials;
 import io.talkaround.hal.modem.Modem;
 import io.talkaround.hal.modem.ModemRefusal;
 import io.talkaround.hal.modem.ModemSettings;
@@ -11,6 +13,7 @@ import io.talkaround.hal.modem.Registration;
 import io.talkaround.hal.wire.Pulse;
 import io.talkaround.hal.wire.Wire;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -57,6 +60,7 @@ public final class AtModem implements Modem {
 
     @Override
     public void setRadio(boolean on) throws HalException, ModemRefusal {
+        if (on) replaceOtherContext();
         channel.ask(on ? "AT+CFUN=1" : "AT+CFUN=4", settings.slowTimeoutMs());
         if (!on) return;
         tryEach("AT+CEREG=2", "AT+CEREG=1");
@@ -126,11 +130,24 @@ public final class AtModem implements Modem {
     }
 
     @Override
-    public void connect() throws HalException, ModemRefusal {
-        String type = settings.ipv6() ? "IPV6" : "IP";
-        channel.ask("AT+CGDCONT=" + settings.context() + ",\"" + type + "\",\"" + settings.apn() + "\"");
-        channel.ask("AT+CGACT=1," + settings.context(), settings.connectTimeoutMs());
+    public Optional<Boolean> agreeOnRawIp(boolean mayChange) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void connect(long limitMs) throws HalException, ModemRefusal {
+        defineContext();
+        channel.ask("AT+CGACT=1," + settings.context(), limitMs);
         channel.ask("AT+CGACT?");
+    }
+
+    @Override
+    public Addressing addressing() throws HalException, ModemRefusal {
+        for (AtLine line : channel.ask("AT+CGCONTRDP=" + settings.context())) {
+            Addressing given = ContextParameters.read(line, settings.ipv6());
+            if (given != null && line.number(0) == settings.context()) return given;
+        }
+        throw new ModemRefusal("The request for an address", ModemRefusal.UNSPECIFIED, 0);
     }
 
     @Override
@@ -153,6 +170,49 @@ public final class AtModem implements Modem {
     @Override
     public void close() {
         wire.close();
+    }
+
+    /** LTE raises a bearer as it attaches, with what the modem has stored. It takes a detach to change that one. */
+    private void replaceOtherContext() throws HalException {
+        if (settings.apn().isEmpty()) return;
+        try {
+            boolean isOther = channel.ask("AT+CGDCONT?").stream()
+                    .filter(line -> line.number(0) == settings.context())
+                    .anyMatch(line -> !line.text(2).equalsIgnoreCase(settings.apn())
+                            || !List.of(pdpType(), "IPV4V6").contains(line.text(1)));
+            if (isOther) channel.ask("AT+CFUN=4", settings.slowTimeoutMs());
+            if (isOther) defineContext();
+            else authenticate();
+        } catch (ModemRefusal notYet) {
+            state.countIgnored(); // connecting tries again, and tells
+        }
+    }
+
+    private void defineContext() throws HalException, ModemRefusal {
+        channel.ask("AT+CGDCONT=" + settings.context() + "," + quoted(pdpType()) + "," + quoted(settings.apn()));
+        authenticate();
+    }
+
+    /** 10.1.31, or else Quectel's command, since not all of its firmware has that one. */
+    private void authenticate() throws HalException, ModemRefusal {
+        Credentials login = settings.data().credentials();
+        if (login == null) return;
+        String secrets = quoted(login.user()) + "," + quoted(login.password());
+        try {
+            channel.ask("AT+CGAUTH=" + settings.context() + "," + login.protocol() + "," + secrets);
+        } catch (ModemRefusal refusal) {
+            if (!tryEach("AT+QICSGP=" + settings.context() + "," + (settings.ipv6() ? 2 : 1) + ","
+                    + quoted(settings.apn()) + "," + secrets + "," + login.protocol())) throw refusal;
+        }
+    }
+
+    private String pdpType() {
+        return settings.ipv6() ? "IPV6" : "IP";
+    }
+
+    /** V.250 5.4.2.2. */
+    private static String quoted(String text) {
+        return '"' + text.replace("\\", "\\5C").replace("\"", "\\22") + '"';
     }
 
     /** Stops at the first that the modem takes. With none, the periodic check has to do. */

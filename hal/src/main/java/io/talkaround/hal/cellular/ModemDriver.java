@@ -21,6 +21,7 @@ public final class ModemDriver implements Driver {
     private final ModemState state;
     private final Complaint lost;
     private final Complaint noPowerCycle;
+    private final DataPath path;
     private final Upkeep upkeep;
     private int failures;
     private boolean restarted;
@@ -37,7 +38,8 @@ public final class ModemDriver implements Driver {
         state = new ModemState(listener::onCoverage);
         lost = new Complaint(listener::onFault, listener::onRecovered);
         noPowerCycle = new Complaint(listener::onFault, listener::onRecovered);
-        upkeep = new Upkeep(settings, sidelink, keeper, listener, state);
+        path = new DataPath(settings, pulse);
+        upkeep = new Upkeep(settings, sidelink, keeper, listener, state, path);
     }
 
     public ModemState state() {
@@ -111,6 +113,8 @@ public final class ModemDriver implements Driver {
         state.loseService();
         state.setCard(Card.STARTING);
         state.setIdentity("");
+        path.withdraw();
+        listener.onNoService();
     }
 
     private boolean isTimeToHit() {

@@ -4,6 +4,9 @@ package io.talkaround.hal.cellular;
 public interface ModemListener {
     void onCoverage(boolean covered);
 
+    /** A look at the modem has found it missing, or without service. */
+    default void onNoService() {}
+
     void onFault(String message);
 
     void onRecovered(String message);

@@ -50,7 +50,7 @@ public final class ModemPorts implements AutoCloseable {
     }
 
     /** The board's own commands, which it may have only with an AT port. */
-    void run(List<String> commands) throws HalException, ModemRefusal {
+    public void run(List<String> commands) throws HalException, ModemRefusal {
         for (String command : commands) requireNonNull(at).run(command);
     }
 

@@ -10,6 +10,7 @@ import io.talkaround.hal.modem.Registration;
 import io.talkaround.hal.wire.Pulse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Looks after a modem that answers: its sidelink, its card and its bearer. It outlasts the modem's restarts. */
@@ -30,11 +31,16 @@ final class Upkeep {
     /** In retries: the longest pause, and how long a bearer has to last for its outage to be over. */
     private static final int LONG = 30;
 
+    /** In retries: how long the system is given to set the interface up by itself. */
+    private static final int DHCP = 10;
+
     private final ModemSettings settings;
     private final Sidelink sidelink;
     private final CardKeeper keeper;
     private final ModemListener listener;
     private final ModemState state;
+    private final DataPath path;
+    private final Complaint pathTrouble;
     private final Complaint setupTrouble;
     private final Complaint sidelinkTrouble;
     private final Complaint cardTrouble;
@@ -48,12 +54,20 @@ final class Upkeep {
     private boolean isSetUp;
     private boolean isTied;
 
-    Upkeep(ModemSettings settings, Sidelink sidelink, CardKeeper keeper, ModemListener listener, ModemState state) {
+    Upkeep(
+            ModemSettings settings,
+            Sidelink sidelink,
+            CardKeeper keeper,
+            ModemListener listener,
+            ModemState state,
+            DataPath path) {
         this.settings = settings;
         this.sidelink = sidelink;
         this.keeper = keeper;
         this.listener = listener;
         this.state = state;
+        this.path = path;
+        pathTrouble = new Complaint(listener::onFault, listener::onRecovered);
         setupTrouble = new Complaint(listener::onFault, listener::onRecovered);
         sidelinkTrouble = new Complaint(listener::onFault, listener::onRecovered);
         cardTrouble = new Complaint(listener::onFault, listener::onRecovered);
@@ -62,6 +76,7 @@ final class Upkeep {
     }
 
     void bringUp(ModemPorts ports) throws HalException, ModemRefusal {
+        state.setBlocked(true);
         ports.modem().setRadio(true);
         cardSinceMs = Pulse.nowMs();
         isSetUp = false;
@@ -83,6 +98,7 @@ final class Upkeep {
                 tendRegistration();
                 Remedy remedy = tendBearer(ports);
                 if (remedy != null) return remedy;
+                if (state.isBlocked()) listener.onNoService();
                 if (isSettled()) pauseMs = settings.checkMs();
             } catch (ModemRefusal refusal) {
                 if (++unanswered == MAX_UNANSWERED) throw refusal;
@@ -94,7 +110,8 @@ final class Upkeep {
 
     private boolean isSettled() {
         if (state.card() != Card.READY) return Pulse.nowMs() - cardSinceMs > LONG * settings.retryMs();
-        return state.hasBearer() || !state.registration().isRegistered();
+        return (state.hasBearer() && !state.isBlocked())
+                || !state.registration().isRegistered();
     }
 
     /** A command that is refused is told once and not repeated: many refuse to switch on what is already on. */
@@ -155,6 +172,10 @@ final class Upkeep {
 
     /** Being out of coverage is no fault, and is never escalated: that is when the sidelink is needed. */
     private @Nullable Remedy tendBearer(ModemPorts ports) throws HalException, ModemRefusal {
+        if (!state.hasBearer()) {
+            state.setBlocked(true);
+            path.withdraw();
+        }
         if (!state.registration().isRegistered()) return null;
         try {
             if (!state.hasBearer()) {
@@ -163,6 +184,7 @@ final class Upkeep {
             }
             if (!isTied) ports.run(settings.afterConnect());
             isTied = true;
+            tendPath(ports.modem());
             bearerTrouble.clear("The data bearer is up.");
             if (Pulse.nowMs() - connectedAtMs > LONG * settings.retryMs()) {
                 attempts = 0;
@@ -173,16 +195,25 @@ final class Upkeep {
             if (!state.registration().isRegistered()) return null;
             boolean escalates = !refusal.blamesSubscription() && !state.hasBearer();
             bearerTrouble.raise("The modem has no working data bearer: " + refusal.getMessage() + ". "
-                    + (escalates ? "The radio keeps trying." : "Check the APN, the subscription and the board file."));
+                    + (escalates ? "The radio keeps trying." : refusal.mend()));
             return escalates ? escalate(ports) : null;
         }
+    }
+
+    private void tendPath(Modem modem) throws HalException, ModemRefusal {
+        Optional<String> flaw = path.tend(modem);
+        state.setBlocked(flaw.isPresent());
+        if (flaw.isEmpty()) pathTrouble.clear("The bearer carries packets.");
+        else if (path.isOurs() || Pulse.nowMs() - connectedAtMs > DHCP * settings.retryMs())
+            pathTrouble.raise("The bearer carries no packets. " + flaw.get());
     }
 
     private void connect(Modem modem) throws HalException, ModemRefusal {
         if (attempts > 0 || isTied) listener.onRecoveryStep("reconnect");
         isTied = false;
         connectAtMs = Pulse.nowMs() + settings.retryMs() * Math.min(++attempts, LONG);
-        modem.connect();
+        path.prepare(modem);
+        modem.connect(settings.connectTimeoutMs());
         if (!state.hasBearer()) throw new ModemRefusal("The bearer", ModemRefusal.UNSPECIFIED, 0);
         connectedAtMs = Pulse.nowMs();
     }

@@ -30,7 +30,9 @@ public final class NettleGcm {
             Native.register(NettleGcm.class, LIBRARY);
         } catch (LinkageError absent) {
             throw new HalException(
-                    "The library " + LIBRARY + " could not be loaded. Install the Debian package libnettle8.", absent);
+                    "The library " + LIBRARY
+                            + " could not be loaded. Install the Debian package libnettle8, or libnettle8t64 from Debian 13 on.",
+                    absent);
         }
         context = new Memory(CONTEXT_OCTETS + 16).align(16);
         Pointer start = Native.getDirectBufferPointer(shared);

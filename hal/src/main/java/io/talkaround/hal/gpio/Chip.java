@@ -11,8 +11,10 @@ import io.talkaround.hal.HalException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -53,6 +55,7 @@ public final class Chip implements AutoCloseable {
     public static Chip open(Kernel kernel, String label) throws HalException {
         List<String> others = new ArrayList<>();
         List<String> matches = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         String closed = "";
         int found = -1, lines = 0;
         for (String path : kernel.chipPaths()) {
@@ -63,6 +66,8 @@ public final class Chip implements AutoCloseable {
             if (result < 0) {
                 closed = " " + path + " cannot be opened: " + cause(result) + "."
                         + (result == -Kernel.EACCES ? " Add the radio's user to the group that owns it." : "");
+            } else if (!seen.add(Uapi.name(info, Uapi.CHIP_NAME_AT))) {
+                // The kernel's own name gives away a link or a second node, such as Raspberry Pi OS's gpiochip4.
             } else if (!its.equalsIgnoreCase(label)) {
                 others.add("'" + its + "'");
             } else {
@@ -83,8 +88,8 @@ public final class Chip implements AutoCloseable {
         String advice = others.isEmpty()
                 ? " This machine shows none: check the board file, and that the chip's driver is loaded."
                 : " Correct the board file; this machine has " + String.join(", ", others) + ".";
-        throw new HalException(
-                "There is no GPIO chip labelled '" + label + "'." + (closed.isEmpty() ? advice : closed));
+        throw new HalException("There is no GPIO chip labelled '" + label + "'."
+                + (others.isEmpty() && !closed.isEmpty() ? "" : advice) + closed);
     }
 
     /** Fails unless each pin is a free line of its own. It touches none. */
@@ -154,6 +159,8 @@ public final class Chip implements AutoCloseable {
                 .filter(offset -> names.get(offset).equalsIgnoreCase(pin.line()))
                 .toArray();
         if (named.length == 1) return named[0];
+        int renamed = named.length == 0 ? PiHeader.offsetOf(pin.line(), label, names) : -1;
+        if (renamed >= 0) return renamed;
         if (named.length == 0 && pin.line().matches("\\d{1,5}") && Integer.parseInt(pin.line()) < names.size())
             return Integer.parseInt(pin.line());
         String known = names.stream()

@@ -1,17 +1,23 @@
 package io.talkaround.hal.gpio;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import java.io.File;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The C library's calls. The flags have these values on x86 and on ARM, 32-bit and 64-bit. */
 @SuppressWarnings("ByteBufferBackingArray") // none is a slice
 final class LinuxKernel implements Kernel {
-    private static final int O_RDWR = 2, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
-    private static final int IN_CREATE = 0x100, IN_DELETE = 0x200;
+    private static final int O_RDWR = 2, O_NOCTTY = 0x100, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
+    private static final int IN_ATTRIB = 4, IN_MOVED_TO = 0x80, IN_CREATE = 0x100, IN_DELETE = 0x200;
     private static final int POLLIN = 1;
 
     // A size_t or an unsigned long travels in a register, and the kernel takes 32 bits of an ioctl's request, so an
@@ -45,10 +51,39 @@ final class LinuxKernel implements Kernel {
 
     @Override
     public List<String> chipPaths() {
-        String[] names = new File("/dev").list((directory, name) -> name.matches("gpiochip\\d+"));
+        return list("/dev", "gpiochip");
+    }
+
+    @Override
+    public List<String> inputPaths() {
+        return list("/dev/input", "event");
+    }
+
+    private static List<String> list(String folder, String stem) {
+        String[] names = new File(folder).list((directory, name) -> name.matches(stem + "\\d+"));
         return names == null
                 ? List.of()
-                : Stream.of(names).sorted().map(name -> "/dev/" + name).toList();
+                : Stream.of(names).sorted().map(name -> folder + "/" + name).toList();
+    }
+
+    @Override
+    public @Nullable String inputName(String path) {
+        try {
+            return new String(
+                    Files.readAllBytes(Path.of("/sys/class/input", new File(path).getName(), "device/name")), UTF_8);
+        } catch (IOException unknown) {
+            return null;
+        }
+    }
+
+    @Override
+    public int longBytes() {
+        return Native.LONG_SIZE;
+    }
+
+    @Override
+    public int openToRead(String path) {
+        return result(C.open(path, O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     }
 
     @Override
@@ -86,6 +121,11 @@ final class LinuxKernel implements Kernel {
         int fd = result(C.inotify_init1(O_NONBLOCK | O_CLOEXEC));
         if (fd >= 0) C.inotify_add_watch(fd, "/dev", IN_CREATE | IN_DELETE);
         return fd;
+    }
+
+    @Override
+    public void watchFolder(int watcher, String path) {
+        C.inotify_add_watch(watcher, path, IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVED_TO); // udev renames its links
     }
 
     @Override

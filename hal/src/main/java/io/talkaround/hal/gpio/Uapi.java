@@ -10,7 +10,7 @@ final class Uapi {
     static final int NAME_BYTES = 32;
 
     static final int GET_CHIP_INFO = 0x8044B401, CHIP_INFO_BYTES = 68;
-    static final int CHIP_LABEL_AT = 32, CHIP_LINES_AT = 64;
+    static final int CHIP_NAME_AT = 0, CHIP_LABEL_AT = 32, CHIP_LINES_AT = 64;
     static final int GET_LINE_INFO = 0xC100B405, LINE_INFO_BYTES = 256;
     static final int LINE_NAME_AT = 0, LINE_CONSUMER_AT = 32, LINE_OFFSET_AT = 64;
     static final int GET_LINE = 0xC250B407, REQUEST_BYTES = 592;

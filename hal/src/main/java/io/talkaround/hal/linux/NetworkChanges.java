@@ -3,10 +3,10 @@ package io.talkaround.hal.linux;
 import io.talkaround.hal.HalException;
 import java.nio.ByteOrder;
 
-/** Tells, by rtnetlink, when any interface or address of this machine has changed. */
+/** Tells, by rtnetlink, when any interface, address or route of this machine has changed. */
 public final class NetworkChanges {
     private static final int AF_NETLINK = 16;
-    private static final int LINKS_AND_ADDRESSES = 0x1 | 0x10 | 0x100;
+    private static final int LINKS_ADDRESSES_AND_ROUTES = 0x1 | 0x10 | 0x100 | 0x40 | 0x400;
     private static final int POLLIN = 1;
 
     private final int socket;
@@ -18,7 +18,7 @@ public final class NetworkChanges {
     public NetworkChanges() throws HalException {
         socket = Sockets.socket(AF_NETLINK, Sockets.SOCK_DGRAM_CLOEXEC, 0);
         byte[] address = new byte[12];
-        Sockets.address(AF_NETLINK, address).putInt(8, LINKS_AND_ADDRESSES);
+        Sockets.address(AF_NETLINK, address).putInt(8, LINKS_ADDRESSES_AND_ROUTES);
         if (socket < 0 || Sockets.bind(socket, address, address.length) < 0) {
             throw new HalException("The network interfaces cannot be watched. Allow the radio AF_NETLINK sockets.");
         }

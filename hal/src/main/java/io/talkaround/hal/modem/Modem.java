@@ -1,6 +1,7 @@
 package io.talkaround.hal.modem;
 
 import io.talkaround.hal.HalException;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -24,10 +25,16 @@ public interface Modem extends AutoCloseable {
     /** Asks for registration, bearer and signal. */
     void refresh() throws HalException, ModemRefusal;
 
-    /** Raises the data bearer. */
-    void connect() throws HalException, ModemRefusal;
+    /** Whether the modem's packets are raw IP, after asking for the board's format if {@code mayChange}. Empty if it does not tell. */
+    Optional<Boolean> agreeOnRawIp(boolean mayChange) throws HalException;
 
-    /** Orders a restart, without waiting for an answer. False if there is no way to. */
+    /** Raises the data bearer. */
+    void connect(long limitMs) throws HalException, ModemRefusal;
+
+    /** Of the bearer that is up. */
+    Addressing addressing() throws HalException, ModemRefusal;
+
+    /** Orders a restart. False if the modem does not take the order. */
     boolean restart() throws HalException;
 
     /** Waits until one unsolicited report has come, or the deadline. */

@@ -27,6 +27,13 @@ public final class ModemRefusal extends Exception {
         return code;
     }
 
+    /** What to do about a bearer that was refused so. */
+    public String mend() {
+        return esmCause == 29
+                ? "Check the APN's user, password and auth in the board file."
+                : "Check the APN, the subscription and the board file.";
+    }
+
     /** Whether the APN or the subscription is wrong, which no restart mends. */
     public boolean blamesSubscription() {
         return SUBSCRIPTION_CAUSES.contains(esmCause);

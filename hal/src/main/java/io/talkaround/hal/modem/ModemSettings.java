@@ -23,6 +23,7 @@ public record ModemSettings(
         String apn,
         int context,
         boolean ipv6,
+        DataSettings data,
         String pinTries,
         List<String> setup,
         List<String> afterConnect,

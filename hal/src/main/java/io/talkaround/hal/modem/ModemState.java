@@ -14,6 +14,7 @@ public final class ModemState {
     private volatile boolean sidelink;
     private volatile @Nullable Integer rsrpDbm;
     private final AtomicLong ignored = new AtomicLong();
+    private boolean blocked;
     private boolean covered;
     private boolean changed;
 
@@ -40,6 +41,16 @@ public final class ModemState {
         changed |= bearer && !up;
         bearer = up;
         weighCoverage();
+    }
+
+    /** Whether something between the bearer and the kernel keeps packets from flowing. */
+    public void setBlocked(boolean now) {
+        blocked = now;
+        weighCoverage();
+    }
+
+    public boolean isBlocked() {
+        return blocked;
     }
 
     public void setSidelink(boolean up) {
@@ -104,7 +115,7 @@ public final class ModemState {
     }
 
     private void weighCoverage() {
-        if (covered == (registration.isRegistered() && bearer)) return;
+        if (covered == (registration.isRegistered() && bearer && !blocked)) return;
         covered = !covered;
         onCoverage.accept(covered);
     }

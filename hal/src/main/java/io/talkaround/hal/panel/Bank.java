@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of one chip, which are lost and found together. */
-final class Bank {
+final class Bank implements Source {
     private static final long RETRY_NS = 1_000_000_000;
 
-    final List<Contact> contacts = new ArrayList<>();
     final List<Switch> switches = new ArrayList<>();
     final String label;
+    private final List<Pin> inputPins = new ArrayList<>();
+    private final List<Contact> contacts = new ArrayList<>();
+    private final List<Input> inputs = new ArrayList<>();
     private final Kernel kernel;
     private final User user;
     private volatile @Nullable Chip chip;
@@ -30,10 +32,13 @@ final class Bank {
         this.user = user;
     }
 
+    void add(Pin pin, Contact contact) {
+        inputPins.add(pin);
+        contacts.add(contact);
+    }
+
     List<Pin> pins() {
-        return Stream.concat(
-                        contacts.stream().map(each -> each.pin),
-                        switches.stream().map(each -> each.pin))
+        return Stream.concat(inputPins.stream(), switches.stream().map(each -> each.pin))
                 .toList();
     }
 
@@ -47,35 +52,53 @@ final class Bank {
         chip = found;
         try {
             found.check(pins());
-            List<Input> inputs = new ArrayList<>();
-            for (Contact contact : contacts) inputs.add(found.input(contact.pin));
+            for (Pin pin : inputPins) inputs.add(found.input(pin));
             for (Switch each : switches) each.attach(found.output(each.pin));
             // Read last, which gives the bias time to charge the wire.
-            for (int i = 0; i < inputs.size(); i++) contacts.get(i).attach(inputs.get(i), kernel.nanoTime());
+            for (int i = 0; i < inputs.size(); i++)
+                contacts.get(i).attach(inputs.get(i).isActive(), kernel.nanoTime());
         } catch (HalException refusal) {
             close();
             throw refusal;
         }
     }
 
-    void close() {
+    @Override
+    public void close() {
         Chip open = chip;
         if (open == null) return;
         chip = null;
+        inputs.clear();
         contacts.forEach(Contact::detach);
         switches.forEach(each -> each.attach(null));
         open.close();
     }
 
-    /** {@code ready}, from {@code first}, says which contacts have edges. Returns when it next needs a turn. */
-    long service(boolean[] ready, int first, long nowNs) {
+    @Override
+    public int places() {
+        return contacts.size();
+    }
+
+    /** A contact that is still bouncing is left to queue its edges, so that a storm of them cannot spin the thread. */
+    @Override
+    public void listen(int[] fds, int first, boolean all) {
+        for (int i = 0; i < contacts.size(); i++) {
+            boolean heard = isOpen() && (all || contacts.get(i).quietAtNs() == Panel.NEVER);
+            fds[first + i] = heard ? inputs.get(i).fd() : -1;
+        }
+    }
+
+    @Override
+    public long service(boolean[] ready, int first, long nowNs) {
         Chip open = chip;
         if (open == null) return nowNs < retryNs ? retryNs : reopen(nowNs);
         try {
             long nextNs = Panel.NEVER;
             for (int i = 0; i < contacts.size(); i++) {
-                contacts.get(i).service(ready[first + i], nowNs);
-                nextNs = Math.min(nextNs, contacts.get(i).quietAtNs());
+                Contact contact = contacts.get(i);
+                if (ready[first + i]) inputs.get(i).readEdges(contact);
+                if (contact.wantsLevel(nowNs)) contact.onLevel(inputs.get(i).isActive(), nowNs);
+                nextNs = Math.min(nextNs, contact.quietAtNs());
             }
             for (int i = 0; i < switches.size(); i++) switches.get(i).service();
             open.probe();

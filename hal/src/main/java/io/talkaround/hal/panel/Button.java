@@ -1,6 +1,7 @@
 package io.talkaround.hal.panel;
 
 import io.talkaround.hal.gpio.Pin;
+import io.talkaround.hal.input.Code;
 
 /** A push button. It counts only once it has been seen released, and one that stays down is reported. */
 final class Button implements Contact.Watcher {
@@ -17,6 +18,22 @@ final class Button implements Contact.Watcher {
         default void onHeld(long forNs) {}
     }
 
+    /** What {@code status} and a sentence call it, and what to check if it reads as pressed. */
+    record Name(String member, String text, String suspects) {
+        static Name of(Pin pin) {
+            return new Name(pin.role(), pin.describe(), "its wiring, and 'active' and 'bias' in the board file");
+        }
+
+        static Name of(String member, Code key, Mapping mapping) {
+            return new Name(member, key.name() + " of " + mapping.device(), "that nothing rests on it");
+        }
+
+        String neverReleased() {
+            return "The button " + text + " reads as pressed, and is ignored until it is released. If nobody is"
+                    + " pressing it, check " + suspects + ".";
+        }
+    }
+
     enum State {
         UP,
         DOWN,
@@ -25,6 +42,7 @@ final class Button implements Contact.Watcher {
         MISSING
     }
 
+    final Name name;
     final Contact contact;
     private final Action action;
     private final User user;
@@ -32,8 +50,9 @@ final class Button implements Contact.Watcher {
     private long sinceNs;
     private boolean reported;
 
-    Button(Pin pin, long debounceNs, Action action, User user) {
-        this.contact = new Contact(pin, debounceNs, this);
+    Button(Name name, long debounceNs, Action action, User user) {
+        this.name = name;
+        this.contact = new Contact(debounceNs, this);
         this.action = action;
         this.user = user;
     }
@@ -58,7 +77,7 @@ final class Button implements Contact.Watcher {
         }
         if (state == State.DOWN) action.onRelease();
         state = State.UP;
-        if (reported) user.recovered("The button " + contact.pin.describe() + " is released, and works again.");
+        if (reported) user.recovered("The button " + name.text() + " is released, and works again.");
         reported = false;
     }
 
@@ -75,19 +94,13 @@ final class Button implements Contact.Watcher {
         if (state == State.DOWN) {
             action.onHeld(heldNs);
             if (heldNs >= JAMMED_NS && !reported)
-                report("The button " + contact.pin.describe()
-                        + " has been down for two minutes. Free it, or check its wiring.");
+                report("The button " + name.text() + " has been down for two minutes. Free it, or check its wiring.");
             return nowNs + LEVEL_EVERY_NS - Math.floorMod(heldNs, LEVEL_EVERY_NS);
         }
         if (state != State.IGNORED || reported) return Panel.NEVER;
         if (heldNs < NEVER_RELEASED_NS) return sinceNs + NEVER_RELEASED_NS;
-        report(neverReleased(contact.pin));
+        report(name.neverReleased());
         return Panel.NEVER;
-    }
-
-    static String neverReleased(Pin pin) {
-        return "The button " + pin.describe() + " reads as pressed, and is ignored until it is released. If nobody is"
-                + " pressing it, check its wiring, and 'active' and 'bias' in the board file.";
     }
 
     private void report(String message) {

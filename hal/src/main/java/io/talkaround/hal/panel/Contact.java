@@ -1,10 +1,7 @@
 package io.talkaround.hal.panel;
 
-import io.talkaround.hal.HalException;
 import io.talkaround.hal.gpio.Input;
-import io.talkaround.hal.gpio.Pin;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A debounced switch. It closes on its leading edge, and opens only once it has been quiet for the debounce time, so
@@ -12,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contact implements Input.Edges {
     interface Watcher {
-        /** The line has been claimed, and stands so. */
+        /** The line or key has been claimed, and stands so. */
         void onFound(boolean closed, long nowNs);
 
         void onChange(boolean closed, long timeNs);
@@ -20,35 +17,33 @@ final class Contact implements Input.Edges {
         void onLost();
     }
 
-    final Pin pin;
     private final long debounceNs;
     private final Watcher watcher;
     private final AtomicLong edgesMissed = new AtomicLong();
-    private @Nullable Input line;
+    private boolean attached;
     private boolean closed;
     private boolean lastSeen;
     private long quietAtNs = Panel.NEVER;
 
-    Contact(Pin pin, long debounceNs, Watcher watcher) {
-        this.pin = pin;
+    Contact(long debounceNs, Watcher watcher) {
         this.debounceNs = debounceNs;
         this.watcher = watcher;
     }
 
-    void attach(Input input, long nowNs) throws HalException {
-        closed = lastSeen = input.isActive();
-        line = input;
+    void attach(boolean level, long nowNs) {
+        closed = lastSeen = level;
+        attached = true;
         watcher.onFound(closed, nowNs);
     }
 
     void detach() {
-        line = null;
+        attached = false;
         quietAtNs = Panel.NEVER;
         watcher.onLost();
     }
 
-    int fd() {
-        return line == null ? -1 : line.fd();
+    boolean isAttached() {
+        return attached;
     }
 
     boolean isClosed() {
@@ -64,11 +59,11 @@ final class Contact implements Input.Edges {
         return edgesMissed.get();
     }
 
-    void service(boolean hasEdges, long nowNs) throws HalException {
-        if (line == null) return;
-        if (hasEdges) line.readEdges(this);
-        if (quietAtNs != Panel.NEVER && nowNs < quietAtNs) return;
-        boolean level = line.isActive();
+    boolean wantsLevel(long nowNs) {
+        return attached && (quietAtNs == Panel.NEVER || nowNs >= quietAtNs);
+    }
+
+    void onLevel(boolean level, long nowNs) {
         if (level == lastSeen) {
             settle(nowNs);
         } else { // One reading may be a glitch: believe it if it lasts.

@@ -6,18 +6,23 @@ import java.util.List;
 final class Selector implements Contact.Watcher {
     private static final long RESTS_NS = 200_000_000;
     private static final int NOWHERE = 0;
+    /** An absolute axis with more values is taken for a potentiometer. */
+    private static final int MOST_DETENTS = 64;
 
     final List<Contact> contacts;
     private final Wiring.Coding coding;
     private final User user;
     private long restsAtNs = Panel.NEVER;
+    /** Where an input device's knob stands, if that moved last. */
+    private int turnedTo = NOWHERE;
+
     private volatile int position = NOWHERE;
 
     Selector(Wiring wiring, User user) {
         this.coding = wiring.coding();
         this.user = user;
         contacts = wiring.selector().stream()
-                .map(pin -> new Contact(pin, wiring.debounce().toNanos(), this))
+                .map(pin -> new Contact(wiring.debounce().toNanos(), this))
                 .toList();
     }
 
@@ -25,13 +30,31 @@ final class Selector implements Contact.Watcher {
         return position;
     }
 
+    /** A knob without end stops at the first and the last group, so that it can be worked blind. */
+    void turnBy(long steps, long timeNs) {
+        int from = Math.max(1, Math.min(turnedTo == NOWHERE ? position : turnedTo, user.groups()));
+        turnTo((int) Math.max(1, Math.min(from + steps, user.groups())), timeNs);
+    }
+
+    void turnTo(int place, long timeNs) {
+        turnedTo = place;
+        restsAtNs = timeNs + RESTS_NS;
+    }
+
+    /** For an absolute axis. A potentiometer's travel is shared evenly among the groups. */
+    int positionOf(long value, long values) {
+        return 1 + (int) (values <= MOST_DETENTS ? value : value * user.groups() / values);
+    }
+
     @Override
     public void onFound(boolean closed, long nowNs) {
+        turnedTo = NOWHERE;
         restsAtNs = nowNs;
     }
 
     @Override
     public void onChange(boolean closed, long timeNs) {
+        turnedTo = NOWHERE;
         restsAtNs = timeNs + RESTS_NS;
     }
 
@@ -44,7 +67,7 @@ final class Selector implements Contact.Watcher {
     long runTimers(long nowNs) {
         if (nowNs < restsAtNs) return restsAtNs;
         restsAtNs = Panel.NEVER;
-        int found = read();
+        int found = turnedTo == NOWHERE ? read() : turnedTo;
         if (found != NOWHERE && found != position) {
             position = found;
             user.select(found);
@@ -55,7 +78,7 @@ final class Selector implements Contact.Watcher {
     private int read() {
         int bits = 0;
         for (int i = 0; i < contacts.size(); i++) {
-            if (contacts.get(i).fd() < 0) return NOWHERE;
+            if (!contacts.get(i).isAttached()) return NOWHERE;
             if (contacts.get(i).isClosed()) bits |= 1 << i;
         }
         return switch (coding) {

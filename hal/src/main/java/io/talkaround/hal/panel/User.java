@@ -11,6 +11,10 @@ public interface User {
 
     default void alert(boolean raise) {}
 
+    default int groups() {
+        return 1;
+    }
+
     /** The knob has come to rest at this position, counted from 1. */
     default void select(int position) {}
 

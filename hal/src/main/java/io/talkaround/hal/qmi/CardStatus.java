@@ -8,6 +8,8 @@ record CardStatus(Card card, int pinTries) {
     private static final int CARDS_AT = 8;
     private static final int PRESENT = 1;
     private static final int ERROR = 2;
+    private static final int NO_ATR = 3;
+    private static final int POSSIBLY_REMOVED = 6;
     private static final int USIM = 2;
 
     static CardStatus of(QmiMessage status) {
@@ -16,7 +18,9 @@ record CardStatus(Card card, int pinTries) {
         int at = CARDS_AT + 1;
         for (int card = 0; card < cards; card++) {
             if (status.u8(TLV, at) == PRESENT) without = Card.STARTING;
-            if (status.u8(TLV, at) == ERROR && without == Card.ABSENT) without = Card.FAULTY;
+            // A slot with no switch learns that it is empty only when no card answers the reset.
+            boolean isEmpty = status.u8(TLV, at + 4) == NO_ATR || status.u8(TLV, at + 4) == POSSIBLY_REMOVED;
+            if (status.u8(TLV, at) == ERROR && !isEmpty && without == Card.ABSENT) without = Card.FAULTY;
             int applications = status.u8(TLV, at + 5);
             at += 6;
             for (int application = 0; application < applications; application++) {

@@ -45,13 +45,15 @@ final class QmiChannel {
     /** Sync frees the clients that a crash left behind. */
     void greet(long timeoutMs, int... services) throws HalException, ModemRefusal {
         ask(QmiMessage.CTL, SYNC, Map.of(), timeoutMs);
-        for (int service : services) {
-            int client = ask(QmiMessage.CTL, ALLOCATE, Map.of(1, new byte[] {(byte) service}), timeoutMs)
-                    .u8(1, 1);
-            if (client < 0) throw new ModemRefusal("The request for a QMI client", ModemRefusal.UNSPECIFIED, 0);
-            clients.put(service, client);
-        }
+        for (int service : services) allocate(service, timeoutMs);
         greeted = true;
+    }
+
+    void allocate(int service, long timeoutMs) throws HalException, ModemRefusal {
+        int client = ask(QmiMessage.CTL, ALLOCATE, Map.of(1, new byte[] {(byte) service}), timeoutMs)
+                .u8(1, 1);
+        if (client < 0) throw new ModemRefusal("The request for a QMI client", ModemRefusal.UNSPECIFIED, 0);
+        clients.put(service, client);
     }
 
     boolean hasClient(int service) {
@@ -78,7 +80,7 @@ final class QmiChannel {
         throw new ModemRefusal(name, ModemRefusal.NO_ANSWER, 0);
     }
 
-    void tell(int service, int id, Map<Integer, byte[]> tlvs) throws HalException {
+    private void tell(int service, int id, Map<Integer, byte[]> tlvs) throws HalException {
         transaction = transaction % 0xFF + 1; // never 0, and CTL has one octet for it
         int client = clients.getOrDefault(service, 0);
         wire.write(new QmiMessage(service, client, QmiMessage.Kind.REQUEST, transaction, id, tlvs).toFrame());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -83,6 +84,12 @@ record QmiMessage(int service, int client, Kind kind, int transaction, int id, M
 
     int u16(int type, int at) {
         return u8(type, at + 1) < 0 ? -1 : u8(type, at) | u8(type, at + 1) << 8;
+    }
+
+    /** The first octets of a TLV; none if it is shorter. */
+    byte[] octets(int type, int length) {
+        byte[] value = tlvs.get(type);
+        return value == null || value.length < length ? new byte[0] : Arrays.copyOf(value, length);
     }
 
     String text(int type) {

@@ -3,7 +3,9 @@ package io.talkaround.hal.qmi;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.talkaround.hal.HalException;
+import io.talkaround.hal.modem.Addressing;
 import io.talkaround.hal.modem.Card;
+import io.talkaround.hal.modem.Credentials;
 import io.talkaround.hal.modem.Modem;
 import io.talkaround.hal.modem.ModemRefusal;
 import io.talkaround.hal.modem.ModemSettings;
@@ -12,16 +14,22 @@ import io.talkaround.hal.modem.Pin;
 import io.talkaround.hal.modem.Registration;
 import io.talkaround.hal.wire.Wire;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 
-/** The services WDS (data), DMS (device), NAS (network) and UIM (card). */
+/** The services WDS (data), WDA (its format), DMS (device), NAS (network) and UIM (card). */
 public final class QmiModem implements Modem {
     private static final int WDS = 1;
     private static final int WDS_START_NETWORK = 0x20;
     private static final int WDS_PACKET_STATUS = 0x22;
+    private static final int WDS_CURRENT_SETTINGS = 0x2D;
     private static final int WDS_SET_IP_FAMILY = 0x4D;
+    private static final int WDA = 0x1A;
+    private static final int WDA_SET_FORMAT = 0x20;
+    private static final int WDA_GET_FORMAT = 0x21;
     private static final int DMS = 2;
     private static final int DMS_MANUFACTURER = 0x21;
     private static final int DMS_REVISION = 0x23;
@@ -36,7 +44,10 @@ public final class QmiModem implements Modem {
 
     private static final int ONLINE = 0;
     private static final int LOW_POWER = 1;
+    private static final int OFFLINE = 3;
     private static final int RESET = 4;
+    private static final int ETHERNET = 1;
+    private static final int RAW_IP = 2;
     private static final int CONNECTED = 2;
     private static final int WRONG_PIN = 12;
     private static final int PIN_BLOCKED = 35;
@@ -106,21 +117,82 @@ public final class QmiModem implements Modem {
     }
 
     @Override
-    public void connect() throws HalException, ModemRefusal {
+    public Optional<Boolean> agreeOnRawIp(boolean mayChange) throws HalException {
+        try {
+            if (!channel.hasClient(WDA)) channel.allocate(WDA, settings.timeoutMs());
+            if (mayChange) askForFormat();
+            int format = ask(WDA, WDA_GET_FORMAT, Map.of()).u8(0x11, 0);
+            return format == RAW_IP || format == ETHERNET ? Optional.of(format == RAW_IP) : Optional.empty();
+        } catch (ModemRefusal refusal) {
+            // A modem from before that service has only 802.3.
+            boolean isOld = mayChange && !channel.hasClient(WDA) && refusal.code() != ModemRefusal.NO_ANSWER;
+            return isOld ? Optional.of(false) : Optional.empty();
+        }
+    }
+
+    /** With no QoS header and no aggregation, which another program may have left on. */
+    private void askForFormat() throws HalException {
+        byte[] format = octets(settings.data().rawIp() ? RAW_IP : ETHERNET, 0, 0, 0);
+        try {
+            ask(WDA, WDA_SET_FORMAT, Map.of(0x10, octets(0), 0x11, format, 0x12, new byte[4], 0x13, new byte[4]));
+        } catch (ModemRefusal hasOnlyOne) {
+            state.countIgnored();
+        }
+    }
+
+    @Override
+    public void connect(long limitMs) throws HalException, ModemRefusal {
         byte[] family = octets(settings.ipv6() ? 6 : 4);
         ask(WDS, WDS_SET_IP_FAMILY, Map.of(1, family));
-        Map<Integer, byte[]> request = settings.apn().isEmpty()
-                ? Map.of(0x19, family)
-                : Map.of(0x14, settings.apn().getBytes(US_ASCII), 0x19, family);
-        channel.ask(WDS, WDS_START_NETWORK, request, settings.connectTimeoutMs());
+        Map<Integer, byte[]> request = new HashMap<>(Map.of(0x19, family));
+        request.put(0x14, settings.apn().getBytes(US_ASCII));
+        Credentials login = settings.data().credentials();
+        if (login != null) {
+            request.put(0x16, octets(login.protocol()));
+            request.put(0x17, login.user().getBytes(US_ASCII));
+            request.put(0x18, login.password().getBytes(US_ASCII));
+        }
+        request.values().removeIf(value -> value.length == 0);
+        channel.ask(WDS, WDS_START_NETWORK, request, limitMs);
         onReport(ask(WDS, WDS_PACKET_STATUS, Map.of()));
     }
 
     @Override
+    public Addressing addressing() throws HalException, ModemRefusal {
+        // Bits 4, 8, 9 and 13 ask for the name servers, the address, the gateway and the MTU.
+        QmiMessage reply = ask(WDS, WDS_CURRENT_SETTINGS, Map.of(0x10, octets(0x10, 0x23, 0, 0)));
+        int mtu = reply.u16(0x29, 0);
+        Addressing given = settings.ipv6()
+                ? Addressing.of(
+                        16,
+                        reply.octets(0x25, 16),
+                        reply.octets(0x26, 16),
+                        reply.octets(0x27, 16),
+                        reply.octets(0x28, 16),
+                        mtu)
+                : Addressing.of(4, ipv4(reply, 0x1E), ipv4(reply, 0x20), ipv4(reply, 0x15), ipv4(reply, 0x16), mtu);
+        if (given == null) throw new ModemRefusal("The request for an address", ModemRefusal.UNSPECIFIED, 0);
+        return given;
+    }
+
+    /** A modem takes a reset only when it is offline. */
+    @Override
     public boolean restart() throws HalException {
         if (!channel.hasClient(DMS)) return false;
-        channel.tell(DMS, DMS_SET_MODE, Map.of(1, octets(RESET)));
-        return true;
+        boolean answers = true;
+        try {
+            ask(DMS, DMS_SET_MODE, Map.of(1, octets(OFFLINE)));
+        } catch (ModemRefusal perhapsAlready) {
+            answers = perhapsAlready.code() != ModemRefusal.NO_ANSWER;
+        }
+        try {
+            ask(DMS, DMS_SET_MODE, Map.of(1, octets(RESET)));
+            return true;
+        } catch (ModemRefusal refusal) {
+            return answers && refusal.code() == ModemRefusal.NO_ANSWER; // it went before it could answer
+        } catch (HalException gone) {
+            return true;
+        }
     }
 
     @Override
@@ -142,6 +214,7 @@ public final class QmiModem implements Modem {
         int first = report.u8(1, 0);
         if (first >= 0 && report.service() == WDS && report.id() == WDS_PACKET_STATUS) {
             state.setBearer(first == CONNECTED);
+            if (report.u8(1, 1) == 1) state.noteChange(); // its settings have changed
         } else if (first >= 0 && report.service() == NAS && report.id() == NAS_SERVING_SYSTEM) {
             boolean roaming = report.u8(0x10, 0) == 0;
             state.setRegistration(
@@ -154,6 +227,11 @@ public final class QmiModem implements Modem {
         } else {
             state.countIgnored();
         }
+    }
+
+    private static byte[] ipv4(QmiMessage reply, int type) {
+        byte[] number = reply.octets(type, 4);
+        return number.length == 0 ? number : octets(number[3], number[2], number[1], number[0]);
     }
 
     private static byte[] octets(int... values) {

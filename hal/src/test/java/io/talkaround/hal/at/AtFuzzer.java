@@ -1,5 +1,6 @@
 package io.talkaround.hal.at;
 
+import io.talkaround.hal.modem.DataSettings;
 import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.wire.ModemRequests;
@@ -17,6 +18,7 @@ public final class AtFuzzer {
 +CEREG: 2,1,"0001","01A2D001",7
 +CESQ: 99,99,255,255,20,80
 +CGACT: 1,1
++CGCONTRDP: 1,5,"a","10.0.0.2.255.0.0.0","10.0.0.1","2001:db8::1","","","",0,0,1400
 +CGEV: NW PDN DEACT 1
 +QPINC: "SC",2,10
 +CPIN: SIM PIN
@@ -28,7 +30,20 @@ RDY
 
     public static void fuzzerTestOneInput(byte[] input) {
         ModemSettings settings = new ModemSettings(
-                null, null, 0, "", 1, false, "AT+QPINC=\"SC\"", List.of(), List.of(), List.of(), 60_000, 1, 1);
+                null,
+                null,
+                0,
+                "",
+                1,
+                false,
+                DataSettings.LEFT_TO_THE_SYSTEM,
+                "AT+QPINC=\"SC\"",
+                List.of(),
+                List.of(),
+                List.of(),
+                60_000,
+                1,
+                1);
         ModemRequests.makeAll(new AtModem(new ScriptedWire(input, 50), settings, new ModemState(covered -> {})));
     }
 }

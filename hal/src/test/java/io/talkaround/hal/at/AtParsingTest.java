@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hal.modem.Card;
+import io.talkaround.hal.modem.DataSettings;
 import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.modem.Registration;
@@ -25,7 +26,20 @@ class AtParsingTest {
 
     private AtModem modemThatSays(String text, int chunk) {
         ModemSettings settings = new ModemSettings(
-                null, null, 0, "", 1, false, "AT+QPINC=\"SC\"", List.of(), List.of(), List.of(), 60_000, 1, 1);
+                null,
+                null,
+                0,
+                "",
+                1,
+                false,
+                DataSettings.LEFT_TO_THE_SYSTEM,
+                "AT+QPINC=\"SC\"",
+                List.of(),
+                List.of(),
+                List.of(),
+                60_000,
+                1,
+                1);
         return new AtModem(new ScriptedWire(text.getBytes(ISO_8859_1), chunk), settings, state);
     }
 

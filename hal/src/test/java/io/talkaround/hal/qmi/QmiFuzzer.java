@@ -1,6 +1,7 @@
 package io.talkaround.hal.qmi;
 
 import io.talkaround.hal.HalException;
+import io.talkaround.hal.modem.DataSettings;
 import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.wire.ModemRequests;
@@ -34,7 +35,21 @@ public final class QmiFuzzer {
     private static QmiModem modemOn(Wire wire) {
         return new QmiModem(
                 wire,
-                new ModemSettings(null, null, 0, "", 1, false, "", List.of(), List.of(), List.of(), 60_000, 1, 1),
+                new ModemSettings(
+                        null,
+                        null,
+                        0,
+                        "",
+                        1,
+                        false,
+                        DataSettings.LEFT_TO_THE_SYSTEM,
+                        "",
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        60_000,
+                        1,
+                        1),
                 new ModemState(covered -> {}));
     }
 

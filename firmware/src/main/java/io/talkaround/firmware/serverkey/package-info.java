@@ -1,5 +1,0 @@
-/** What the client-server key does in SIP: its upload and download, and the protection of XML. */
-@NullMarked
-package io.talkaround.firmware.serverkey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The sockets between the radio and its first SIP hop. */
-@NullMarked
-package io.talkaround.firmware.sip.hop;
-
-import org.jspecify.annotations.NullMarked;
