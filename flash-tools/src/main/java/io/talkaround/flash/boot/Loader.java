@@ -148,6 +148,8 @@ public final class Loader {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.add("@" + image.resolve("radio.jvm-options"));
+        // A slot may hold a firmware whose options are older than this JVM.
+        command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xlog:cds*=off:stderr"));
         command.addAll(start.properties());
         if (!hasCrashed && Files.exists(archive)) command.add("-XX:SharedArchiveFile=" + archive);
         command.addAll(List.of("-cp", image.resolve("lib") + "/*", "io.talkaround.firmware.Main", "run"));

@@ -4,6 +4,7 @@ import io.talkaround.flash.boot.Loader;
 import io.talkaround.flash.boot.Patience;
 import io.talkaround.flash.boot.Sticks;
 import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.serial.Consoles;
 import io.talkaround.flash.serial.Line;
 import io.talkaround.flash.serial.Receiver;
 import io.talkaround.flash.serial.SerialLine;
@@ -41,8 +42,8 @@ final class BootCommand extends Job {
     @Option(
             names = "--port",
             paramLabel = "SERIAL",
-            description = "Take updates from this cable, whenever it is there.")
-    private @Nullable Path port;
+            description = "Take updates from this cable, whenever it is there and is no console. May be repeated.")
+    private List<Path> ports = new ArrayList<>();
 
     @Mixin
     private Baud baud = new Baud();
@@ -91,8 +92,8 @@ final class BootCommand extends Job {
                         root, mmi == null ? root.resolve("run/talkaround/mmi") : mmi, factory, options, patience),
                 store,
                 log);
-        if (port != null) {
-            Line line = new SerialLine(port, baud.value(), Duration.ofSeconds(2));
+        for (Path port : ports) {
+            Line line = new SerialLine(port, baud.value(), Duration.ofSeconds(2), new Consoles(root), log);
             Receiver receiver = new Receiver(root, factory, log.andThen(news -> loader.wake()));
             inBackground("cable", () -> receive(receiver, line, log));
         }

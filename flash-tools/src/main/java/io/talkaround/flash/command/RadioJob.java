@@ -48,7 +48,8 @@ abstract class RadioJob extends Job {
     /** Returns what to tell the user. */
     abstract String runOn(Target radio) throws IOException, Refused;
 
-    @SuppressWarnings("SystemConsoleNull") // on Java 17 it is null without a terminal
+    @SuppressWarnings(
+            "SystemConsoleNull") // java.base's console, which the launchers ask for, is null without a terminal
     @Override
     final int run() throws IOException, Refused, InterruptedException {
         ProgressBars bars = new ProgressBars(System.err, System.console() != null);
