@@ -108,16 +108,16 @@
                 <element>${maven.multiModuleProjectDirectory}/protocol/target/test-classes</element>
               </additionalClasspathElements>
               <targetClasses>
-                <param>io.talkaround.protocol.floor.*</param>
-                <param>io.talkaround.protocol.groupcall.*</param>
-                <param>io.talkaround.protocol.broadcast.*</param>
-                <param>io.talkaround.protocol.privatecall.*</param>
-                <param>io.talkaround.protocol.alert.*</param>
+                <param>io.talkaround.protocol.offnetwork.floor.*</param>
+                <param>io.talkaround.protocol.offnetwork.groupcall.*</param>
+                <param>io.talkaround.protocol.offnetwork.broadcast.*</param>
+                <param>io.talkaround.protocol.offnetwork.privatecall.*</param>
+                <param>io.talkaround.protocol.offnetwork.alert.*</param>
               </targetClasses>
               <targetTests>
-                <param>io.talkaround.protocol.floor.*</param>
-                <param>io.talkaround.protocol.session.*</param>
-                <param>io.talkaround.protocol.srtp.*</param>
+                <param>io.talkaround.protocol.offnetwork.floor.*</param>
+                <param>io.talkaround.protocol.offnetwork.session.*</param>
+                <param>io.talkaround.protocol.security.srtp.*</param>
                 <param>io.talkaround.hil.nist.*</param>
                 <param>io.talkaround.hil.scenario.*</param>
               </targetTests>

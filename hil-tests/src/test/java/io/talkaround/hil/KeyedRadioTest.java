@@ -3,7 +3,7 @@ package io.talkaround.hil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.talkaround.firmware.keying.LabDomain;
+import io.talkaround.firmware.keys.lab.LabDomain;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.protocol.common.McpttId;
 import java.nio.file.Path;

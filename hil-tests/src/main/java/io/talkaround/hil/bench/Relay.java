@@ -3,14 +3,16 @@ package io.talkaround.hil.bench;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.talkaround.hil.process.LoopbackNet;
-import io.talkaround.protocol.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,13 +24,18 @@ final class Relay implements AutoCloseable {
     /** Each packet is delayed by anything up to {@code jitterMs}, so they may overtake each other. */
     record Link(String name, int jitterMs, double loss) {}
 
+    private static final int HOST = 200;
+
+    private final Queue<Runnable> held = new ConcurrentLinkedQueue<>();
+    private volatile boolean holds;
+
     private final List<DatagramChannel> channels = new ArrayList<>();
     private final ScheduledExecutorService later = Executors.newSingleThreadScheduledExecutor();
     private final Random random = new Random(40);
     private final DatagramChannel out;
 
     Relay(LoopbackNet from, LoopbackNet to, Link link) throws IOException {
-        out = Datagrams.listening(to.host(200), 0);
+        out = Datagrams.listening(to.host(HOST), 0);
         channels.add(out);
         for (int port : List.of(MonpMessage.PORT, LoopbackNet.FLOOR_PORT, LoopbackNet.SPEECH_PORT)) {
             DatagramChannel in = Datagrams.listening(from.multicast(), port);
@@ -44,12 +51,24 @@ final class Relay implements AutoCloseable {
         }
     }
 
-    private static void listen(DatagramChannel in, Consumer<ByteBuffer> pass) {
+    /** From now on every packet waits for the next beacon, as at a Wi-Fi access point while a station sleeps. */
+    void holdUntilBeacons(int everyMs) {
+        holds = true;
+        Runnable beacon = () -> {
+            for (int waiting = held.size(); waiting > 0; waiting--)
+                held.remove().run();
+        };
+        Future<?> unused = later.scheduleAtFixedRate(beacon, everyMs, everyMs, TimeUnit.MILLISECONDS);
+    }
+
+    private void listen(DatagramChannel in, Consumer<ByteBuffer> pass) {
         try {
             while (true) {
                 ByteBuffer packet = ByteBuffer.allocate(2048);
-                in.receive(packet);
-                pass.accept(packet.flip());
+                // What a relay the other way has sent is not sent back.
+                if (((InetSocketAddress) in.receive(packet)).getAddress().getAddress()[3] == (byte) HOST) continue;
+                if (holds) held.add(() -> pass.accept(packet.flip()));
+                else pass.accept(packet.flip());
             }
         } catch (IOException closed) {
             // The measurement is over.

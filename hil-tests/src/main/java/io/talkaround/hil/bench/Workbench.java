@@ -2,7 +2,7 @@ package io.talkaround.hil.bench;
 
 import io.talkaround.audio.AudioException;
 import io.talkaround.firmware.cli.Failure;
-import io.talkaround.firmware.keying.LabDomain;
+import io.talkaround.firmware.keys.lab.LabDomain;
 import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 final class ListCases implements Runnable {
     @Override
     public void run() {
-        for (Case one : Catalogue.on(Rig.loopback()))
-            System.out.printf("%-15s %-9s %s%n", one.name(), Setting.wordFor(one.origin()), one.title());
+        for (Case one : new Catalogue(Rig.loopback()).all())
+            System.out.printf("%-17s %-9s %s%n", one.name(), Setting.wordFor(one.origin()), one.title());
     }
 }

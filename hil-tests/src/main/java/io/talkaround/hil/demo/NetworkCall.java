@@ -1,12 +1,12 @@
 package io.talkaround.hil.demo;
 
 import io.talkaround.firmware.cli.Failure;
-import io.talkaround.firmware.keyring.Entropy;
+import io.talkaround.firmware.keys.ring.Entropy;
 import io.talkaround.hil.labserver.LabServer;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
-import io.talkaround.protocol.keys.Purpose;
-import io.talkaround.protocol.keys.TrafficKey;
+import io.talkaround.protocol.security.keys.Purpose;
+import io.talkaround.protocol.security.keys.TrafficKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.talkaround.hil.labserver;
 
-import io.talkaround.protocol.body.McpttInfo;
-import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
+import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
 import java.util.HashSet;
 import java.util.Set;
 

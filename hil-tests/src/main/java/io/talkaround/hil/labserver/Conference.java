@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.Leg;
-import io.talkaround.protocol.body.McpttInfo;
-import io.talkaround.protocol.body.McpttInfo.Parameter;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.sdp.NetworkSdp;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.media.sdp.NetworkSdp;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
+import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;

@@ -11,10 +11,10 @@ import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.FloorCoding;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Srtp;
-import io.talkaround.protocol.sdp.FloorParameters;
-import io.talkaround.protocol.sdp.NetworkSdp;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.media.sdp.FloorParameters;
+import io.talkaround.protocol.media.sdp.NetworkSdp;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
@@ -63,7 +63,9 @@ final class Participant {
     }
 
     static Optional<NetworkSdp> sdpOf(Content message) {
-        return message.body(Part.SDP).flatMap(NetworkSdp::parse).filter(sdp -> sdp.floor() != null);
+        return message.body(Part.SDP)
+                .flatMap(NetworkSdp::parse)
+                .filter(sdp -> NetworkSdp.isReachable(sdp.speech()) && NetworkSdp.isReachable(sdp.floor()));
     }
 
     boolean queues() {

@@ -22,6 +22,16 @@ final class Baseband {
     boolean bearer;
     boolean hung;
     boolean restartOrdered;
+    boolean offline;
+    boolean rawIp;
+    Lease lease = new Lease(0, false);
+
+    /** The APN, "pap" or "chap", the user and the password that the network demands; empty if it takes any. */
+    List<String> login = List.of();
+
+    /** The APN of the context that the modem has stored, and of its bearer; empty for none. */
+    String storedApn = "";
+
     int leakedClients;
     ModemSimulator.@Nullable Cure bearerCure;
 
@@ -46,13 +56,16 @@ final class Baseband {
         return unlocked;
     }
 
-    boolean connect() {
-        bearer = isRegistered() && bearerCure == null;
-        return bearer;
-    }
-
-    boolean lacksSubscription() {
-        return bearerCure == ModemSimulator.Cure.ANOTHER_APN;
+    /** 0, or the ESM cause of the refusal (TS 24.301 9.9.4.4). */
+    int connect(boolean ipv6, String apn, int protocol, String user, String password) {
+        if (bearerCure == ModemSimulator.Cure.ANOTHER_APN) return 33;
+        if (!isRegistered() || bearerCure != null) return 26;
+        String auth = protocol == 1 ? "pap" : protocol == 2 ? "chap" : "";
+        if (!login.isEmpty() && !login.equals(List.of(apn, auth, user, password)))
+            return login.get(0).equals(apn) ? 29 : 27;
+        if (!bearer) lease = new Lease(lease.number() + 1, ipv6);
+        bearer = true;
+        return 0;
     }
 
     void setRadio(boolean on) {
@@ -68,6 +81,8 @@ final class Baseband {
         radioOn = true;
         bearer = false;
         hung = false;
+        offline = false;
+        rawIp = false;
         restartOrdered = false;
         leakedClients = 0;
     }

@@ -96,6 +96,27 @@ public final class ModemSimulator implements AutoCloseable {
         dropBearer();
     }
 
+    /** From now on, a bearer needs this APN and login. {@code auth} is "pap" or "chap". */
+    public synchronized void demandLogin(String apn, String auth, String user, String password) {
+        modem.login = List.of(apn, auth, user, password);
+    }
+
+    /** The modem has raised a bearer by itself as it attached, with an APN that it had stored. */
+    public synchronized void attachWith(int context, String apn) {
+        at.context = Integer.toString(context);
+        modem.storedApn = apn;
+        modem.bearer = true;
+    }
+
+    /** Null while no packet can cross the air. */
+    synchronized @Nullable Lease leaseInUse() {
+        return modem.bearer && modem.isRegistered() && !terminals.isEmpty() ? modem.lease : null;
+    }
+
+    synchronized boolean sendsRawIp() {
+        return modem.rawIp;
+    }
+
     public synchronized void unplug() {
         terminals.forEach(Terminal::close);
         terminals = List.of();

@@ -2,6 +2,7 @@ package io.talkaround.hil.modem;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.net.InetAddress;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -80,15 +81,21 @@ final class QmiPort {
         modem.heard.add(String.format("QMI %02X %02X", service, id));
         String reply = service != CTL && clients.getOrDefault(client, -1) != service
                 ? error(7)
-                : obey(service << 16 | id, tlvs.getOrDefault(1, new byte[0]), tlvs.getOrDefault(2, new byte[0]));
+                : obey(service << 16 | id, tlvs);
         send(service, client, service == CTL ? 1 : 2, transaction, id, reply);
     }
 
-    private String obey(int serviceAndId, byte[] first, byte[] second) {
+    private String obey(int serviceAndId, Map<Integer, byte[]> tlvs) {
+        byte[] first = tlvs.getOrDefault(1, new byte[0]);
+        byte[] second = tlvs.getOrDefault(2, new byte[0]);
         String ok = error(0);
         return switch (serviceAndId) {
             case 0x00_0021 ->
-                ok + tlv(1, "05" + "0001000500" + "0101000c00" + "0201000700" + "0301001900" + "0b01001600");
+                ok
+                        + tlv(
+                                1,
+                                "06" + "0001000500" + "0101000c00" + "0201000700" + "0301001900" + "0b01001600"
+                                        + "1a01001000");
             case 0x00_0022 -> allocate(first[0] & 0xFF);
             case 0x00_0023 -> {
                 release(first[1] & 0xFF);
@@ -98,12 +105,18 @@ final class QmiPort {
                 List.copyOf(clients.keySet()).forEach(this::release);
                 yield ok;
             }
-            case 0x01_0020 ->
-                modem.connect()
+            case 0x01_0020 -> {
+                int cause = modem.connect(
+                        number(tlvs, 0x19) == 6,
+                        string(tlvs, 0x14),
+                        number(tlvs, 0x16),
+                        string(tlvs, 0x17),
+                        string(tlvs, 0x18));
+                yield cause == 0
                         ? ok + tlv(1, "01000000")
-                        : error(14)
-                                + tlv(0x10, "0100")
-                                + tlv(0x11, modem.lacksSubscription() ? "06002100" : "06001a00");
+                        : error(14) + tlv(0x10, "0100") + tlv(0x11, "0600" + u16(cause));
+            }
+            case 0x01_002D -> modem.bearer ? ok + settings(tlvs.getOrDefault(0x10, new byte[4])) : error(15);
             case 0x01_0022 -> ok + tlv(1, modem.bearer ? "02" : "01");
             case 0x01_004D, 0x03_0003 -> ok;
             case 0x02_0021 -> ok + text("Talkaround");
@@ -111,8 +124,11 @@ final class QmiPort {
             case 0x02_0023 -> ok + text("1");
             case 0x02_002D -> ok + tlv(1, modem.radioOn ? "00" : "01");
             case 0x02_002E -> {
-                if (first[0] == 4) modem.restartOrdered = true;
-                else modem.setRadio(first[0] == 0);
+                // The only way to a reset is from offline, and it is the only way from there.
+                if (modem.offline ? first[0] < 3 : first[0] == 4) yield error(60);
+                modem.restartOrdered = first[0] == 4;
+                modem.offline = first[0] >= 3;
+                modem.setRadio(first[0] == 0);
                 yield ok;
             }
             case 0x03_0024 -> ok + servingSystem();
@@ -123,8 +139,38 @@ final class QmiPort {
                         ? ok
                         : error(12) + tlv(0x10, u8(modem.pinTries) + "0a");
             case 0x0B_002F -> ok + tlv(0x10, "0000ffffffffffff" + "01" + card());
+            case 0x1A_0020, 0x1A_0021 -> {
+                if (tlvs.containsKey(0x11) && !modem.bearer) modem.rawIp = number(tlvs, 0x11) == 2;
+                yield ok + tlv(0x10, "00") + tlv(0x11, modem.rawIp ? "02000000" : "01000000");
+            }
             default -> error(71);
         };
+    }
+
+    /** Only those that the mask asks for. */
+    private String settings(byte[] mask) {
+        Lease lease = modem.lease;
+        boolean six = lease.ipv6();
+        String prefix = six ? "40" : "";
+        return ((mask[0] & 0x10) == 0 ? "" : tlv(six ? 0x27 : 0x15, address(lease.nameServer())))
+                + ((mask[1] & 0x01) == 0 ? "" : tlv(six ? 0x25 : 0x1E, address(lease.address()) + prefix))
+                + ((mask[1] & 0x02) == 0 ? "" : tlv(six ? 0x26 : 0x20, address(lease.gateway()) + prefix))
+                + ((mask[1] & 0x20) == 0 ? "" : tlv(0x29, u16(Lease.MTU) + "0000"));
+    }
+
+    private static String address(InetAddress address) {
+        byte[] octets = address.getAddress();
+        return octets.length == 4
+                ? HEX.toHexDigits(Integer.reverseBytes(ByteBuffer.wrap(octets).getInt()))
+                : HEX.formatHex(octets);
+    }
+
+    private static int number(Map<Integer, byte[]> tlvs, int type) {
+        return tlvs.getOrDefault(type, new byte[1])[0];
+    }
+
+    private static String string(Map<Integer, byte[]> tlvs, int type) {
+        return new String(tlvs.getOrDefault(type, new byte[0]), US_ASCII);
     }
 
     private String allocate(int service) {
@@ -140,7 +186,7 @@ final class QmiPort {
     }
 
     private String card() {
-        if (!modem.hasCard) return "000000000000";
+        if (!modem.hasCard) return "020000000300"; // error: no ATR received
         String state = modem.pinTries == 0 ? "03" : modem.looksLocked() ? "02" : "07";
         String pin1 = (modem.pin.isEmpty() ? "03" : modem.unlocked ? "02" : "01") + u8(modem.pinTries) + "0a";
         return "010000000001" + "02" + state + "020b0000" + "07a0000000871002" + "00" + pin1 + "01030a";

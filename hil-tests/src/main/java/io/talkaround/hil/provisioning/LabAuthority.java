@@ -1,7 +1,7 @@
 package io.talkaround.hil.provisioning;
 
 import io.talkaround.hil.sipserver.ClientKeys;
-import io.talkaround.protocol.keys.HeldKeys;
+import io.talkaround.protocol.security.keys.HeldKeys;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

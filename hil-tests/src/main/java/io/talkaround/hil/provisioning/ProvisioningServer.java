@@ -7,7 +7,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.talkaround.hil.sipserver.ClientKeys;
 import io.talkaround.protocol.common.IpLiteral;
-import io.talkaround.protocol.documents.Xcap;
+import io.talkaround.protocol.onnetwork.documents.Xcap;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;

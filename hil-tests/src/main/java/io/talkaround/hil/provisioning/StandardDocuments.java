@@ -3,10 +3,10 @@ package io.talkaround.hil.provisioning;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.common.CallType;
-import io.talkaround.protocol.documents.GroupDocument;
-import io.talkaround.protocol.documents.ServiceConfiguration;
-import io.talkaround.protocol.documents.UserProfile;
-import io.talkaround.protocol.xml.Element;
+import io.talkaround.protocol.common.xml.Element;
+import io.talkaround.protocol.onnetwork.documents.GroupDocument;
+import io.talkaround.protocol.onnetwork.documents.ServiceConfiguration;
+import io.talkaround.protocol.onnetwork.documents.UserProfile;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.talkaround.hil.realtime;
 
-import static java.util.Objects.requireNonNull;
-
+import io.talkaround.firmware.toml.TextFile;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.steptable.Finding;
 import io.talkaround.hil.steptable.Mismatch;
@@ -10,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contents {
     private static final Pattern NAME = Pattern.compile("\\$([A-Za-z][\\w-]*)");
-    private static final Pattern NEXT = Pattern.compile("(\\d+) \\+ 1");
+    private static final Pattern SUM = Pattern.compile("(\\d+) ([+-]) (\\d+)");
     private static final String KEEP = " as $";
     private static final long CLOCKS_DIFFER_BY_SECONDS = 60;
 
@@ -35,8 +35,25 @@ final class Contents {
     }
 
     String fill(String text) {
-        return NAME.matcher(text)
-                .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(values.get(name.group(1)), name.group())));
+        return NAME.matcher(text).replaceAll(name -> {
+            String value = values.get(name.group(1));
+            if (value != null) return Matcher.quoteReplacement(value);
+            throw new IllegalArgumentException(TextFile.unknown(
+                    "name",
+                    name.group(),
+                    values.keySet().stream().sorted().map(known -> "$" + known).toList()));
+        });
+    }
+
+    /** The values that a rule allows, as far as they are known with no device. What only a device can give is "any". */
+    List<String> rehearse(String rule) {
+        List<String> choices = Stream.of(wanted(rule).split(" or ", -1))
+                .map(value -> value.equals("now")
+                        ? Long.toString(Instant.now().getEpochSecond())
+                        : value.matches("any [+-] \\d+") ? "any" : value)
+                .toList();
+        keep(rule, choices.get(0));
+        return choices;
     }
 
     /** The message that the other side is to send. */
@@ -78,9 +95,11 @@ final class Contents {
 
     private String wanted(String rule) {
         String value = fill(rule.contains(KEEP) ? rule.substring(0, rule.indexOf(KEEP)) : rule);
-        Matcher next = NEXT.matcher(value);
-        return next.matches()
-                ? new BigInteger(next.group(1)).add(BigInteger.ONE).toString()
+        Matcher sum = SUM.matcher(value);
+        return sum.matches()
+                ? new BigInteger(sum.group(1))
+                        .add(new BigInteger(sum.group(2) + sum.group(3)))
+                        .toString()
                 : value;
     }
 
@@ -91,7 +110,8 @@ final class Contents {
     private static boolean fits(@Nullable String value, String wanted) {
         if (value == null) return wanted.equals("absent");
         if (wanted.equals("now"))
-            return Math.abs(Long.parseLong(value) - Instant.now().getEpochSecond()) <= CLOCKS_DIFFER_BY_SECONDS;
+            return value.matches("\\d{1,18}")
+                    && Math.abs(Long.parseLong(value) - Instant.now().getEpochSecond()) <= CLOCKS_DIFFER_BY_SECONDS;
         if (wanted.matches("[01X]{16}")) return value.matches(wanted.replace('X', '.'));
         return wanted.equals("any") || wanted.equals(value);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
+import io.talkaround.hil.result.Result;
 import io.talkaround.hil.rig.Board;
 import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.steptable.Mismatch;
@@ -30,6 +31,7 @@ final class Device implements AutoCloseable {
     private final BlockingQueue<Told> told = new LinkedBlockingQueue<>();
     private @Nullable RadioProcess process;
     private boolean on;
+    private volatile String version = Result.UNKNOWN;
 
     Device(Board board, Trace trace) throws BrokenRig {
         this.board = board;
@@ -84,6 +86,14 @@ final class Device implements AutoCloseable {
         }
     }
 
+    Process process() {
+        return running().process();
+    }
+
+    String version() {
+        return version;
+    }
+
     /** The events not yet taken. */
     BlockingQueue<Told> told() {
         return told;
@@ -127,6 +137,7 @@ final class Device implements AutoCloseable {
 
     private void onEvent(RadioEvent event) {
         if (event.name().equals("status")) return;
+        if (event.name().equals("ready") && !event.text("version").isEmpty()) version = event.text("version");
         told.add(new Told(event, trace.add(event.receivedNs(), Trace.DEVICE, Trace.USER, event.name(), null)));
     }
 

@@ -18,7 +18,11 @@ import java.util.stream.Stream;
 
 /** The checks: what the device sends, what it tells its user and which state it is in. */
 final class Observer {
-    private static final long LOOK_EVERY_MS = 50;
+    private static final long LOOK_EVERY_MS = 50, LOOK_AT_STATE_EVERY_MS = 10;
+
+    /** A link may deliver a floor message ahead of the speech before it by this much. */
+    private static final long OVERTAKEN_BY_NS = 20_000_000;
+
     private static final Set<String> COMPLAINTS = Set.of("error", "fault");
 
     private final Device device;
@@ -58,12 +62,12 @@ final class Observer {
         Simulator.Heard heard;
         do {
             heard = take(simulator.heard(Channel.of(name)), name, window);
-        } while (repeats.includes(heard.message()));
+        } while (repeats.passesOver(heard.message(), name));
         trace.claim(heard.arrow());
         lastHeardNs = heard.atNs();
         Finding finding = check(heard, name, table, to, window);
-        repeats.note(heard.message());
-        return timed(finding, name, window, heard.atNs());
+        repeats.noteHeard(heard.message());
+        return timed(finding, name, window, Stopwatch.Sign.PACKET, heard.at());
     }
 
     /** The frames of an unbroken RTP stream since the last stimulus. */
@@ -86,8 +90,8 @@ final class Observer {
 
     private Finding check(
             Simulator.Heard heard, String name, Map<String, String> table, String to, Stopwatch.Window window)
-            throws Mismatch {
-        if (!heard.message().name().equals(name)) throw new Mismatch(name + window.rule(), describe(heard));
+            throws Mismatch, BrokenRig {
+        if (!heard.message().name().equals(name)) throw window.other(name, describe(heard));
         if (!heard.to().equals(to)) throw new Mismatch(name + " to " + to, name + " to " + heard.to());
         return contents.check(heard.message(), table);
     }
@@ -95,8 +99,7 @@ final class Observer {
     /** An event, written as its name and {@code member=value} words. Other events, and other steps, are passed over. */
     Finding event(String wanted, String timer) throws Mismatch, BrokenRig, InterruptedException {
         String[] words = wanted.split(" ", -1);
-        Map<String, String> table = new LinkedHashMap<>();
-        Stream.of(words).skip(1).map(word -> word.split("=", 2)).forEach(pair -> table.put(pair[0], pair[1]));
+        Map<String, String> table = membersOf(wanted);
         String expected = "the event " + words[0];
         Stopwatch.Window window = stopwatch.next(timer);
         Device.Told told;
@@ -111,23 +114,42 @@ final class Observer {
         Map<String, String> members = new HashMap<>();
         told.event().members().forEach((member, value) -> members.put(member, String.valueOf(value)));
         Finding finding = contents.check(new Message(expected, members), table);
-        return timed(finding, expected, window, told.event().receivedNs());
+        return timed(
+                finding,
+                expected,
+                window,
+                Stopwatch.Sign.EVENT,
+                Moment.at(told.event().receivedNs()));
+    }
+
+    static Map<String, String> membersOf(String event) {
+        Map<String, String> members = new LinkedHashMap<>();
+        Stream.of(event.split(" ", -1)).skip(1).forEach(word -> {
+            String[] pair = word.split("=", 2);
+            if (pair.length < 2 || pair[0].isEmpty() || pair[1].isEmpty())
+                throw new IllegalArgumentException(
+                        "after the event's name come words of the form member=value, with no spaces in them.");
+            members.put(pair[0], pair[1]);
+        });
+        return members;
     }
 
     /** Written as {@code machine = state}. */
     Finding state(String wanted, String timer) throws Mismatch, BrokenRig, InterruptedException {
         String[] sides = wanted.split(" = ", 2);
         Stopwatch.Window window = stopwatch.next(timer);
+        long notYetNs = stopwatch.stimulusNs();
         while (true) {
-            boolean lastChance = System.nanoTime() > window.latestNs();
+            long askedNs = System.nanoTime();
             List<String> states = device.states(sides[0]);
             if (states.contains(sides[1])) break;
-            if (lastChance) throw new Mismatch(wanted + window.rule(), sides[0] + " = " + String.join(", ", states));
-            Thread.sleep(LOOK_EVERY_MS);
+            if (askedNs > window.latestNs()) throw window.other(wanted, sides[0] + " = " + String.join(", ", states));
+            notYetNs = askedNs;
+            Thread.sleep(window.rule().isEmpty() ? LOOK_EVERY_MS : LOOK_AT_STATE_EVERY_MS);
         }
         long nowNs = System.nanoTime();
         trace.add(nowNs, Trace.DEVICE, Trace.DEVICE, sides[1], null);
-        return timed(new Finding(wanted, wanted), wanted, window, nowNs);
+        return timed(new Finding(wanted, wanted), wanted, window, Stopwatch.Sign.STATE, new Moment(notYetNs, nowNs));
     }
 
     /** No message may be waiting that no row has asked for. */
@@ -137,6 +159,13 @@ final class Observer {
             for (Simulator.Heard heard : simulator.heard(channel)) {
                 if (!repeats.includes(heard.message())) throw new Mismatch("no message", describe(heard));
             }
+        }
+    }
+
+    /** No command may have been refused without a row that expects it. */
+    void requireNoRefusal() throws Mismatch {
+        for (Device.Told told : device.told()) {
+            if (told.event().name().equals("error")) refuseComplaint(told, "no refused command");
         }
     }
 
@@ -152,9 +181,24 @@ final class Observer {
         return new Finding(nothing, nothing);
     }
 
-    private Finding timed(Finding finding, String what, Stopwatch.Window window, long atNs) throws Mismatch {
-        if (window.rule().isEmpty()) stopwatch.reaction(atNs);
-        return new Finding(finding.expected() + window.rule(), finding.came() + window.check(what, atNs));
+    /** No speech has come since then. A floor message that waits for its row may have taken the floor, so it ends the time. */
+    Finding silence(long sinceNs, String since) throws Mismatch, BrokenRig {
+        simulator.requireAlive();
+        device.requireAlive();
+        List<Moment> speech = simulator.speech();
+        Simulator.Heard waiting = simulator.heard(Channel.FLOOR_CONTROL).peek();
+        long untilNs = waiting == null ? System.nanoTime() : waiting.at().earliestNs();
+        long packets = speech.stream()
+                .filter(at -> at.earliestNs() > sinceNs + OVERTAKEN_BY_NS && at.latestNs() < untilNs - OVERTAKEN_BY_NS)
+                .count();
+        if (packets > 0) throw new Mismatch("no speech " + since, packets + " packets of RTP");
+        return new Finding("no speech " + since, "none in " + (untilNs - sinceNs) / 1_000_000 + " ms");
+    }
+
+    private Finding timed(Finding finding, String what, Stopwatch.Window window, Stopwatch.Sign sign, Moment at)
+            throws Mismatch, BrokenRig {
+        if (window.rule().isEmpty()) stopwatch.reaction(sign, at);
+        return new Finding(finding.expected() + window.rule(), finding.came() + window.check(what, sign, at));
     }
 
     private <T> T take(BlockingQueue<T> queue, String expected, Stopwatch.Window window)
@@ -168,7 +212,7 @@ final class Observer {
             if (!lastChance) continue;
             for (Device.Told told : device.told()) refuseComplaint(told, expected);
             metSilence = true;
-            throw new Mismatch(expected + window.rule(), window.nothing());
+            throw window.nothing(expected);
         }
     }
 

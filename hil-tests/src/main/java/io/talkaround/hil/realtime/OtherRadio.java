@@ -1,8 +1,8 @@
 package io.talkaround.hil.realtime;
 
 import io.talkaround.firmware.cli.Failure;
-import io.talkaround.firmware.keyring.Entropy;
-import io.talkaround.firmware.keyring.KeyStore;
+import io.talkaround.firmware.keys.ring.Entropy;
+import io.talkaround.firmware.keys.ring.KeyStore;
 import io.talkaround.firmware.state.StateDirectory;
 import io.talkaround.hil.process.Scratch;
 import io.talkaround.hil.rig.Board;
@@ -11,9 +11,9 @@ import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Ports;
 import io.talkaround.protocol.common.McpttId;
-import io.talkaround.protocol.keys.HeldKeys;
-import io.talkaround.protocol.keys.Purpose;
-import io.talkaround.protocol.keys.TrafficKey;
+import io.talkaround.protocol.security.keys.HeldKeys;
+import io.talkaround.protocol.security.keys.Purpose;
+import io.talkaround.protocol.security.keys.TrafficKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -58,16 +58,17 @@ final class OtherRadio implements Peer {
 
     @Override
     public String sendsTo(String message) {
-        if (Channel.of(message) == Channel.CALL_CONTROL) privateCall = message.startsWith("PRIVATE");
-        return address(Channel.of(message), "$address-A:", Ports.DEVICE);
+        return address(message, "$address-A:", Ports.DEVICE);
     }
 
     @Override
     public String hearsAt(String message) {
-        return address(Channel.of(message), "$address-B:", Ports.SS_UE1);
+        return address(message, "$address-B:", Ports.SS_UE1);
     }
 
-    private String address(Channel channel, String host, Ports ports) {
+    private String address(String message, String host, Ports ports) {
+        Channel channel = Channel.of(message);
+        if (channel == Channel.CALL_CONTROL) privateCall = message.startsWith("PRIVATE");
         return privateCall ? host + ports.of(channel) : "$multicast:" + Ports.GROUP.of(channel);
     }
 

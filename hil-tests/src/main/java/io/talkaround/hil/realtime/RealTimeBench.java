@@ -6,6 +6,7 @@ import io.talkaround.audio.AudioException;
 import io.talkaround.audio.wav.Wav;
 import io.talkaround.hil.process.Scratch;
 import io.talkaround.hil.result.Arrow;
+import io.talkaround.hil.result.Result;
 import io.talkaround.hil.rig.BrokenRig;
 import io.talkaround.hil.rig.Rig;
 import io.talkaround.hil.rig.Site;
@@ -31,34 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out the verbs of a case, which docs/hil.md lists. User A has the device; the peer is or speaks for user B. */
 public final class RealTimeBench implements Bench {
-    private static final Pattern PACKETS = Pattern.compile("(\\d+) packets");
-    private static final Pattern REPEATED = Pattern.compile("(\\d+) x (\\w+)");
-    private static final String WITHIN = "within ";
-
-    /** The case's own section "codeplug" follows, so it can add keys of the group, and tables. */
-    private static final String CODEPLUG = """
-            format = 1
-            [user]
-            id = "$A"
-            priority = $priority
-            [direct]
-            interface = "$link"
-            address = "$address-A"
-            ssrc = $ssrc-A
-            [private]
-            speech-port = $speech-port-A
-            floor-port = $floor-port-A
-            protection = "$private-protection"
-            [[group]]
-            name = "fire"
-            id = "$group"
-            multicast = "$multicast"
-            speech-port = $speech-port
-            floor-port = $floor-port
-            queueing = true
-            protection = "$protection"
-            members = [{ id = "$B", priority = 12, address = "$address-B" }]
-            """;
+    static final Pattern PACKETS = Pattern.compile("([1-9]\\d{0,4}) packets?");
+    static final Pattern REPEATED = Pattern.compile("([1-9]\\d{0,3}) ?[x×] ?(\\w+)");
+    static final String WITHIN = "within ";
 
     private record Parts(Site site, Scratch scratch, Device device, Simulator simulator, Observer observer) {}
 
@@ -68,7 +44,9 @@ public final class RealTimeBench implements Bench {
     private final Peer peer;
     private final Trace trace;
     private final Contents contents = new Contents();
+    private final Load load = new Load();
     private final Stopwatch stopwatch;
+    private final Map<String, Long> messageOfStepNs = new HashMap<>();
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private final Map<String, Sentence> sentences = new HashMap<>();
     private @Nullable Parts parts;
@@ -90,7 +68,7 @@ public final class RealTimeBench implements Bench {
         this.table = table;
         this.peer = peer;
         trace = new Trace(peer.name());
-        stopwatch = new Stopwatch(table.text("codeplug"), rig.tolerance());
+        stopwatch = new Stopwatch(CaseCodeplug.text(table), rig.tolerance(), load);
     }
 
     @Override
@@ -99,11 +77,17 @@ public final class RealTimeBench implements Bench {
         try {
             if (parts == null) parts = setUp();
             try {
-                return perform(row, parts);
+                Finding finding = perform(row, parts);
+                if (row.verb().contains("--") && !row.what().equals(Message.SPEECH))
+                    messageOfStepNs.put(
+                            step, row.verb().equals("-->") ? parts.observer().lastHeardNs() : System.nanoTime());
+                return finding;
             } catch (Mismatch mismatch) {
                 if (parts.observer().metSilence()) checkLink(parts);
                 throw mismatch;
             }
+        } catch (IllegalArgumentException slip) { // such as a $name that was to be kept from an absent element
+            throw new BrokenRig(row.line().place() + ": " + slip.getMessage());
         } catch (IOException | AudioException trouble) {
             throw new BrokenRig("The rig cannot handle its speech files: " + trouble.getMessage());
         } catch (InterruptedException stop) {
@@ -116,12 +100,13 @@ public final class RealTimeBench implements Bench {
             throws Mismatch, BrokenRig, IOException, AudioException, InterruptedException {
         return switch (row.verb()) {
             case "power" -> power(row.what().equals("on"), at);
-            case "user" -> press(row.what(), at);
+            case "user" -> press(contents.fill(row.what()), at);
             case "<--" -> send(row, at);
             case "-->" -> row.what().equals(Message.SPEECH) ? listen(row, at) : expect(row, at);
             case "tells" -> at.observer().event(row.what(), row.when());
             case "state" -> at.observer().state(row.what(), row.when());
             case "quiet" -> at.observer().quiet(Stopwatch.duration(row.what()));
+            case "silent" -> requireSilence(row, at);
             case "speaker" ->
                 sentenceOf("B")
                         .findIn(Wav.read(Files.write(
@@ -135,13 +120,15 @@ public final class RealTimeBench implements Bench {
         if (on) {
             at.device()
                     .powerOn(
-                            contents.fill(CODEPLUG + table.text("codeplug") + "\n"),
+                            contents.fill(CaseCodeplug.text(table)),
                             Files.readAllBytes(sentenceOf("A").file()));
+            load.watchDevice(at.device().process());
             return new Finding("the event ready", "the event ready");
         }
         at.device().powerOff();
         at.simulator().heard(Channel.CALL_CONTROL).removeIf(heard -> peer.isLogOff(heard.message()));
         at.observer().requireNoMessage();
+        at.observer().requireNoRefusal();
         return new Finding("exit status 0", "exit status 0");
     }
 
@@ -154,7 +141,7 @@ public final class RealTimeBench implements Bench {
 
     private Finding send(Row row, Parts at) throws Mismatch, BrokenRig {
         if (peer.takesTurns()) at.observer().requireNoMessage();
-        Message message = contents.compose(row.what(), table.contents(row.contents()));
+        Message message = contents.compose(row.what(), table.contents(row));
         String described = Contents.describe(row.what(), message.fields());
         if (row.what().equals(Message.SPEECH)) message = message.with("Frames", framesOfB);
         at.observer().noteSent(message);
@@ -173,7 +160,7 @@ public final class RealTimeBench implements Bench {
         StringJoiner expected = new StringJoiner("\n");
         StringJoiner came = new StringJoiner("\n");
         for (int i = 0; i < times; i++) {
-            Finding one = at.observer().message(row.what(), table.contents(row.contents()), destination(row), timer);
+            Finding one = at.observer().message(row.what(), table.contents(row), destination(row), timer);
             expected.add(one.expected());
             came.add(one.came());
         }
@@ -184,9 +171,15 @@ public final class RealTimeBench implements Bench {
         Sentence said = sentenceOf("A");
         Matcher few = PACKETS.matcher(row.when());
         int count = few.matches() ? Integer.parseInt(few.group(1)) : said.frameCount();
-        List<String> frames = at.observer().speech(count, table.contents(row.contents()), destination(row));
+        List<String> frames = at.observer().speech(count, table.contents(row), destination(row));
         if (few.matches()) return new Finding(row.when() + " of speech in sequence", frames.size() + " frames");
         return said.findIn(Sentence.decode(frames));
+    }
+
+    private Finding requireSilence(Row row, Parts at) throws Mismatch, BrokenRig, InterruptedException {
+        if (!row.when().isEmpty()) Thread.sleep(Stopwatch.duration(row.when()).toMillis());
+        String step = row.what().substring("since ".length());
+        return at.observer().silence(requireNonNull(messageOfStepNs.get(step)), "since the message of step " + step);
     }
 
     /** Where the device has to send it. */
@@ -208,7 +201,7 @@ public final class RealTimeBench implements Bench {
     private Parts setUp() throws BrokenRig, IOException, AudioException, InterruptedException {
         Site site = own(rig.builder().setUp());
         Scratch scratch = own(new Scratch());
-        defineNames(site);
+        defineNames(contents, site, peer, protection);
         sentences.put("A", Sentence.synthesise("en-us+f3", "Copy, on my way with water", scratch.resolve("a.wav")));
         sentences.put(
                 "B", Sentence.synthesise("en-gb", "Engine four, check the north stairs", scratch.resolve("b.wav")));
@@ -216,6 +209,8 @@ public final class RealTimeBench implements Bench {
         Device device = own(new Device(site.device(), trace));
         Simulator simulator =
                 own(new Simulator(site.simulator(), peer.command(site.simulator(), site.multicast()), trace));
+        own(load).start();
+        load.watchPeer(simulator.process());
         if (protection == Protection.SRTP) {
             Message setUp = contents.compose("", Map.of("A", "$A", "B", "$B", "Group", "$group"));
             device.install(peer.protect(setUp, simulator, contents, scratch));
@@ -223,7 +218,7 @@ public final class RealTimeBench implements Bench {
         return new Parts(site, scratch, device, simulator, new Observer(device, simulator, stopwatch, contents, trace));
     }
 
-    private void defineNames(Site site) {
+    static void defineNames(Contents contents, Site site, Peer peer, Protection protection) {
         contents.define("A", "sip:mcptt-user-a@example.org");
         contents.define("B", "sip:mcptt-user-b@example.org");
         contents.define("group", "sip:mcptt-group-a@example.org");
@@ -256,6 +251,11 @@ public final class RealTimeBench implements Bench {
     @Override
     public List<Arrow> trace() {
         return trace.arrows();
+    }
+
+    @Override
+    public String firmware() {
+        return parts == null ? Result.UNKNOWN : parts.device().version();
     }
 
     @Override

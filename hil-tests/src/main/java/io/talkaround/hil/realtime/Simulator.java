@@ -14,20 +14,27 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The rig's end of the other side's {@link Agent}. */
 final class Simulator implements AutoCloseable {
-    private static final int CLOCK_READINGS = 10;
+    private static final int CLOCK_READINGS = 30;
 
     /** {@code atNs} is on this machine's clock, and never before the packet came. */
-    record Heard(Message message, String to, long atNs, int arrow) {}
+    record Heard(Message message, String to, Moment at, int arrow) {
+        long atNs() {
+            return at.latestNs();
+        }
+    }
 
     private final Trace trace;
     private final Map<Channel, BlockingQueue<Heard>> heard = new ConcurrentHashMap<>();
+    private final Queue<Moment> speech = new ConcurrentLinkedQueue<>();
     private final AtomicLong clockOffsetNs = new AtomicLong(Long.MAX_VALUE);
     private final RadioProcess process;
 
@@ -66,6 +73,15 @@ final class Simulator implements AutoCloseable {
         return heard.computeIfAbsent(channel, any -> new LinkedBlockingQueue<>());
     }
 
+    /** When each packet of speech came, taken or not. */
+    List<Moment> speech() {
+        return List.copyOf(speech);
+    }
+
+    Process process() {
+        return process.process();
+    }
+
     void requireAlive() throws BrokenRig {
         if (!process.process().isAlive()) throw new BrokenRig(trace.peer + " has stopped. " + process.log());
     }
@@ -82,7 +98,8 @@ final class Simulator implements AutoCloseable {
     private void onReport(RadioEvent report) {
         if (!(report.members().get("ns") instanceof Number theirNs)) return;
         if (!report.members().containsKey("octets")) {
-            // The quickest report so far gives the best bound on how the two clocks differ.
+            // The quickest report gives the best bound on how the two clocks differ. It must not move during a case.
+            if (!report.name().equals("clock")) return;
             clockOffsetNs.accumulateAndGet(report.receivedNs() - theirNs.longValue(), Math::min);
             return;
         }
@@ -100,7 +117,11 @@ final class Simulator implements AutoCloseable {
         } else {
             int arrow = trace.add(atNs, Trace.DEVICE, trace.peer, message.name(), packet);
             if (report.name().equals("overheard")) return;
-            heard(Channel.valueOf(report.text("channel"))).add(new Heard(message, report.text("to"), atNs, arrow));
+            long unseenNs = report.members().get("unseen-ns") instanceof Number given ? given.longValue() : 0;
+            Heard one = new Heard(message, report.text("to"), new Moment(atNs - unseenNs, atNs), arrow);
+            Channel channel = Channel.valueOf(report.text("channel"));
+            if (channel == Channel.SPEECH) speech.add(one.at());
+            heard(channel).add(one);
         }
     }
 

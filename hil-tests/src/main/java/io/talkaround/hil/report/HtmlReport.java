@@ -10,6 +10,7 @@ import io.talkaround.hil.result.Step;
 import io.talkaround.hil.result.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -29,6 +30,7 @@ final class HtmlReport {
                 "Cases that did not pass", outcomes, outcome -> outcome.result().verdict() != Verdict.PASS);
         page.section("Cases of the standards", outcomes, outcome -> passed(outcome, Case.Origin.STANDARD));
         page.section("Cases of our own", outcomes, outcome -> passed(outcome, Case.Origin.OURS));
+        page.section("Cases from files", outcomes, outcome -> passed(outcome, Case.Origin.USER));
         return page.html.append("</main></body></html>\n").toString();
     }
 
@@ -51,11 +53,13 @@ final class HtmlReport {
                 """
                 </style></head><body><main><h1>Talkaround conformance</h1>
                 <p class="total %s">%s</p>
-                <p class="about">Run at %s. Rig of the real-time cases: %s.</p>
+                <p class="about">Run at %s by Talkaround %s. Firmware under test: %s. Rig of the real-time cases: %s.</p>
                 """,
                 Outcome.count(outcomes, Verdict.PASS) == outcomes.size() ? Verdict.PASS : Verdict.FAIL,
                 Outcome.summary(outcomes),
                 outcomes.get(0).began().truncatedTo(java.time.temporal.ChronoUnit.SECONDS),
+                Result.THIS_BUILD,
+                Outcome.firmware(outcomes),
                 rig);
     }
 
@@ -74,10 +78,16 @@ final class HtmlReport {
         badge(result.verdict());
         put("<b>%s</b><span>%s</span></summary>\n", shown.name(), shown.title());
         put(
-                "<p class=\"about\">%s %s. Took %s s. Packets: <a href=\"./%s.pcap\">%4$s.pcap</a></p>\n",
-                shown.origin() == Case.Origin.OURS ? "Our own case, not one of a standard. It exercises" : "Follows",
-                shown.source(),
+                "<p class=\"about\">%s Firmware %s. Took %s s. Packets: <a href=\"./%s.pcap\">%s.pcap</a></p>\n",
+                switch (shown.origin()) {
+                    case STANDARD -> "Follows " + shown.source() + ".";
+                    case OURS -> "Our own case, not one of a standard. It exercises " + shown.source() + ".";
+                    case USER ->
+                        "From a user's file." + (shown.source().isEmpty() ? "" : " Source: " + shown.source() + ".");
+                },
+                result.firmware(),
                 Outcome.seconds(outcome.took()),
+                URLEncoder.encode(shown.name(), UTF_8).replace("+", "%20"),
                 shown.name());
         result.firstFailure().ifPresent(step -> {
             put("<div class=\"failure %s\"><b>Step %s: %s</b>", step.verdict(), step.number(), step.text());

@@ -1,6 +1,7 @@
 package io.talkaround.hil.report;
 
-import io.talkaround.hil.result.Case;
+import io.talkaround.firmware.toml.Setting;
+import io.talkaround.hil.result.Result;
 import io.talkaround.hil.result.Verdict;
 import java.time.Duration;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 final class JunitXml {
     private JunitXml() {}
 
-    static String of(List<Outcome> outcomes) {
+    static String of(List<Outcome> outcomes, String rig) {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.append(Markup.fill(
                 "<testsuite name=\"talkaround-hil\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"0\" time=\"%s\">\n",
@@ -18,12 +19,17 @@ final class JunitXml {
                 Outcome.count(outcomes, Verdict.FAIL),
                 Outcome.count(outcomes, Verdict.BROKEN_RIG),
                 Outcome.seconds(outcomes.stream().map(Outcome::took).reduce(Duration.ZERO, Duration::plus))));
+        xml.append(Markup.fill("""
+                  <properties>
+                    <property name="firmware" value="%s"/>
+                    <property name="rig" value="%s"/>
+                    <property name="rig-version" value="%s"/>
+                  </properties>
+                """, Outcome.firmware(outcomes), rig, Result.THIS_BUILD));
         for (Outcome outcome : outcomes) {
             xml.append(Markup.fill(
                     "  <testcase name=\"%s\" classname=\"%s\" time=\"%s\">\n",
-                    outcome.of().name(),
-                    outcome.of().origin() == Case.Origin.OURS ? "ours" : "standard",
-                    Outcome.seconds(outcome.took())));
+                    outcome.of().name(), Setting.wordFor(outcome.of().origin()), Outcome.seconds(outcome.took())));
             Verdict verdict = outcome.result().verdict();
             if (verdict != Verdict.PASS) {
                 xml.append(Markup.fill(

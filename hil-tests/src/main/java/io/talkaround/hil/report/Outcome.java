@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** A case that has been run. */
 public record Outcome(Case of, Result result, Instant began, Duration took) {
@@ -30,6 +31,14 @@ public record Outcome(Case of, Result result, Instant began, Duration took) {
         long broken = count(all, Verdict.BROKEN_RIG);
         return count(all, Verdict.PASS) + " passed, " + count(all, Verdict.FAIL) + " failed"
                 + (broken == 0 ? "" : ", " + broken + " with a broken rig");
+    }
+
+    /** The version under test. A device on a rig may have another than the cases in virtual time. */
+    static String firmware(List<Outcome> all) {
+        return all.stream()
+                .map(outcome -> outcome.result().firmware())
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     static long count(List<Outcome> all, Verdict verdict) {

@@ -32,7 +32,7 @@ public final class ReportDirectory {
     public void write(List<Outcome> outcomes, String rig) throws IOException {
         for (Outcome outcome : outcomes) writeCapture(outcome);
         Files.writeString(page(), HtmlReport.of(outcomes, rig));
-        Files.writeString(directory.resolve("junit.xml"), JunitXml.of(outcomes));
+        Files.writeString(directory.resolve("junit.xml"), JunitXml.of(outcomes, rig));
     }
 
     private void writeCapture(Outcome outcome) throws IOException {

@@ -12,7 +12,9 @@ public record Case(String name, String title, String source, Case.Origin origin,
     /** Who laid down the steps. */
     public enum Origin {
         STANDARD,
-        OURS
+        OURS,
+        /** A file that was given to {@code hil run}. */
+        USER
     }
 
     /** Runs the case afresh. A radio that misbehaves gives a failed result, not an exception. */

@@ -4,17 +4,15 @@ import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.LoopbackNet;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a rig file says.
  *
  * @param description for the report
- * @param tolerance how much later than its timer something may come
+ * @param tolerance how much later than its timer something may come; null to hold each timer to its own value
  */
-public record Rig(String description, Duration tolerance, Rig.Builder builder) {
-    /** Under the 1 s of T201 and T205 in the tests, so that a missed period shows. */
-    static final Duration TOLERANCE = Duration.ofMillis(750);
-
+public record Rig(String description, @Nullable Duration tolerance, Rig.Builder builder) {
     /** Sets a rig up afresh. */
     public interface Builder {
         Site setUp() throws BrokenRig;
@@ -22,10 +20,10 @@ public record Rig(String description, Duration tolerance, Rig.Builder builder) {
 
     /** The default: this build, twice, on this machine. */
     public static Rig loopback() {
-        return loopback(TOLERANCE, thisBuild(), thisBuild());
+        return loopback(null, thisBuild(), thisBuild());
     }
 
-    static Rig loopback(Duration tolerance, List<String> device, List<String> simulator) {
+    static Rig loopback(@Nullable Duration tolerance, List<String> device, List<String> simulator) {
         return new Rig("two processes on loopback", tolerance, () -> {
             LoopbackNet net = LoopbackNet.random();
             return new Site(

@@ -33,7 +33,7 @@ public final class RigFile {
         Optional<Kind> kind = root.get("kind").required("kind = \"boards\"").oneOf(Kind.class);
         Duration tolerance = root.get("tolerance")
                 .duration(Duration.ofMillis(1), Duration.ofSeconds(5))
-                .orElse(Rig.TOLERANCE);
+                .orElse(null);
         String multicast = onlyForBoards(root.get("multicast"), kind)
                 .text(text -> address(text, true))
                 .orElse(MULTICAST);

@@ -31,7 +31,7 @@ final class Fleet {
 
     private Fleet() {}
 
-    static List<Profile> profiles(int radios, Timing timing, Dice dice) {
+    static List<Profile> profiles(int radios, int twins, Timing timing, Dice dice) {
         boolean queueing = dice.chance(0.75);
         boolean confirm = dice.chance(0.25);
         List<Member> members = IntStream.rangeClosed(1, radios)
@@ -56,7 +56,7 @@ final class Fleet {
                     Permission.ofGroups(),
                     false);
             Set<CallKind> askBefore = dice.chance(0.1) ? EnumSet.allOf(CallKind.class) : Set.of();
-            Member self = members.get(own);
+            Member self = members.get(originalOf(own + 1, twins) - 1);
             User user = new User(self.id(), self.priority(), "Fire", EnumSet.allOf(Permission.class), askBefore);
             PrivateCalls privateCalls = new PrivateCalls(
                     PrivateCalls.DEFAULTS.speechPort(),
@@ -68,6 +68,11 @@ final class Fleet {
             profiles.add(new Profile(user, List.of(group), HIGHEST_PRIORITY, privateCalls, Speech.DEFAULTS, timing));
         }
         return profiles;
+    }
+
+    /** The radio whose ID this one has: of the first pairs, the second copies the first. */
+    static int originalOf(int radio, int twins) {
+        return radio % 2 == 0 && radio <= 2 * twins ? radio - 1 : radio;
     }
 
     /** Radios are numbered from 1. No socket is ever opened on these addresses. */

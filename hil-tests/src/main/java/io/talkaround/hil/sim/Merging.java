@@ -61,8 +61,9 @@ final class Merging {
     /** After a long quiet on a clear link there is one call, and its members agree on its type. */
     void checkSettled() {
         reportSecondCall(0);
-        // The radios' clocks differ, so an emergency that runs out just now does so at different times.
-        if (ofAnotherType != null && run.nowNs() - oneTypeNs > ANNOUNCED_EVERY_NS)
+        // A late joiner keeps an emergency that has just run out: it may announce it once, and then waits two
+        // periods for another to do so, and one for a basic announcement.
+        if (ofAnotherType != null && run.nowNs() - oneTypeNs > 4 * ANNOUNCED_EVERY_NS)
             run.report(
                     Invariant.CALLS_MERGE,
                     ofAnotherType,

@@ -22,7 +22,7 @@ final class Progress {
 
     /** Speech that comes in holds a request up (TS 24.380 7.2.3.6.2), so a press may have to outlast one burst. */
     private static final long LONGEST_UNANSWERED_NS =
-            Talkers.LONGEST_BURST_NS + TimerName.T203.defaultValue().toNanos();
+            OverlapWatch.LONGEST_BURST_NS + TimerName.T203.defaultValue().toNanos();
 
     private static final long OFF_AIR = -1;
 
@@ -43,7 +43,7 @@ final class Progress {
 
     void onSpeechSent() {
         if (burstSinceNs == OFF_AIR) burstSinceNs = run.nowNs();
-        if (run.nowNs() - burstSinceNs > Talkers.LONGEST_BURST_NS)
+        if (run.nowNs() - burstSinceNs > OverlapWatch.LONGEST_BURST_NS)
             stuck("it has transmitted since " + Agenda.seconds(burstSinceNs) + " s");
     }
 

@@ -58,6 +58,17 @@ final class RadioUser {
         station.command("alert off", OffNetworkClient::cancelAlert);
     }
 
+    /** The wait for an answer counts from here. */
+    void onRadioWoke() {
+        pressedNs = run.nowNs();
+        timesThePress = false;
+    }
+
+    /** A command that waited for a stalled radio has been turned down. */
+    void onRefused() {
+        if (doing == Doing.WAITING) letGoSoon();
+    }
+
     void onPowerCut() {
         inPrivateCall = false;
         turnTo(Doing.NOTHING);
@@ -151,7 +162,7 @@ final class RadioUser {
             }
             case CALL_INCOMING -> {
                 inPrivateCall |= privateCall;
-                if (notice.number() == 1) run.agenda().after(dice.between(500, 5_000), this::answer);
+                if (notice.awaitsUser()) run.agenda().after(dice.between(500, 5_000), this::answer);
             }
             case CALL_STARTED -> {
                 if (privateCall) run.agenda().after(dice.between(1_000, 20_000), this::hangUpPrivateCall);

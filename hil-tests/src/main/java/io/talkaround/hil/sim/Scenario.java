@@ -19,13 +19,40 @@ record Scenario(
         double duplication,
         int delayMs,
         double partitions,
-        double restarts) {
+        double restarts,
+        Oddities oddities) {
+    /**
+     * @param clockErrorSeconds the most that a clock is wrong by
+     * @param twins how many radios have a copy of another's codeplug
+     * @param stalls how often in a minute some radio stands still, on average
+     */
+    record Oddities(long clockErrorSeconds, int twins, double stalls) {
+        static final Oddities USUAL = new Oddities(2, 0, 0);
+
+        private String options() {
+            return equals(USUAL)
+                    ? ""
+                    : " --clocks " + clockErrorSeconds + " --twins " + twins + " --stalls " + plain(stalls);
+        }
+    }
+
+    Scenario(
+            long seed,
+            int radios,
+            double minutes,
+            double loss,
+            double duplication,
+            int delayMs,
+            double partitions,
+            double restarts) {
+        this(seed, radios, minutes, loss, duplication, delayMs, partitions, restarts, Oddities.USUAL);
+    }
 
     /** The command that repeats this run. */
     String command() {
         return "talkaround sim --seed " + seed + " --radios " + radios + " --minutes " + plain(minutes) + " --loss "
                 + plain(loss) + " --duplication " + plain(duplication) + " --delay " + delayMs + " --partitions "
-                + plain(partitions) + " --restarts " + plain(restarts);
+                + plain(partitions) + " --restarts " + plain(restarts) + oddities.options();
     }
 
     static String plain(double number) {

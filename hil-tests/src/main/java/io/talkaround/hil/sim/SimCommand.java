@@ -64,6 +64,18 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--restarts", paramLabel = "RATE", description = "Power cuts in a minute, up to 60.")
     private String restarts = "1";
 
+    @Option(
+            names = "--clocks",
+            paramLabel = "SECONDS",
+            description = "The most that a clock is wrong by, up to 1800000000.")
+    private long clocks = 2;
+
+    @Option(names = "--twins", paramLabel = "N", description = "Radios with a copy of another's codeplug, up to 100.")
+    private int twins;
+
+    @Option(names = "--stalls", paramLabel = "RATE", description = "Radios that stand still in a minute, up to 60.")
+    private String stalls = "0";
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -99,6 +111,10 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
         double duplicated = number("--duplication", duplication, 0, 1);
         double splits = number("--partitions", partitions, 0, 60);
         double cuts = number("--restarts", restarts, 0, 60);
+        Scenario.Oddities oddities = new Scenario.Oddities(clocks, twins, number("--stalls", stalls, 0, 60));
+        if (clocks < 0 || clocks > Station.START_UTC_SECONDS)
+            throw bad("--clocks", clocks, "seconds from 0 to " + Station.START_UTC_SECONDS);
+        if (twins < 0 || twins > 100) throw bad("--twins", twins, "a whole number from 0 to 100");
         if (delayMs < 0 || delayMs > 1000) throw bad("--delay", delayMs, "milliseconds from 0 to 1000");
         if (runs < 1 || runs > 1_000_000) throw bad("--runs", runs, "a whole number from 1 to 1000000");
         if (seed > Long.MAX_VALUE - (runs - 1))
@@ -112,7 +128,7 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             // Drawn, where the loss is taken in turn, so that the two do not go in step.
             int size = new SplittableRandom(~own).nextInt((int) radioSpan.from(), (int) radioSpan.to() + 1);
             Scenario scenario = new Scenario(
-                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts);
+                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts, oddities);
             new Simulation(scenario, defect, figures, traceTo).run();
         }
         if (traceTo != null) traceTo.flush();

@@ -2,6 +2,7 @@ package io.talkaround.hil.sim;
 
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -18,8 +19,9 @@ final class Simulation {
 
     private final Run run;
     private final Dice dice;
-    private final Talkers talkers;
+    private final OverlapWatch talkers;
     private final Merging merging;
+    private final Emergencies emergencies;
     private final List<Station> stations = new ArrayList<>();
     private boolean working = true;
 
@@ -28,10 +30,12 @@ final class Simulation {
         dice = new Dice(new SplittableRandom(scenario.seed()));
         Agenda agenda = new Agenda();
         run = new Run(scenario, defect, agenda, new Air(agenda, scenario, dice.split(), figures), figures, trace);
-        talkers = new Talkers(run);
+        talkers = new OverlapWatch(run);
         merging = new Merging(run);
-        for (Profile profile : Fleet.profiles(scenario.radios(), defect.timing(), dice.split())) {
-            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers);
+        emergencies = new Emergencies(run);
+        for (Profile profile :
+                Fleet.profiles(scenario.radios(), scenario.oddities().twins(), defect.timing(), dice.split())) {
+            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers, emergencies);
             stations.add(station);
             run.air().add(station);
             station.switchOn();
@@ -52,8 +56,11 @@ final class Simulation {
             List<MachineStatus> machines = station.status();
             station.progress.check(machines);
             merging.count(station, machines);
+            emergencies.count(station, machines);
+            station.display.check();
         }
         merging.endCensus();
+        emergencies.endCensus();
     }
 
     private void work() {
@@ -61,6 +68,7 @@ final class Simulation {
         if (run.scenario().partitions() > 0 && dice.chance(0.5)) partition();
         nowAndThen(run.scenario().partitions(), this::partition);
         nowAndThen(run.scenario().restarts(), () -> restart(victim()));
+        nowAndThen(run.scenario().oddities().stalls(), () -> victim().stall(dice.between(200, LONGEST_POWER_CUT_MS)));
         run.agenda().runFor((long) (run.scenario().minutes() * Agenda.MINUTE));
         working = false;
     }
@@ -128,7 +136,12 @@ final class Simulation {
         long pressedNs = run.nowNs();
         talker.command("ptt down", OffNetworkClient::pressPtt);
         run.agenda().runFor(200 * Agenda.MS);
+        // After stalls the link may pass for a slow one, on which an idle floor takes longer.
+        if (!talker.isTransmitting()) run.agenda().runFor(LinkDelay.LONGEST_ROUND_TRIP_NS);
+
         talker.command("ptt up", OffNetworkClient::releasePtt);
+        while (talker.isTransmitting() && run.nowNs() - pressedNs < 5 * Agenda.SECOND)
+            run.agenda().runFor(Station.FRAME_NS);
         run.agenda().runFor((200 + run.scenario().delayMs()) * Agenda.MS);
         for (Station listener : stations) {
             if (listener != talker && !listener.hasPlayedSince(pressedNs))

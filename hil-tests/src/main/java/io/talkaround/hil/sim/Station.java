@@ -6,11 +6,14 @@ import io.talkaround.hil.virtual.VirtualRadio;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timers;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +25,9 @@ final class Station implements VirtualRadio.Surroundings {
 
     static final long FRAME_NS = 20 * Agenda.MS;
 
-    private static final long START_UTC_SECONDS = 1_800_000_000;
-    private static final int CLOCK_ERROR_MS = 2_000;
+    static final long START_UTC_SECONDS = 1_800_000_000;
+    /** About what a radio's sockets hold. */
+    private static final int LONGEST_BACKLOG = 500;
 
     /** Speech has a pause of 200 ms in every second, in which the radio catches up on its wait for the floor. */
     private static final int FRAMES_PER_PHRASE = 50, FRAMES_OF_SPEECH = 40;
@@ -32,14 +36,27 @@ final class Station implements VirtualRadio.Surroundings {
     final Profile profile;
     final RadioUser user;
     final Progress progress;
+    final Display display;
+
+    /** Since it was last switched on. */
+    int ssrc;
 
     private final Run run;
     private final Dice dice;
-    private final Talkers talkers;
+    private final OverlapWatch talkers;
     private final Warnings warnings;
+    private final Emergencies emergencies;
+    private final List<Runnable> backlog = new ArrayList<>();
     private final long clockErrorNs;
     private @Nullable VirtualRadio radio;
     private long wakeNs = Timers.NEVER;
+    private boolean stalled;
+    private int stalls;
+    private boolean catchingUp;
+
+    /** It has stood still for longer than T203, and has had no floor since. */
+    private boolean overslept;
+
     private boolean recording;
     private int frames;
     private boolean inGroupCall;
@@ -48,13 +65,20 @@ final class Station implements VirtualRadio.Surroundings {
     private boolean hadAlert;
     private long playedNs = -1;
 
-    Station(int number, Profile profile, Run run, Dice dice, Talkers talkers) {
+    Station(int number, Profile profile, Run run, Dice dice, OverlapWatch talkers, Emergencies emergencies) {
+        this.emergencies = emergencies;
         this.number = number;
         this.profile = profile;
         this.run = run;
         this.dice = dice;
         this.talkers = talkers;
-        clockErrorNs = dice.between(-CLOCK_ERROR_MS, CLOCK_ERROR_MS);
+        // As likely to be out by seconds as by minutes or by years
+        double mostNs = (double) run.scenario().oddities().clockErrorSeconds() * Agenda.SECOND;
+        double share = dice.random().nextDouble(-1, 1);
+        clockErrorNs = (long) (Math.signum(share)
+                * Agenda.SECOND
+                * StrictMath.expm1(Math.abs(share) * StrictMath.log1p(mostNs / Agenda.SECOND)));
+        display = new Display(run, this, emergencies);
         warnings = new Warnings(run, this);
         progress = new Progress(run, this);
         user = new RadioUser(run, this, dice.split());
@@ -62,17 +86,24 @@ final class Station implements VirtualRadio.Surroundings {
 
     /** Like the firmware, the radio comes up with a new SSRC and remembers nothing but its alert. */
     void switchOn() {
-        int ssrc = dice.random().nextInt();
+        int original = Fleet.originalOf(number, run.scenario().oddities().twins());
+        // Every other pair of twins has its SSRC in the codeplug too.
+        boolean fixed =
+                original % 4 == 3 && original < 2 * run.scenario().oddities().twins();
+        ssrc = fixed ? original : dice.random().nextInt();
         run.log(this, () -> "is on, SSRC " + Integer.toHexString(ssrc));
         radio = new VirtualRadio(
                 profile, ssrc, Fleet.addressOf(number), dice.random().split(), this);
+        stalled = false;
         if (hadAlert) command("alert on", client -> client.raiseAlert(Fleet.GROUP));
     }
 
     void cutPower() {
         run.log(this, () -> "loses power");
-        hadAlert = radio != null && !radio.client().ownAlerts().isEmpty();
+        hadAlert = isAlerting();
         radio = null;
+        backlog.clear();
+        display.onPowerCut();
         inGroupCall = false;
         broadcasting = false;
         setTalksToGroup(false);
@@ -80,10 +111,39 @@ final class Station implements VirtualRadio.Surroundings {
         user.onPowerCut();
     }
 
-    /** Returns whether the radio took the command. */
+    /** The process stands still. Packets and commands wait for it. */
+    void stall(long forNs) {
+        if (!isRunning()) return;
+        run.log(this, () -> "stands still for " + Agenda.seconds(forNs) + " s");
+        stalled = true;
+        overslept = isTransmitting() && forNs > TimerName.T203.defaultValue().toNanos();
+        setTalksToGroup(false);
+        progress.onOffAir();
+        int stall = ++stalls;
+        run.agenda().after(forNs, () -> {
+            if (stall != stalls) return; // a power cut has ended it, and another has begun
+            stalled = false;
+            List<Runnable> waiting = List.copyOf(backlog);
+            backlog.clear();
+            user.onRadioWoke();
+            catchingUp = true;
+            waiting.forEach(Runnable::run);
+            catchingUp = false;
+            wakeNs = Timers.NEVER;
+            if (radio != null) drive(radio, () -> {});
+        });
+    }
+
+    /** Returns whether the radio took the command, or has yet to see it. */
     boolean command(String name, Operation operation) {
         VirtualRadio on = radio;
         if (on == null) return false;
+        if (stalled) {
+            backlog.add(() -> {
+                if (!command(name, operation)) user.onRefused();
+            });
+            return true;
+        }
         run.log(this, () -> "user: " + name);
         if (run.defect().ignores(name)) return true;
         boolean[] taken = {true};
@@ -95,6 +155,7 @@ final class Station implements VirtualRadio.Surroundings {
                 taken[0] = false;
             }
         });
+        if (taken[0] && name.equals("downgrade")) emergencies.onDowngrade();
         return taken[0];
     }
 
@@ -102,6 +163,12 @@ final class Station implements VirtualRadio.Surroundings {
     void receive(Datagram datagram, @Nullable Station groupTalker) {
         VirtualRadio on = radio;
         if (on == null) return;
+        if (stalled) {
+            if (backlog.size() < LONGEST_BACKLOG) backlog.add(() -> receive(datagram, null));
+            return;
+        }
+        if (datagram.channel() == Datagram.Channel.CALL_CONTROL)
+            MonpReader.read(datagram.payload()).ifPresent(display::onReceived);
         drive(on, () -> on.receive(datagram));
         if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker);
     }
@@ -112,7 +179,7 @@ final class Station implements VirtualRadio.Surroundings {
         try {
             client.setTime(run.nowNs());
             input.run();
-            client.runTimers();
+            if (!catchingUp) client.runTimers();
         } catch (RuntimeException bug) {
             run.report(Invariant.NEVER_STUCK, this, Failure.describeBug(bug));
             cutPower();
@@ -129,7 +196,7 @@ final class Station implements VirtualRadio.Surroundings {
         }
         // A timer that is put off, as T203 is by every packet, costs one early wake-up and no more.
         long deadlineNs = client.nextDeadlineNs();
-        if (deadlineNs < wakeNs) {
+        if (deadlineNs < wakeNs && !catchingUp) {
             wakeNs = deadlineNs;
             run.agenda().at(deadlineNs, () -> wake(deadlineNs));
         }
@@ -138,14 +205,17 @@ final class Station implements VirtualRadio.Surroundings {
     private void wake(long plannedNs) {
         if (plannedNs != wakeNs) return;
         wakeNs = Timers.NEVER;
-        if (radio != null) drive(radio, () -> {});
+        if (radio != null && !stalled) drive(radio, () -> {});
     }
 
     private void record() {
         VirtualRadio on = radio;
         recording = on != null && on.isMicrophoneOpen();
         if (on == null) return;
-        if (recording) {
+        if (stalled) {
+            recording = true;
+            run.agenda().after(FRAME_NS, this::record);
+        } else if (recording) {
             run.agenda().after(FRAME_NS, this::record);
             drive(on, () -> on.speak(frames++ % FRAMES_PER_PHRASE >= FRAMES_OF_SPEECH));
         } else {
@@ -173,10 +243,15 @@ final class Station implements VirtualRadio.Surroundings {
         if (speech) {
             setTalksToGroup(!broadcasting && datagram.to().getAddress().isMulticastAddress());
             progress.onSpeechSent();
+            if (overslept)
+                run.report(Invariant.ONE_TALKER, this, "it talks on after standing still for longer than T203");
         } else {
             run.log(this, () -> "sends " + Trace.of(datagram));
         }
-        if (!run.defect().withholds(datagram)) run.air().send(this, datagram, speech && talksToGroup);
+        if (run.defect().withholds(datagram)) return;
+        if (datagram.channel() == Datagram.Channel.CALL_CONTROL)
+            MonpReader.read(datagram.payload()).ifPresent(display::onSent);
+        run.air().send(this, datagram, speech && talksToGroup);
     }
 
     @Override
@@ -190,8 +265,12 @@ final class Station implements VirtualRadio.Surroundings {
             if (event == Event.FLOOR_GRANTED) broadcasting = true;
             if (event == Event.FLOOR_IDLE || event == Event.CALL_ENDED) broadcasting = false;
         }
-        if (event == Event.FLOOR_GRANTED) progress.onOffAir();
+        if (event == Event.FLOOR_GRANTED) {
+            progress.onOffAir();
+            overslept = false;
+        }
         if (event == Event.TWO_TALKERS) warnings.onWarned();
+        display.onNotice(notice);
         user.onNotice(notice);
     }
 
@@ -202,6 +281,14 @@ final class Station implements VirtualRadio.Surroundings {
 
     boolean isOn() {
         return radio != null;
+    }
+
+    boolean isRunning() {
+        return radio != null && !stalled;
+    }
+
+    boolean isAlerting() {
+        return radio != null && !radio.client().ownAlerts().isEmpty();
     }
 
     boolean talksToGroup() {
@@ -225,6 +312,6 @@ final class Station implements VirtualRadio.Surroundings {
     }
 
     List<MachineStatus> status() {
-        return radio == null ? List.of() : radio.client().status();
+        return radio == null || stalled ? List.of() : radio.client().status();
     }
 }

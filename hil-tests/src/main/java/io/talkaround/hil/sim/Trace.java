@@ -1,10 +1,10 @@
 package io.talkaround.hil.sim;
 
 import io.talkaround.hil.virtual.Datagram;
-import io.talkaround.protocol.floormessage.FloorMessage;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.monp.MonpReader;
+import io.talkaround.protocol.media.floormessage.FloorMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -42,7 +42,7 @@ final class Warnings {
 
     void onSpeechFrom(Station sender) {
         boolean talking = station.talksToGroup();
-        boolean clash = talking || (lastSender != null && lastSender != sender && lastSender.talksToGroup());
+        boolean clash = talking || (lastSender != null && lastSender.ssrc != sender.ssrc && lastSender.talksToGroup());
         lastSender = sender;
         if (!clash) return;
         if (run.nowNs() - lastClashNs > SAME_OVERLAP_NS) clashes = 0;

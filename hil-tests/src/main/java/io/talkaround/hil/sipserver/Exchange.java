@@ -2,7 +2,7 @@ package io.talkaround.hil.sipserver;
 
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
-import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Content;
 import javax.sip.InvalidArgumentException;
 import javax.sip.ServerTransaction;
 import javax.sip.SipException;

@@ -1,11 +1,11 @@
 package io.talkaround.hil.sipserver;
 
-import io.talkaround.protocol.body.Presence;
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Part;
-import io.talkaround.protocol.xml.Element;
-import io.talkaround.protocol.xml.XmlReader;
+import io.talkaround.protocol.common.xml.Element;
+import io.talkaround.protocol.common.xml.XmlReader;
+import io.talkaround.protocol.onnetwork.body.Presence;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

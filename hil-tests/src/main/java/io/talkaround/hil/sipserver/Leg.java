@@ -3,7 +3,7 @@ package io.talkaround.hil.sipserver;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import io.talkaround.hil.srtp.CryptoContext;
-import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Content;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.sip.ClientTransaction;

@@ -3,9 +3,9 @@ package io.talkaround.hil.sipserver;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Header;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Header;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

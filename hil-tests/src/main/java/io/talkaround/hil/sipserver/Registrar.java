@@ -2,7 +2,7 @@ package io.talkaround.hil.sipserver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Content;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;

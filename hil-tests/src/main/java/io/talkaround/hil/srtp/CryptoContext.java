@@ -1,8 +1,8 @@
 package io.talkaround.hil.srtp;
 
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.keys.Derivations;
-import io.talkaround.protocol.keys.TrafficKey;
+import io.talkaround.protocol.security.keys.Derivations;
+import io.talkaround.protocol.security.keys.TrafficKey;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;

@@ -3,7 +3,7 @@ package io.talkaround.hil.ssserver;
 import io.talkaround.hil.result.Packet;
 import io.talkaround.hil.sipserver.MediaPorts;
 import io.talkaround.hil.srtp.CryptoContext;
-import io.talkaround.hil.srtp.Talkers;
+import io.talkaround.hil.srtp.SenderKeys;
 import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.FloorCoding;
@@ -31,7 +31,7 @@ final class MediaPath implements AutoCloseable {
     private volatile boolean floorGranted;
 
     private final Supplier<CryptoContext> floorKey;
-    private volatile @Nullable Talkers talkers;
+    private volatile @Nullable SenderKeys talkers;
 
     /** @param floorKey that of the device's CSK; it is asked for only once there is protection */
     MediaPath(InetAddress own, Agent agent, Supplier<CryptoContext> floorKey) throws IOException {
@@ -41,12 +41,12 @@ final class MediaPath implements AutoCloseable {
     }
 
     /** From now on speech has to be under its talker's key, and floor control under the CSK (TS 33.180 7.4.2, 9.4.6). */
-    void protect(Talkers keyed) {
+    void protect(SenderKeys keyed) {
         talkers = keyed;
     }
 
-    private @Nullable CryptoContext contextOf(Function<Talkers, CryptoContext> side, Channel channel) {
-        Talkers keyed = talkers;
+    private @Nullable CryptoContext contextOf(Function<SenderKeys, CryptoContext> side, Channel channel) {
+        SenderKeys keyed = talkers;
         if (keyed == null) return null;
         return channel == Channel.SPEECH ? side.apply(keyed) : floorKey.get();
     }
@@ -58,7 +58,7 @@ final class MediaPath implements AutoCloseable {
     void send(Message message, InetSocketAddress to) throws IOException {
         Channel channel = Channel.of(message.name());
         byte[] clear = Channel.encode(message);
-        byte[] datagram = Srtp.protect(channel, clear, contextOf(Talkers::own, channel));
+        byte[] datagram = Srtp.protect(channel, clear, contextOf(SenderKeys::own, channel));
         if (message.name().equals("Floor Granted")) floorGranted = true;
         long nowNs = System.nanoTime();
         if (!ports.send(channel, to, datagram)) throw new IOException("the link takes no more packets");
@@ -71,7 +71,7 @@ final class MediaPath implements AutoCloseable {
         long nowNs = System.nanoTime();
         Packet packet = new Packet(from, ports.address(channel), ByteBuffer.wrap(datagram));
         Message message = Srtp.open(
-                        channel, datagram, contextOf(Talkers::device, channel), clear -> decode(channel, clear))
+                        channel, datagram, contextOf(SenderKeys::device, channel), clear -> decode(channel, clear))
                 .with("Source port", from.getPort());
         if (message.name().equals("Floor Release")) floorGranted = false;
         if (channel == Channel.SPEECH && !floorGranted)

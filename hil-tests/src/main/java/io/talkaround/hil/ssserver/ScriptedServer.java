@@ -14,12 +14,12 @@ import io.talkaround.hil.sipserver.Registrar;
 import io.talkaround.hil.sipserver.SipEndpoint;
 import io.talkaround.hil.sipserver.SipMessage;
 import io.talkaround.hil.srtp.CryptoContext;
-import io.talkaround.hil.srtp.Talkers;
+import io.talkaround.hil.srtp.SenderKeys;
 import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Ports;
-import io.talkaround.protocol.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Content;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -61,6 +61,11 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
         sip.serve(this::onRequest);
     }
 
+    /** Throws if a SIP message of a case lacks what it needs to be sent. */
+    public static void rehearse(Message message) {
+        SipWriting.of(message);
+    }
+
     private void onRequest(Exchange exchange) {
         SipMessage request = exchange.request();
         if (request.method().equals("REGISTER")) device = request.address("To");
@@ -89,7 +94,7 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
     public Map<String, String> protect(Message setUp) throws IOException {
         LabKeys domain = new LabKeys();
         String group = setUp.get("Group");
-        media.protect(Talkers.of(domain.groupKeys(group).get(0), setUp.get("A"), setUp.get("B")));
+        media.protect(SenderKeys.of(domain.groupKeys(group).get(0), setUp.get("A"), setUp.get("B")));
         InetSocketAddress at = new InetSocketAddress(sip.address().getAddress(), Ports.SS_UE1.of(Channel.HTTPS));
         ProvisioningServer server = new ProvisioningServer(
                 at,

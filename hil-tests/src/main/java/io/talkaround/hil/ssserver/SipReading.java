@@ -2,8 +2,8 @@ package io.talkaround.hil.ssserver;
 
 import io.talkaround.hil.sipserver.SipMessage;
 import io.talkaround.hil.ssue.Message;
-import io.talkaround.protocol.signalling.Header;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Header;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;

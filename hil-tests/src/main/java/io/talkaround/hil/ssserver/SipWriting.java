@@ -2,9 +2,9 @@ package io.talkaround.hil.ssserver;
 
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.signalling.Content;
-import io.talkaround.protocol.signalling.Header;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Header;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

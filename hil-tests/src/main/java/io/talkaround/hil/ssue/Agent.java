@@ -37,7 +37,7 @@ public final class Agent {
 
     /** Runs for as long as the process. */
     public interface Listener {
-        void hearAll() throws IOException;
+        void hearAll() throws IOException, InterruptedException;
     }
 
     private final PrintStream reports = new PrintStream(System.out, true, UTF_8);
@@ -96,7 +96,7 @@ public final class Agent {
                 () -> {
                     try {
                         listener.hearAll();
-                    } catch (IOException | RuntimeException trouble) {
+                    } catch (IOException | InterruptedException | RuntimeException trouble) {
                         System.err.println("The simulator can no longer listen: " + trouble);
                         Runtime.getRuntime().halt(1);
                     }
@@ -108,18 +108,31 @@ public final class Agent {
 
     /** {@code event} is "sent", "heard", or "overheard" for what only the trace is to show. */
     public void report(String event, long atNs, Channel channel, Packet packet, Message message) {
+        report(event, atNs, atNs, channel, packet, message);
+    }
+
+    /** For a packet that is known not to have been there at {@code afterNs}. */
+    void report(String event, long afterNs, long atNs, Channel channel, Packet packet, Message message) {
         byte[] octets = new byte[packet.payload().remaining()];
         packet.payload().get(octets);
         report(
                 event,
                 atNs,
                 Map.of(
-                        "channel", channel.name(),
-                        "from", text(packet.from()),
-                        "to", text(packet.to()),
-                        "octets", HexFormat.of().formatHex(octets),
-                        "message", message.name(),
-                        "fields", message.fields()));
+                        "unseen-ns",
+                        atNs - afterNs,
+                        "channel",
+                        channel.name(),
+                        "from",
+                        text(packet.from()),
+                        "to",
+                        text(packet.to()),
+                        "octets",
+                        HexFormat.of().formatHex(octets),
+                        "message",
+                        message.name(),
+                        "fields",
+                        message.fields()));
     }
 
     private static String text(InetSocketAddress socket) {

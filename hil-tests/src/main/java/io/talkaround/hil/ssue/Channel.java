@@ -2,7 +2,9 @@ package io.talkaround.hil.ssue;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** The three protocols of the air, each on a UDP port of its own, and the start-up chain of a server. */
@@ -27,6 +29,24 @@ public enum Channel {
             case SPEECH -> SpeechCoding.encode(message);
             case HTTPS -> throw new IllegalArgumentException("HTTPS is not sent by order");
         };
+    }
+
+    /** The datagrams that the rig knows, with the form of each of their elements. */
+    public static Map<String, Map<String, Form>> messages(boolean onNetwork) {
+        Map<String, Map<String, Form>> all = new LinkedHashMap<>(onNetwork ? Map.of() : MonpCoding.messages());
+        all.putAll(FloorCoding.messages(onNetwork));
+        all.put(Message.SPEECH, SpeechCoding.elements());
+        all.forEach((name, elements) -> {
+            if (of(name) != CALL_CONTROL) elements.put("MKI", Form.text(255));
+            if (onNetwork) elements.put("Source port", Form.number(16));
+        });
+        return all;
+    }
+
+    /** Throws if a message of a case lacks what it needs to be sent. */
+    public static void rehearse(Message message) {
+        if (of(message.name()) == SPEECH) List.of("SSRC", "Payload type").forEach(message::get);
+        else encode(message);
     }
 
     /** Strict, unlike a radio: what a sender should not have sent comes back as {@link Message#MALFORMED}. */

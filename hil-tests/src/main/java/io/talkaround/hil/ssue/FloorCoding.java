@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +45,34 @@ public final class FloorCoding {
 
     private FloorCoding() {}
 
+    static Map<String, Map<String, Form>> messages(boolean onNetwork) {
+        Map<String, Form> forms = new TreeMap<>();
+        for (String name : List.of("SSRC", GRANTED_SSRC, QUEUED_SSRC)) forms.put(name, Form.SSRC);
+        for (String name : List.of("Floor Priority", "Queue Position Info", "Queue Priority Level", "Message Type"))
+            forms.put(name, Form.number(8));
+        for (String name : List.of(
+                "Duration",
+                "Reject Cause",
+                "Permission to Request the Floor",
+                "Queue Size",
+                "Message Sequence Number",
+                "Source")) forms.put(name, Form.number(16));
+        for (String name : List.of(
+                "User ID",
+                "Queued User ID",
+                "Granted Party's Identity",
+                "Reject Phrase",
+                "List of Granted Users",
+                "List of SSRCs")) forms.put(name, Form.text(250));
+        forms.put("Floor Indicator", Form.matching("16 bits", "[01X]{16}"));
+        forms.put("Subtype", Form.matching("5 bits", "[01]{5}"));
+        forms.put(ACK_REQUIRED, Form.matching("1 or absent", "1"));
+        Map<String, Map<String, Form>> all = new LinkedHashMap<>();
+        for (String name : onNetwork ? NAMES : NAMES.subList(0, LAST_OFF_NETWORK + 1))
+            all.put(name, new TreeMap<>(forms));
+        return all;
+    }
+
     public static byte[] encode(Message message) {
         Channel.require(NAMES.contains(message.name()), "there is no message " + message.name());
         ByteBuffer out = ByteBuffer.allocate(4096);
@@ -65,6 +94,7 @@ public final class FloorCoding {
                 case "Queued User ID" -> put(out, QUEUED_USER_ID, value.getBytes(UTF_8));
                 case "Permission to Request the Floor" -> put(out, 5, message.number(field));
                 case "Message Sequence Number" -> put(out, 8, message.number(field));
+                case "Queue Size" -> put(out, 7, message.number(field));
                 case "Source" -> put(out, 10, message.number(field));
                 case "Message Type" -> put(out, 12, message.number(field) << 8);
                 case "List of Granted Users" -> put(out, 15, users(value.split(" ", -1)));

@@ -59,9 +59,24 @@ final class MonpCoding {
 
     private MonpCoding() {}
 
+    static Map<String, Map<String, Form>> messages() {
+        Map<String, Map<String, Form>> all = new LinkedHashMap<>();
+        for (Layout layout : ALL) {
+            Map<String, Form> forms = new LinkedHashMap<>();
+            for (Element element : layout.elements())
+                forms.put(
+                        element.name(), element.octets() == LV_E ? Form.text(500) : Form.number(8 * element.octets()));
+            if (forms.containsKey("SDP")) forms.putAll(SdpCoding.elements());
+            forms.putAll(Map.of("Confirm mode", Form.PRESENT, "Probe response", Form.PRESENT));
+            forms.put("User location", Form.text(500));
+            all.put(layout.name(), forms);
+        }
+        return all;
+    }
+
     static byte[] encode(Message message) {
         Layout layout = layout(known -> known.name().equals(message.name()), message.name());
-        ByteBuffer out = ByteBuffer.allocate(4096).put((byte) layout.type());
+        ByteBuffer out = ByteBuffer.allocate(8192).put((byte) layout.type());
         for (Element element : layout.elements()) {
             if (element.octets() == LV_E) {
                 String text = element.name().equals("SDP") ? SdpCoding.encode(message) : message.get(element.name());
@@ -74,6 +89,10 @@ final class MonpCoding {
         }
         if (message.fields().containsKey("Confirm mode")) out.put((byte) CONFIRM_MODE);
         if (message.fields().containsKey("Probe response")) out.put((byte) PROBE_RESPONSE);
+        if (message.fields().containsKey("User location")) {
+            byte[] location = message.get("User location").getBytes(UTF_8);
+            out.put((byte) USER_LOCATION).putShort((short) location.length).put(location);
+        }
         return Message.written(out);
     }
 

@@ -28,6 +28,15 @@ final class SdpCoding {
 
     private SdpCoding() {}
 
+    static Map<String, Form> elements() {
+        Map<String, Form> forms = new TreeMap<>();
+        LINES.keySet().forEach(name -> forms.put(name, name.endsWith(" port") ? Form.number(16) : Form.text(255)));
+        forms.put("SDP address", Form.ADDRESS);
+        forms.put("SDP origin", Form.ADDRESS);
+        forms.put("SDP codec", Form.matching("such as 97 AMR-WB/16000", "\\d{1,3} .{1,99}"));
+        return forms;
+    }
+
     static String encode(Message message) {
         String address = message.get("SDP address");
         boolean multicast = Integer.parseInt(address.substring(0, address.indexOf('.'))) >= 224;

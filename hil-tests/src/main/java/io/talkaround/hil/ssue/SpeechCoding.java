@@ -20,6 +20,16 @@ final class SpeechCoding {
 
     private SpeechCoding() {}
 
+    static Map<String, Form> elements() {
+        Map<String, Form> forms = new LinkedHashMap<>();
+        forms.put("SSRC", Form.SSRC);
+        forms.put("Payload type", Form.number(7));
+        forms.put("Marker", Form.number(1));
+        forms.put("Sequence number", Form.number(16));
+        forms.put("Timestamp", Form.number(32));
+        return forms;
+    }
+
     /** One frame to a packet. */
     static byte[] encode(Message message) {
         String frame = bitsOf(ByteBuffer.wrap(HexFormat.of().parseHex(message.get("Frames"))));

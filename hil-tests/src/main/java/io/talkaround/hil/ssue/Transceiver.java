@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.hil.result.Packet;
 import io.talkaround.hil.srtp.CryptoContext;
-import io.talkaround.hil.srtp.Talkers;
+import io.talkaround.hil.srtp.SenderKeys;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -20,11 +20,15 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The sockets of SS-UE1. */
 public final class Transceiver implements Agent.Wire {
+    private static final long LOOK_EVERY_MS = 1;
+
     private record Listening(Channel channel, InetSocketAddress address) {}
 
     private final InetAddress own;
@@ -32,7 +36,10 @@ public final class Transceiver implements Agent.Wire {
     private final Selector selector = Selector.open();
     private final Map<Channel, DatagramChannel> senders = new EnumMap<>(Channel.class);
 
-    private volatile @Nullable Talkers talkers;
+    /** To decode and report a packet takes long enough to spoil the time of the next. */
+    private final BlockingQueue<Runnable> unreported = new LinkedBlockingQueue<>();
+
+    private volatile @Nullable SenderKeys talkers;
 
     public Transceiver(NetworkInterface link, InetAddress own, InetAddress group, Agent agent) throws IOException {
         this.own = own;
@@ -48,6 +55,9 @@ public final class Transceiver implements Agent.Wire {
         }
         warmUp();
         Agent.listen(this::hearAll);
+        Agent.listen(() -> {
+            while (selector.isOpen()) unreported.take().run();
+        });
     }
 
     private DatagramChannel listen(Channel channel, InetSocketAddress address) throws IOException {
@@ -69,7 +79,7 @@ public final class Transceiver implements Agent.Wire {
     public void send(Message message, InetSocketAddress to) throws IOException {
         Channel channel = Channel.of(message.name());
         byte[] clear = Channel.encode(message);
-        byte[] datagram = Srtp.protect(channel, clear, contextOf(Talkers::own, channel, to));
+        byte[] datagram = Srtp.protect(channel, clear, contextOf(SenderKeys::own, channel, to));
         long nowNs = System.nanoTime();
         if (requireNonNull(senders.get(channel)).send(ByteBuffer.wrap(datagram), to) == 0)
             throw new IOException("the link takes no more packets");
@@ -80,15 +90,15 @@ public final class Transceiver implements Agent.Wire {
     /** The key comes with the order, as the lines of a radio's file of keys. */
     @Override
     public Map<String, String> protect(Message setUp) throws IOException {
-        talkers = Talkers.of(setUp.get("Keys"), setUp.get("Group"), setUp.get("A"), setUp.get("B"));
+        talkers = SenderKeys.of(setUp.get("Keys"), setUp.get("Group"), setUp.get("A"), setUp.get("B"));
 
         return Map.of();
     }
 
     /** Call control and private calls stay in clear. */
     private @Nullable CryptoContext contextOf(
-            Function<Talkers, CryptoContext> side, Channel channel, InetSocketAddress to) {
-        Talkers keyed = talkers;
+            Function<SenderKeys, CryptoContext> side, Channel channel, InetSocketAddress to) {
+        SenderKeys keyed = talkers;
         return keyed == null
                         || channel == Channel.CALL_CONTROL
                         || !to.getAddress().isMulticastAddress()
@@ -96,35 +106,37 @@ public final class Transceiver implements Agent.Wire {
                 : side.apply(keyed);
     }
 
+    /** Each look empties the sockets, so what the next one finds has come since. That bounds a packet's time. */
     private void hearAll() throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(65_536);
+        long lookedNs = System.nanoTime();
         while (selector.isOpen()) {
-            selector.select();
+            long lookingNs = System.nanoTime();
+            selector.select(LOOK_EVERY_MS);
             // Which socket had its packet first is not known; a call's announcement precedes its media.
             List<SelectionKey> ready = new ArrayList<>(selector.selectedKeys());
             ready.sort(Comparator.comparing(key -> ((Listening) key.attachment()).channel()));
             selector.selectedKeys().clear();
-            for (SelectionKey key : ready) hear(key, buffer.clear());
+            for (SelectionKey key : ready) drain(key, buffer, lookedNs);
+            lookedNs = lookingNs;
         }
     }
 
-    private void hear(SelectionKey key, ByteBuffer buffer) throws IOException {
+    private void drain(SelectionKey key, ByteBuffer buffer, long afterNs) throws IOException {
         Listening at = (Listening) key.attachment();
-        if (((DatagramChannel) key.channel()).receive(buffer) instanceof InetSocketAddress from
-                && !from.getAddress().equals(own)) {
+        while (((DatagramChannel) key.channel()).receive(buffer.clear()) instanceof InetSocketAddress from) {
             long nowNs = System.nanoTime();
+            if (from.getAddress().equals(own)) continue;
             byte[] datagram = Message.written(buffer);
+            CryptoContext keys = contextOf(SenderKeys::device, at.channel(), at.address());
             Packet packet = new Packet(from, at.address(), ByteBuffer.wrap(datagram));
-            agent.report(
+            unreported.add(() -> agent.report(
                     "heard",
+                    afterNs,
                     nowNs,
                     at.channel(),
                     packet,
-                    Srtp.open(
-                            at.channel(),
-                            datagram,
-                            contextOf(Talkers::device, at.channel(), at.address()),
-                            at.channel()::decode));
+                    Srtp.open(at.channel(), datagram, keys, at.channel()::decode)));
         }
     }
 }

@@ -12,6 +12,9 @@ public interface Bench extends AutoCloseable {
 
     List<Arrow> trace();
 
+    /** The version that the device has reported. */
+    String firmware();
+
     /** Stops all that the bench has started. */
     @Override
     void close();

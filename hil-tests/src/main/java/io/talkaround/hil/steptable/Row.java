@@ -5,7 +5,7 @@ package io.talkaround.hil.steptable;
  *
  * @param contents the names of tables of message contents, separated by spaces
  */
-public record Row(String verb, String what, String contents, String when) {
+public record Row(String verb, String what, String contents, String when, Line line) {
     @Override
     public String toString() {
         return (verb + " " + what).strip();

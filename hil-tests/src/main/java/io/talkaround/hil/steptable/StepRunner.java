@@ -8,31 +8,52 @@ import io.talkaround.hil.rig.BrokenRig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Takes a bench through a table, up to the first step that does not pass. */
 public final class StepRunner {
-    private StepRunner() {}
+    private static final int TRIES = 5;
+
+    private final StepTable table;
+    private final Bench bench;
+    private boolean tooBusy;
+
+    private StepRunner(StepTable table, Bench bench) {
+        this.table = table;
+        this.bench = bench;
+    }
+
+    /** Starts again on a new bench if the machine was too busy to judge a step. A radio that fails has no second try. */
+    public static Result run(StepTable table, Supplier<Bench> benches, Consumer<Step> onRetry) {
+        for (int tries = 1; ; tries++) {
+            StepRunner runner = new StepRunner(table, benches.get());
+            Result result = runner.run();
+            if (!runner.tooBusy || tries == TRIES) return result;
+            onRetry.accept(result.firstFailure().orElseThrow());
+        }
+    }
 
     /** Closes the bench. */
-    public static Result run(StepTable table, Bench bench) {
+    private Result run() {
         List<StepTable.Entry> entries = table.steps();
         List<Step> steps = new ArrayList<>();
         try (bench) {
             boolean going = true;
             for (StepTable.Entry entry : entries) {
-                Step step = going ? perform(entry, bench) : step(entry, Verdict.NOT_RUN, new Finding("", ""));
+                Step step = going ? perform(entry) : step(entry, Verdict.NOT_RUN, new Finding("", ""));
                 going = step.verdict() == Verdict.PASS;
                 steps.add(step);
             }
         }
-        List<Purpose> purposes = table.rows("purposes", 2).stream()
-                .map(row -> new Purpose(row.get(0), row.get(1), verdictOf(row.get(0), entries, steps)))
+        List<Purpose> purposes = table.purposes().entrySet().stream()
+                .map(one -> new Purpose(one.getKey(), one.getValue(), verdictOf(one.getKey(), entries, steps)))
                 .toList();
-        return new Result(steps, purposes, bench.parties(), bench.trace());
+        return new Result(steps, purposes, bench.parties(), bench.trace(), bench.firmware());
     }
 
-    private static Step perform(StepTable.Entry entry, Bench bench) {
+    private Step perform(StepTable.Entry entry) {
         StringJoiner expected = new StringJoiner("\n");
         StringJoiner came = new StringJoiner("\n");
         for (Row row : entry.rows()) {
@@ -41,8 +62,13 @@ public final class StepRunner {
                 if (!finding.expected().isEmpty()) expected.add(finding.expected());
                 if (!finding.came().isEmpty()) came.add(finding.came());
             } catch (Mismatch mismatch) {
-                return step(entry, Verdict.FAIL, mismatch.finding());
+                Finding finding = mismatch.finding();
+                return step(
+                        entry,
+                        Verdict.FAIL,
+                        new Finding(finding.expected() + " [" + row.line().place() + "]", finding.came()));
             } catch (BrokenRig broken) {
+                tooBusy = broken.isBusy();
                 return step(entry, Verdict.BROKEN_RIG, new Finding("a working rig", broken.getMessage()));
             }
         }
@@ -50,14 +76,16 @@ public final class StepRunner {
     }
 
     private static Step step(StepTable.Entry entry, Verdict verdict, Finding finding) {
-        String text = entry.purpose().isEmpty() ? entry.text() : entry.text() + " (TP " + entry.purpose() + ")";
+        String text = entry.purposes().isEmpty()
+                ? entry.text()
+                : entry.text() + " (TP " + String.join(", ", entry.purposes()) + ")";
         return new Step(entry.number(), text, verdict, finding.expected(), finding.came());
     }
 
     /** That of the purpose's first step that did not pass. A purpose without steps has not been tested. */
     private static Verdict verdictOf(String purpose, List<StepTable.Entry> entries, List<Step> steps) {
         return IntStream.range(0, steps.size())
-                .filter(i -> List.of(entries.get(i).purpose().split(", ", -1)).contains(purpose))
+                .filter(i -> entries.get(i).purposes().contains(purpose))
                 .mapToObj(i -> steps.get(i).verdict())
                 .reduce((earlier, later) -> earlier == Verdict.PASS ? later : earlier)
                 .orElse(Verdict.NOT_RUN);

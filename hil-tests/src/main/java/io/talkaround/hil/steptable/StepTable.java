@@ -1,108 +1,171 @@
 package io.talkaround.hil.steptable;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.talkaround.firmware.toml.TextFile;
+import io.talkaround.hil.steptable.Sections.Cells;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/**
- * The text of a case. A line {@code == NAME} opens a section, {@code #} a comment, and {@code |} separates cells. A row
- * whose first cell is empty goes on with the one above.
- */
+/** The steps, test purposes and message contents of a case. A row whose first cell is empty goes on with the one above. */
 public final class StepTable {
-    /** A numbered step. {@code purpose} is empty if it has no verdict of its own, and may be a list: "4, 5". */
-    record Entry(String number, String purpose, String text, List<Row> rows) {}
+    private static final int DEEPEST_DERIVATION = 32;
 
-    private final Map<String, List<String>> sections = new HashMap<>();
+    /** A numbered step. {@code purposes} is empty if it has no verdict of its own. */
+    record Entry(String number, List<String> purposes, String text, List<Row> rows) {}
 
-    public StepTable(String text) {
-        this(text, "none");
+    /** {@code element = rule} in a table of contents. With no rule, it names a table to derive from. */
+    public record Element(String name, String rule, Line line) {}
+
+    private final Sections sections;
+    private final Mistakes mistakes;
+    private final List<Entry> steps = new ArrayList<>();
+    private final Map<String, String> purposes = new LinkedHashMap<>();
+    private final Map<String, List<Element>> written = new LinkedHashMap<>();
+    private final Map<String, Map<String, Element>> tables = new HashMap<>();
+
+    /** It may be run only if this adds no mistake. */
+    public StepTable(Sections sections, Mistakes mistakes) {
+        this.sections = sections;
+        this.mistakes = mistakes;
+        readContents();
+        readSteps();
+        readPurposes();
     }
 
-    /** A section that opens with {@code == NAME if VARIANT} counts only in that variant. */
-    public StepTable(String text, String variant) {
-        List<String> section = new ArrayList<>();
-        for (String line : text.lines().toList()) {
-            if (line.startsWith("== "))
-                section = sections.computeIfAbsent(
-                        line.substring(3).strip().replace(" if " + variant, ""), name -> new ArrayList<>());
-            else if (!line.isBlank() && !line.startsWith("#")) section.add(line);
-        }
-    }
-
-    /** The resources beside {@code owner}, as one text. */
-    public static StepTable load(Class<?> owner, String variant, List<String> resources) {
-        StringBuilder text = new StringBuilder();
-        for (String resource : resources) {
-            try (InputStream in = requireNonNull(owner.getResourceAsStream(resource), resource)) {
-                text.append(new String(in.readAllBytes(), UTF_8)).append('\n');
-            } catch (IOException trouble) {
-                throw new UncheckedIOException(trouble);
+    /** A case's table takes the place of a shared one of the same name. */
+    private void readContents() {
+        Map<String, Line> firstLines = new HashMap<>();
+        List<Element> table = null;
+        for (Cells row : sections.rows("contents", "name", "elements")) {
+            if (!row.get(0).isEmpty()) {
+                Line earlier = firstLines.put(row.get(0), row.line());
+                if (earlier != null && earlier.file().equals(row.line().file()))
+                    mistakes.add(row.line(), "line " + earlier.number() + " has a table of this name already.");
+                table = new ArrayList<>();
+                written.put(row.get(0), table);
+            } else if (table == null) {
+                mistakes.add(row.line(), "the first table of contents needs a name.");
+                continue;
             }
-        }
-        return new StepTable(text.toString(), variant);
-    }
-
-    /** The section as it stands; empty if there is none. */
-    public String text(String section) {
-        return String.join("\n", sections.getOrDefault(section, List.of()));
-    }
-
-    /**
-     * The named tables of the section "contents" as one, later ones overriding earlier ones. A table holds {@code
-     * element = value} and the names of tables that it derives from, separated by semicolons.
-     */
-    public Map<String, String> contents(String names) {
-        Map<String, String> elements = new LinkedHashMap<>();
-        for (String name : names.split(" ", -1)) {
-            if (name.isEmpty()) continue;
-            for (String item : itemsOf(name)) {
+            for (String item : row.get(1).split(";", -1)) {
+                if (item.isBlank()) continue;
                 String[] sides = item.split("=", 2);
-                if (sides.length == 1) elements.putAll(contents(item));
-                else elements.put(sides[0].strip(), sides[1].strip());
+                if (sides.length == 1) table.add(new Element(item.strip(), "", row.line()));
+                else if (sides[0].isBlank() || sides[1].isBlank())
+                    mistakes.add(row.line(), TextFile.quote(item.strip()) + " is not of the form element = value.");
+                else table.add(new Element(sides[0].strip(), sides[1].strip(), row.line()));
             }
+        }
+        written.keySet().forEach(name -> derive(name, firstLines.getOrDefault(name, new Line("", 1, "")), List.of()));
+    }
+
+    private Map<String, Element> derive(String name, Line namedAt, List<String> within) {
+        Map<String, Element> done = tables.get(name);
+        if (done != null) return done;
+        Map<String, Element> elements = new LinkedHashMap<>();
+        List<Element> items = written.get(name);
+        if (items == null) {
+            mistakes.add(namedAt, TextFile.unknown("table of contents", name, new TreeSet<>(written.keySet())));
+        } else if (within.contains(name) || within.size() == DEEPEST_DERIVATION) {
+            mistakes.add(
+                    namedAt,
+                    "the table " + TextFile.quote(name) + " derives from itself, or through more than "
+                            + DEEPEST_DERIVATION + " others.");
+        } else {
+            List<String> path = Stream.concat(within.stream(), Stream.of(name)).toList();
+            for (Element item : items) {
+                if (!item.rule().isEmpty()) elements.put(item.name(), item);
+                else for (String base : words(item.name(), " ")) elements.putAll(derive(base, item.line(), path));
+            }
+            tables.put(name, elements);
         }
         return elements;
     }
 
-    private List<String> itemsOf(String name) {
-        List<String> items = new ArrayList<>();
-        String current = "";
-        for (List<String> row : rows("contents", 2)) {
-            if (!row.get(0).isEmpty()) current = row.get(0);
-            if (current.equals(name))
-                Stream.of(row.get(1).split(";", -1)).map(String::strip).forEach(items::add);
+    private void readSteps() {
+        for (Cells row : sections.rows("steps", "step", "TP", "verb", "what", "contents", "when", "procedure")) {
+            String number = row.get(0);
+            if (!number.isEmpty() || steps.isEmpty()) {
+                if (number.isEmpty()) mistakes.add(row.line(), "the first step needs a number.");
+                if (steps.stream().anyMatch(step -> step.number().equals(number)))
+                    mistakes.add(row.line(), "there is a step " + TextFile.quote(number) + " already.");
+                steps.add(new Entry(number, words(row.get(1), ","), row.get(6), new ArrayList<>()));
+            } else if (!row.get(1).isEmpty()) {
+                mistakes.add(row.line(), "a test purpose belongs in the row that has the step's number.");
+            }
+            for (String name : words(row.get(4), " ")) derive(name, row.line(), List.of());
+            steps.get(steps.size() - 1)
+                    .rows()
+                    .add(new Row(row.get(2).toLowerCase(Locale.ROOT), row.get(3), row.get(4), row.get(5), row.line()));
         }
-        if (items.isEmpty()) throw new IllegalArgumentException("The case has no contents '" + name + "'.");
-        return items;
     }
 
-    /** Columns: step, test purpose, verb, what, contents, when, procedure. */
-    List<Entry> steps() {
-        List<Entry> steps = new ArrayList<>();
-        for (List<String> cells : rows("steps", 7)) {
-            if (!cells.get(0).isEmpty())
-                steps.add(new Entry(cells.get(0), cells.get(1), cells.get(6), new ArrayList<>()));
-            steps.get(steps.size() - 1).rows().add(new Row(cells.get(2), cells.get(3), cells.get(4), cells.get(5)));
+    private void readPurposes() {
+        for (Cells row : sections.rows("purposes", "TP", "text")) {
+            if (purposes.put(row.get(0), row.get(1)) != null)
+                mistakes.add(row.line(), "there is a test purpose " + TextFile.quote(row.get(0)) + " already.");
+            if (steps.stream().noneMatch(step -> step.purposes().contains(row.get(0))))
+                mistakes.add(row.line(), "no step has this test purpose in its second cell, so it could never pass.");
         }
+        for (Entry step : steps) {
+            for (String purpose : step.purposes()) {
+                if (!purposes.containsKey(purpose))
+                    mistakes.add(
+                            step.rows().get(0).line(),
+                            "the section \"purposes\" has no test purpose " + TextFile.quote(purpose) + ".");
+            }
+        }
+    }
+
+    private static List<String> words(String text, String separator) {
+        return Stream.of(text.split(separator, -1))
+                .map(String::strip)
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    public List<Line> lines(String section) {
+        return sections.lines(section);
+    }
+
+    /** The section as it stands; empty if there is none. */
+    public String text(String section) {
+        return lines(section).stream().map(Line::text).collect(joining("\n"));
+    }
+
+    /** The row's tables of contents as one, later ones overriding earlier ones. */
+    public List<Element> elements(Row row) {
+        Map<String, Element> elements = new LinkedHashMap<>();
+        for (String name : words(row.contents(), " ")) elements.putAll(tables.getOrDefault(name, Map.of()));
+        return List.copyOf(elements.values());
+    }
+
+    /** The same, as the rule for each element. */
+    public Map<String, String> contents(Row row) {
+        Map<String, String> rules = new LinkedHashMap<>();
+        elements(row).forEach(element -> rules.put(element.name(), element.rule()));
+        return rules;
+    }
+
+    public Map<String, List<Row>> rowsByStep() {
+        Map<String, List<Row>> rows = new LinkedHashMap<>();
+        steps.forEach(step -> rows.put(step.number(), step.rows()));
+        return rows;
+    }
+
+    List<Entry> steps() {
         return steps;
     }
 
-    List<List<String>> rows(String section, int columns) {
-        return text(section).lines().map(line -> cells(line, columns)).toList();
-    }
-
-    private static List<String> cells(String line, int columns) {
-        List<String> cells = Stream.of(line.split("\\|", -1)).map(String::strip).toList();
-        if (cells.size() != columns) throw new IllegalArgumentException("Not " + columns + " cells: " + line);
-        return cells;
+    /** The text of each, by its number. */
+    Map<String, String> purposes() {
+        return purposes;
     }
 }

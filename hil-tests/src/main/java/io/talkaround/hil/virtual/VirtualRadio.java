@@ -1,5 +1,6 @@
 package io.talkaround.hil.virtual;
 
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
@@ -10,8 +11,8 @@ import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
-import io.talkaround.protocol.monp.MonpMessage;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -45,6 +46,11 @@ public final class VirtualRadio {
             return null;
         }
 
+        /** See {@link Link#mayBeSlow}. */
+        default boolean mayBeSlow() {
+            return false;
+        }
+
         /** Whether another program holds these ports. */
         default boolean isTaken(MediaAddress ports) {
             return false;
@@ -58,6 +64,7 @@ public final class VirtualRadio {
     private final Surroundings surroundings;
     private final Set<InetAddress> groups = new HashSet<>();
     private final Map<MediaAddress, MediaReceiver> receivers = new LinkedHashMap<>();
+    private final Parts parts;
     private final OffNetworkClient client;
     private boolean microphoneOpen;
     private boolean microphoneClosing;
@@ -69,16 +76,11 @@ public final class VirtualRadio {
         profile.groups().forEach(group -> groups.add(group.media().address()));
         Devices devices = new Devices();
         Host host = new Host(
-                devices,
-                devices,
-                devices,
-                surroundings::onNotice,
-                surroundings::utcSeconds,
-                random,
-                surroundings::location,
-                null);
+                devices, devices, surroundings::onNotice, surroundings::utcSeconds, random, surroundings::location);
+        parts = Parts.of(profile, host, null, mode -> {});
         try {
-            client = new OffNetworkClient(profile, ssrc, host);
+
+            client = new OffNetworkClient(parts, devices, ssrc);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -86,6 +88,11 @@ public final class VirtualRadio {
 
     public OffNetworkClient client() {
         return client;
+    }
+
+    /** What the radio has learnt of the link. */
+    public long linkHoldNs() {
+        return parts.timers().link().holdNs();
     }
 
     public boolean isMicrophoneOpen() {
@@ -159,6 +166,11 @@ public final class VirtualRadio {
         @Override
         public void stopListening(MediaAddress at) {
             receivers.remove(at);
+        }
+
+        @Override
+        public boolean mayBeSlow() {
+            return surroundings.mayBeSlow();
         }
 
         @Override

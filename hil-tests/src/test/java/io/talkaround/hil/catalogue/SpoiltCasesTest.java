@@ -1,10 +1,8 @@
 package io.talkaround.hil.catalogue;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hil.realtime.Protection;
-import io.talkaround.hil.realtime.RealTimeBench;
 import io.talkaround.hil.result.Arrow;
 import io.talkaround.hil.result.Purpose;
 import io.talkaround.hil.result.Result;
@@ -16,9 +14,6 @@ import io.talkaround.hil.steptable.Finding;
 import io.talkaround.hil.steptable.Mismatch;
 import io.talkaround.hil.steptable.Row;
 import io.talkaround.hil.steptable.StepRunner;
-import io.talkaround.hil.steptable.StepTable;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,11 +48,11 @@ class SpoiltCasesTest {
         for (int i = 0; i < SPOILS.size(); i++)
             text += "spoil-" + i + " | " + SPOILS.get(i).get(2) + " = "
                     + SPOILS.get(i).get(3) + "\n";
-        StepTable table = new StepTable(text);
+        CaseText spoilt = caseOf(text);
         Map<String, String> found = new HashMap<>();
 
-        Result result = StepRunner.run(
-                table, new Spoiler(RealTimeBench.onNetwork(Rig.loopback(), table, Protection.NONE), found));
+        Result result =
+                StepRunner.run(spoilt.table(), () -> new Spoiler(spoilt.bench(Rig.loopback()), found), retry -> {});
 
         assertThat(result.firstFailure()).isEmpty();
         for (List<String> spoil : SPOILS)
@@ -84,8 +79,8 @@ class SpoiltCasesTest {
     }
 
     private static Result run(String text) {
-        StepTable table = new StepTable(text);
-        return StepRunner.run(table, RealTimeBench.onNetwork(Rig.loopback(), table, Protection.NONE));
+        CaseText spoilt = caseOf(text);
+        return StepRunner.run(spoilt.table(), () -> spoilt.bench(Rig.loopback()), retry -> {});
     }
 
     private static void assertFailsAt(Result result, String number, String came) {
@@ -97,11 +92,12 @@ class SpoiltCasesTest {
                 .containsExactly(Verdict.FAIL, Verdict.NOT_RUN, Verdict.NOT_RUN);
     }
 
-    private static String textOf(String name) throws IOException {
-        try (InputStream preamble = Catalogue.class.getResourceAsStream("network.txt");
-                InputStream steps = Catalogue.class.getResourceAsStream(name + ".txt")) {
-            return new String(preamble.readAllBytes(), UTF_8) + new String(steps.readAllBytes(), UTF_8);
-        }
+    private static String textOf(String name) {
+        return CaseText.resource(name + ".txt");
+    }
+
+    private static CaseText caseOf(String text) {
+        return new CaseText("spoilt.txt", text, Protection.NONE, Protection.NONE);
     }
 
     /** Notes what the spoilt rows find, and goes on, so that one run serves them all. It spends no time on speech. */
@@ -114,7 +110,8 @@ class SpoiltCasesTest {
                     .mapToObj(i -> " spoil-" + i)
                     .collect(Collectors.joining());
             try {
-                return bench.perform(step, new Row(row.verb(), row.what(), row.contents() + spoils, row.when()));
+                return bench.perform(
+                        step, new Row(row.verb(), row.what(), row.contents() + spoils, row.when(), row.line()));
             } catch (Mismatch mismatch) {
                 if (spoils.isEmpty()) throw mismatch;
                 found.put(step + row.what(), mismatch.finding().came());
@@ -130,6 +127,11 @@ class SpoiltCasesTest {
         @Override
         public List<Arrow> trace() {
             return bench.trace();
+        }
+
+        @Override
+        public String firmware() {
+            return bench.firmware();
         }
 
         @Override

@@ -1,7 +1,9 @@
 package io.talkaround.hil.command;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.hil.catalogue.CaseFileTest;
 import io.talkaround.hil.process.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,23 +11,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HilCommandTest {
+    /** A machine that runs the tests may be too busy throughout to judge a timer of 40 ms. */
+    private static final String LENIENT = "format = 1\nkind = 'loopback'\ntolerance = '750ms'\n";
+
     @TempDir
     Path directory;
 
     @Test
+    @Timeout(value = 8, unit = TimeUnit.MINUTES)
     void everyCasePassesOnLoopback() throws Exception {
         // The other way round, side by side, since a case spends most of its time waiting.
         FutureTask<Hil> clearNetwork = beside("6.1.1.1", "none");
         FutureTask<Hil> protectedDirect = beside("7.1.1", "srtp");
-        Hil hil = Hil.run(directory, "run");
+        Hil hil = Hil.run(directory, "run", "--rig", lenientRig(directory));
         Hil clear = clearNetwork.get();
         Hil keyed = protectedDirect.get();
         assertPurposesPassed(clear, "6.1.1.1", 10);
@@ -49,6 +57,12 @@ class HilCommandTest {
                         "ours-broadcast",
                         "ours-private",
                         "ours-alert",
+                        "ours-emergency",
+                        "ours-merge",
+                        "ours-broadcast-co",
+                        "ours-private-co",
+                        "ours-manual-co",
+                        "ours-alert-co",
                         "nist-3",
                         "nist-69");
         assertThat(hil.junit("count(//testcase[not(failure or error)])")).isEqualTo(Integer.toString(names.size()));
@@ -78,9 +92,17 @@ class HilCommandTest {
 
     private FutureTask<Hil> beside(String name, String protection) throws IOException {
         Path own = Files.createDirectory(directory.resolve(protection));
-        FutureTask<Hil> run = new FutureTask<>(() -> Hil.run(own, "run", name, "--protection", protection));
+        FutureTask<Hil> run = new FutureTask<>(() -> {
+            Hil strict = Hil.run(own, "run", name, "--protection", protection);
+            if (!strict.junit("//error/@message").contains("The machine is too busy")) return strict;
+            return Hil.run(own, "run", name, "--protection", protection, "--rig", lenientRig(own));
+        });
         new Thread(run).start();
         return run;
+    }
+
+    private static String lenientRig(Path directory) throws IOException {
+        return Files.writeString(directory.resolve("lenient.toml"), LENIENT).toString();
     }
 
     /** There is floor control, but neither its name (TS 24.380 8.1.2) nor a token or an identity in XML can be read. */
@@ -181,6 +203,27 @@ class HilCommandTest {
     }
 
     @Test
+    void theManualsExampleRunsAndTheReportsNameFirmwareAndRigAndKeepItsTextAsText() throws Exception {
+        String name = "<i>#1 & %s";
+        String text =
+                CaseFileTest.example().replace("A radio", "<script>\033[2J%s").replace("The user", "<img src=x>");
+        Files.writeString(directory.resolve(name + ".txt"), "\uFEFF" + text.replace("\n", "\r\n"), UTF_16LE);
+
+        Hil hil = withDevice("\"$@\" | sed -u 's/\"version\":[^,}]*/\"version\":\"7.<b>\"/'", name + ".txt");
+
+        assertThat(hil.status()).as(hil.said()).isZero();
+        assertThat(hil.said()).doesNotContain("\033");
+        assertThat(hil.junit("//testcase[not(failure or error)]/@name")).isEqualTo(name);
+        assertThat(hil.junit("//property[@name='firmware']/@value")).isEqualTo("7.<b>");
+        assertThat(hil.junit("//property[@name='rig']/@value")).contains("two processes on loopback", "rig.toml");
+        assertThat(Files.readString(hil.out().resolve("report.html")))
+                .contains("Firmware under test: 7.&#60;b&#62;", "two processes on loopback", "&#60;script", "&#60;img")
+                .contains("href=\"./%3Ci%3E%231%20%26%20%25s.pcap\"")
+                .doesNotContain("<script", "<img", "<i>");
+        assertThat(hil.out().resolve(name + ".pcap")).isRegularFile();
+    }
+
+    @Test
     void anUnknownCaseIsBadUsageAndRunsNothing() throws Exception {
         Hil hil = Hil.run(directory, "run", "nist-3", "7.9.9");
 
@@ -195,16 +238,19 @@ class HilCommandTest {
         assertThat(hil.junit("count(//failure)")).isEqualTo("0");
     }
 
-    /** Runs 7.1.1 with a script around the device's command line. */
     private Hil withDevice(String script) throws Exception {
+        return withDevice(script, "7.1.1");
+    }
+
+    /** Runs a case with a script around the device's command line. */
+    private Hil withDevice(String script, String caseName) throws Exception {
         List<String> words = new ArrayList<>(List.of(
                 "sh", Files.writeString(directory.resolve("device.sh"), script).toString()));
         words.addAll(Launcher.talkaround(List.of()));
         Files.writeString(
                 directory.resolve("rig.toml"),
-                "format = 1\nkind = 'loopback'\n[device]\ntalkaround = "
-                        + words.stream().collect(Collectors.joining("', '", "['", "']\n")));
-        return Hil.run(directory, "run", "7.1.1", "--rig", "rig.toml");
+                LENIENT + "[device]\ntalkaround = " + words.stream().collect(Collectors.joining("', '", "['", "']\n")));
+        return Hil.run(directory, "run", caseName, "--rig", "rig.toml");
     }
 
     /** Follows the example's own instructions, in a user namespace so that it needs no root and leaves nothing. */

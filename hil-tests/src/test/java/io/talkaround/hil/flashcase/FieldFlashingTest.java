@@ -64,6 +64,38 @@ class FieldFlashingTest extends DeskTest {
     }
 
     @Test
+    @SuppressWarnings("try") // a cable is only held
+    void theLoaderListensOnEachPortThatComesAndLeavesAConsoleAlone() throws Exception {
+        desk.shell("mkdir -p radio/sys/class/tty/console radio/run/systemd/units");
+        try (Cable header = cable("bench", "uart");
+                Cable login = cable("other", "login")) {
+            desk.shell("echo tty1 $(basename $(readlink -f uart)) >radio/sys/class/tty/console/active");
+            desk.shell(
+                    "ln -s 0 radio/run/systemd/units/invocation:serial-getty@$(basename $(readlink -f login)).service");
+            try (LoadedRadio ann =
+                    new LoadedRadio(flasher, "--root radio --port never --port uart --port login --port late")) {
+                awaitLog("uart is a console");
+                awaitLog("login is a console");
+                awaitLog("late is not there");
+                try (Cable gadget = cable("laptop", "late")) {
+                    awaitLog("late is open");
+                    assertThat(flasher.run("status --port laptop")).contains("empty");
+                }
+                desk.file("radio/sys/class/tty/console/active", "tty1\n");
+                awaitLog("uart is open");
+                assertThat(flasher.run("status --port bench")).contains("empty");
+                assertThat(desk.shell("cat loader.log"))
+                        .containsOnlyOnce("never is not there")
+                        .doesNotContain("login is open");
+            }
+        }
+    }
+
+    private void awaitLog(String words) throws Exception {
+        Desk.until(words, () -> desk.shell("cat loader.log").contains(words));
+    }
+
+    @Test
     void anUpdateFromAStickWaitsForTheEndOfAnAlertAndOneThatHangsIsGivenUp() throws Exception {
         flasher.run("install 1.bundle --root radio --trust key.pub");
         desk.shell("mkdir -p radio/var/cache/talkaround media/stick");

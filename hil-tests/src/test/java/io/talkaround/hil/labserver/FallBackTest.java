@@ -25,23 +25,25 @@ class FallBackTest extends LabTest {
             offNetwork.await("ready");
             awaitMode("network", ann, bob);
             ann.send("upgrade emergency");
-            bob.await("call-started", is("type", "emergency"));
-            ann.await("floor-granted");
+            bob.await("call-started", is("type", "emergency").and(is("via", "network")));
+            offNetwork.await("floor-taken", talker("ann").and(is("type", "emergency")));
 
             server.close();
             awaitMode("direct", ann, bob);
-            offNetwork.await("call-started", is("type", "emergency"));
-            bob.await("floor-taken", talker("ann"));
+            Desk.until(
+                    "ann talks on directly",
+                    () -> ann.status().text("transmitting").equals("true"));
             ann.send("ptt up");
+            offNetwork.await("floor-idle");
 
             restartServer();
             awaitMode("network", ann, bob);
-            ann.await("call-started", is("type", "emergency"));
-            bob.await("call-started", is("type", "emergency"));
+            Desk.until(
+                    "bob is in the emergency call again",
+                    () -> bob.status().text("machines").contains("MEG 2"));
 
             modem.loseCoverage();
             awaitMode("direct", ann);
-            ann.await("call-started", is("type", "emergency"));
             long sinceNs = System.nanoTime();
             ann.send("ptt down");
             offNetwork.await(
@@ -51,9 +53,12 @@ class FallBackTest extends LabTest {
 
             modem.restoreCoverage();
             awaitMode("network", ann);
-            ann.await("call-started", is("type", "emergency"));
+            Desk.until(
+                    "ann is in her emergency call again",
+                    () -> ann.status().text("machines").contains("MEGC 3"));
             ann.send("ptt down");
-            bob.await("floor-taken", talker("ann").and(event -> event.receivedNs() > sinceNs));
+            bob.await(
+                    "floor-taken", talker("ann").and(is("via", "network")).and(event -> event.receivedNs() > sinceNs));
         }
     }
 

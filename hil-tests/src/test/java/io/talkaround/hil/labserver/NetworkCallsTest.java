@@ -9,7 +9,7 @@ import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.ssue.FloorCoding;
 import io.talkaround.hil.ssue.Message;
-import io.talkaround.protocol.sdp.NetworkSdp;
+import io.talkaround.protocol.media.sdp.NetworkSdp;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

@@ -9,7 +9,7 @@ import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.hil.provisioning.LabKeys;
 import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.sipserver.SipMessage;
-import io.talkaround.protocol.body.McpttInfo;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import io.talkaround.hil.provisioning.LabKeys;
 import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.provisioning.SelfSigned;
 import io.talkaround.hil.provisioning.WebRequest;
-import io.talkaround.protocol.documents.Xcap;
+import io.talkaround.protocol.onnetwork.documents.Xcap;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -8,6 +8,7 @@ import io.talkaround.firmware.state.StateDirectory;
 import io.talkaround.hal.cellular.ModemDriver;
 import io.talkaround.hal.cellular.ModemListener;
 import io.talkaround.hal.cellular.Sidelink;
+import io.talkaround.hal.modem.DataSettings;
 import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.Pin;
 import io.talkaround.hil.Desk;
@@ -178,6 +179,31 @@ class ModemDriverTest implements ModemListener {
         Desk.until("the sidelink is closed", () -> modem.heard().contains("AT+XSL=0"));
     }
 
+    @Test
+    void anEmptySlotIsNoFaultyCard() throws Exception {
+        modem.setCardPresent(false);
+        start(null);
+        assertThat(await("fault")).contains("has no SIM");
+    }
+
+    @Test
+    void aRestartIsOrderedInAWayThatTheModemTakes() throws Exception {
+        modem.dropBearerUntil(ModemSimulator.Cure.RESTART);
+        start(null);
+        await("covered");
+        assertThat(steps()).containsExactly("reconnect", "radio-cycle", "restart");
+        assertThat(modem.heard().contains("AT+CFUN=1,1")).isEqualTo(protocol.equals("at"));
+    }
+
+    @Test
+    void aBearerFromTheAttachDoesNotPassForTheBoards() throws Exception {
+        protocol = "at"; // QMI names the APN in each request
+        modem.attachWith(2, "internet");
+        start(null);
+        await("covered");
+        assertThat(modem.heard()).containsSubsequence("AT+CFUN=4", "AT+CGDCONT=2,\"IP\",\"mcptt\"", "AT+CFUN=1");
+    }
+
     private void start(String pin) throws Exception {
         stop();
         ModemSettings settings = new ModemSettings(
@@ -187,6 +213,7 @@ class ModemDriverTest implements ModemListener {
                 "mcptt",
                 2,
                 false,
+                DataSettings.LEFT_TO_THE_SYSTEM,
                 "AT+CPINR=\"SIM PIN\"",
                 List.of(),
                 List.of(),

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -107,8 +108,58 @@ class ModemRadioTest extends DeskTest {
         desk.file("board.toml", modem.boardFile(true));
         Desk.Outcome doctor = desk.talkaround("doctor", "--board", "board.toml");
         assertThat(doctor.out())
-                .contains("Talkaround Simulator 1 answers", "RSRP -95 dBm", "no fix yet")
+                .contains("Talkaround Simulator 1 answers", "RSRP -95 dBm", "no fix yet", "is simulated")
                 .doesNotContain("BAD");
+    }
+
+    @Test
+    void libqmiReadsTheFormatTheLoginTheSettingsAndAnEmptySlotAsTheDriverDoes() throws Exception {
+        assertThat(qmicli("--wda-get-data-format")).contains("'802-3'");
+        assertThat(qmicli("--wda-set-data-format=raw-ip")).contains("'raw-ip'");
+        modem.demandLogin("mcptt", "chap", "ann", "hydrant");
+        String start = "--wds-start-network=apn=mcptt,username=ann,password=hydrant,auth=";
+        assertThat(qmicli(start + "PAP 2>&1 || true")).contains("authentication-failed");
+        qmicli(start + "CHAP,ip-type=4 --client-no-release-cid");
+        assertThat(qmicli("--wds-get-current-settings"))
+                .contains("address: 10.64.0.3", "gateway address: 10.64.0.1", "DNS: 198.51.100.54", "MTU: 1400");
+        qmicli(start + "CHAP,ip-type=6 --client-no-release-cid");
+        assertThat(qmicli("--wds-get-current-settings"))
+                .contains("address: 2001:db8:64::4/64", "gateway address: 2001:db8:64::1/64", "DNS: 2001:db8::53");
+        modem.setCardPresent(false);
+        assertThat(qmicli("--uim-get-card-status")).contains("error: no-atr-received");
+        assertThat(qmicli("--dms-set-operating-mode=reset 2>&1 || true")).contains("InvalidTransition");
+        assertThat(qmicli("--dms-set-operating-mode=offline")).contains("successfully");
+    }
+
+    @Test
+    void doctorNamesAProgramThatHasThePortAndLeavesItAlone() throws Exception {
+        desk.file("board.toml", modem.boardFile(true));
+        Process rival = new ProcessBuilder("sleep", "600")
+                .redirectInput(modem.port("qmi").toFile())
+                .start();
+        try {
+            assertThat(desk.talkaround("doctor", "--board", "board.toml").out())
+                    .contains("sleep (process " + rival.pid() + ") has " + modem.port("qmi"));
+            assertThat(modem.heard()).isEmpty();
+        } finally {
+            rival.destroy();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pi4-lte, 0", "desktop, 1"})
+    void theUdevRuleKeepsModemManagerOffOnlyWhereTheBoardHasAModem(String board, int status) throws Exception {
+        String rule = Files.readString(
+                        Desk.CHECKOUT.resolve("flash-tools/debian/system/lib/udev/rules.d/77-talkaround-modem.rules"))
+                .lines()
+                .filter(line -> line.startsWith("PROGRAM==") && line.contains("ENV{ID_MM_DEVICE_IGNORE}=\"1\""))
+                .findFirst()
+                .orElseThrow();
+        String program = rule.split("\"", -1)[1].replace("/etc/talkaround/", "");
+        desk.file(
+                "board.toml",
+                Files.readString(Desk.CHECKOUT.resolve("board-configs/" + board + ".toml")) + "# [modem]\n");
+        assertThat(desk.run(List.of(program.split(" ", -1))).status()).isEqualTo(status);
     }
 
     @Test
@@ -127,6 +178,9 @@ class ModemRadioTest extends DeskTest {
             apn = 'x'                                 | modem.at: missing
             at = 'a';apn = 'x",1'                     | is not an APN
             at = 'a';setup = ["AT\\rAT+CFUN=0"]       | is not an AT command
+            at = 'a';password = "a\\rAT"               | printable ASCII
+            at = 'a';auth = 'pap'                     | needs the APN's user
+            at = 'a';interface = '../lo'              | is not the name of an interface
             qmi = 'q';setup = ['AT']                  | needs an AT port
             at = 'a';sidelink.start = ['AT+X={ppp}']  | unknown placeholder
             """)

@@ -48,7 +48,10 @@ class SafeguardsTest {
                     requests.add(request);
                     return spoiler.answer(request, response);
                 });
-        https = new Https(Files.writeString(folder.resolve("ca.pem"), web.certificatePem()), Duration.ofSeconds(30));
+        https = new Https(
+                Files.writeString(folder.resolve("ca.pem"), web.certificatePem())
+                        .toString(),
+                Duration.ofSeconds(30));
     }
 
     @AfterEach
@@ -129,7 +132,10 @@ class SafeguardsTest {
         try (ServerSocket listener =
                 certificate.tls().getServerSocketFactory().createServerSocket(0, 1, InetAddress.getByName(host))) {
             new Thread(() -> drip(listener)).start();
-            new Https(Files.writeString(folder.resolve("other.pem"), certificate.pem()), limit)
+            new Https(
+                            Files.writeString(folder.resolve("other.pem"), certificate.pem())
+                                    .toString(),
+                            limit)
                     .get(URI.create("https://" + host + ":" + listener.getLocalPort() + "/"), Map.of());
         }
     }

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Faults of the link, the storage and the radio's own threads. */
 class FieldFaultsTest extends DeskTest {
@@ -57,6 +59,88 @@ class FieldFaultsTest extends DeskTest {
         }
     }
 
+    /** There is no default route, as on an ad-hoc network. The added address is the one that would be chosen afresh. */
+    @ParameterizedTest
+    @CsvSource({
+        "239.255.7.1, 169.254.7.3, 169.254.7.2, 10.1.0.3,  169.254.7.9, 16",
+        "ff02::7a1,   fe80::3,     fe80::2,     fd00::3,   fe80::9,     64"
+    })
+    void anAddressIsKeptWhileItIsValidAndPrivateCallsOutliveIt(
+            String group, String annAt, String bobAt, String added, String next, int prefix) throws Exception {
+        desk.file("board.toml", "format = 1\n[link]\ncomes-late = true\n");
+        String plan =
+                desk.net.codeplug("USER", 1).replaceFirst("address = .*", "").replace(desk.net.multicast(), group)
+                        + "members = [{ id = 'sip:bob@example.org', address = '" + bobAt + "' }]";
+        desk.file("ann.toml", plan.replace("USER", "ann").replace("\"lo\"", "'va'"));
+        desk.file("bob.toml", plan.replace("USER", "bob").replace("\"lo\"", "'vb'"));
+        String cable = "PATH=$PATH:/usr/sbin; ip link set lo up; ip link add va type veth peer name vb;"
+                + " for end in va vb; do ip link set $end addrgenmode none; ip link set $end up; done;"
+                + " sysctl -qw net.ipv4.conf.va.promote_secondaries=1; exec \"$@\"";
+        RadioProcess ann =
+                desk.start(List.of("unshare", "-rn", "bash", "-ec", cable, "-"), "ann", "--board", "board.toml");
+        ann.await("fault");
+        // Bob has a namespace of his own: between two local addresses a packet would never cross the cable.
+        String atAnn =
+                "nsenter -U -n --preserve-credentials -t " + ann.process().pid();
+        RadioProcess bob = desk.start(
+                List.of(
+                        "sh",
+                        "-c",
+                        "exec " + atAnn + " unshare -n sh -ec 'ip link set lo up; exec \"$@\"' - \"$@\"",
+                        "-"),
+                "bob",
+                "--board",
+                "board.toml");
+        bob.await("fault");
+        String atBob =
+                "nsenter -U -n --preserve-credentials -t " + bob.process().pid();
+        String onVa = "/" + prefix + " dev va";
+        desk.shell(atAnn + " ip link set vb netns " + bob.process().pid());
+        desk.shell(atBob + " sh -ec 'ip link set vb addrgenmode none; ip link set vb up; ip addr add " + bobAt + "/"
+                + prefix + " dev vb'");
+        desk.shell(atAnn + " ip addr add " + annAt + onVa);
+        for (RadioProcess radio : List.of(ann, bob)) radio.await("service", mode("direct"));
+        assertHeard(ann, "ptt down", bob);
+        callAndAnswer(ann, bob);
+
+        desk.shell(atAnn + " ip addr add " + added + onVa);
+        if (group.contains(":")) desk.shell(atAnn + " ip addr change " + annAt + onVa + " preferred_lft 0");
+        assertHeard(bob, "ptt down", ann);
+        Desk.until(
+                "no address is tentative",
+                () -> desk.shell(atAnn + " ip -6 addr show tentative").isEmpty());
+        assertHeard(ann, "ptt down", bob);
+        assertThat(ann.events()).noneMatch(event -> event.toString().contains(added));
+
+        // The address goes in mid-call, and later comes back while no call can be released.
+        desk.shell(atAnn + " sh -ec 'ip addr del " + added + onVa + "; ip addr add " + next + onVa + "; ip addr del "
+                + annAt + onVa + "'");
+        for (RadioProcess radio : List.of(ann, bob)) radio.await("call-ended");
+        callAndAnswer(ann, bob);
+        desk.shell(atAnn + " ip addr del " + next + onVa);
+        ann.await("service", mode("none"));
+        ann.send("hangup");
+        Thread.sleep(1000);
+        desk.shell(atAnn + " ip addr add " + annAt + onVa);
+        bob.await("call-ended");
+        callAndAnswer(ann, bob);
+    }
+
+    private static void callAndAnswer(RadioProcess ann, RadioProcess bob) throws Exception {
+        assertHeard(ann, "call private sip:bob@example.org", bob);
+        assertHeard(bob, "ptt down", ann);
+    }
+
+    private static void assertHeard(RadioProcess talker, String command, RadioProcess listener) throws Exception {
+        long heard = listener.status().number("counters", "playout-played");
+        talker.send(command);
+        Desk.until(
+                listener.name() + " hears " + talker.name(),
+                () -> listener.status().number("counters", "playout-played") > heard + 10);
+        talker.send("ptt up");
+        listener.await("talker-released");
+    }
+
     private static Predicate<RadioEvent> mode(String wanted) {
         return event -> event.text("mode").equals(wanted);
     }
@@ -70,7 +154,9 @@ class FieldFaultsTest extends DeskTest {
                 "members = [{ id = 'sip:bob@x.org', address = '" + desk.net.host(2) + "' }]",
                 "--board",
                 "board.toml");
-        String show = ",ip-recvtos,ip-recvttl,reuseaddr SYSTEM:'echo $SOCAT_IP_TOS $SOCAT_IP_TTL >&2' 2>&1";
+        // The shell stays to take the datagram, or socat may find its pipe broken.
+        String show =
+                ",ip-recvtos,ip-recvttl,reuseaddr SYSTEM:'echo $SOCAT_IP_TOS $SOCAT_IP_TTL >&2; cat >/dev/null' 2>&1";
         String group = "socat -u UDP4-RECVFROM:20000,bind=" + desk.net.multicast() + ",ip-add-membership="
                 + desk.net.multicast() + ":127.0.0.1" + show;
 

@@ -2,7 +2,7 @@ package io.talkaround.hil.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.talkaround.firmware.keying.LabDomain;
+import io.talkaround.firmware.keys.lab.LabDomain;
 import io.talkaround.hil.DeskTest;
 import io.talkaround.hil.Footprint;
 import io.talkaround.hil.process.LoopbackNet;

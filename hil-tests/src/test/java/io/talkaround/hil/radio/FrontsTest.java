@@ -9,6 +9,7 @@ import io.talkaround.hil.MarkedSpeech;
 import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.RadioProcess;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
@@ -18,6 +19,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FrontsTest extends DeskTest {
+    private static final String NO_TALK_LIMIT = "[timers]\nT206 = '120s'\n";
+
     @Test
     void aScriptGetsAnAnswerToEveryLine() throws Exception {
         RadioProcess ann = desk.radio("ann", 1, "");
@@ -62,9 +65,67 @@ class FrontsTest extends DeskTest {
     }
 
     @Test
-    void theDesktopBoardIsWorkedFromTheKeyboard() throws Exception {
+    @SuppressWarnings("try") // One client is closed early.
+    void aHoldEndsWithItsClientAndAnotherClientsPressDoesNot() throws Exception {
+        desk.file("ann.toml", desk.net.codeplug("ann", 1) + NO_TALK_LIMIT);
+        UnixDomainSocketAddress address = UnixDomainSocketAddress.of(desk.folder.resolve("mmi"));
+        RadioProcess ann = desk.start(List.of(), "ann", "--mmi", "unix:mmi");
+        Desk.until("it is ready", () -> ann.log().contains("is ready"));
+        for (String end : List.of("dies", "closes its output", "closes its input", "reads nothing")) {
+            try (SocketChannel client = SocketChannel.open(address)) {
+                client.write(UTF_8.encode("ptt hold\n"));
+                Desk.until("it talks", () -> transmitsAfter("", address));
+                switch (end) {
+                    case "dies" -> client.close();
+                    case "closes its output" -> client.shutdownOutput();
+                    case "closes its input" -> client.shutdownInput();
+                    default -> client.write(UTF_8.encode("sing\n".repeat(600)));
+                }
+                Desk.until("a client that " + end + " lets go", () -> !transmitsAfter("", address));
+            }
+        }
+        try (SocketChannel client = SocketChannel.open(address)) {
+            client.write(UTF_8.encode("ptt hold\n"));
+            Desk.until("it talks", () -> transmitsAfter("", address));
+            assertThat(transmitsAfter("ptt down\n", address)).isTrue();
+        }
+        Thread.sleep(600);
+        assertThat(transmitsAfter("", address)).isTrue();
+    }
+
+    private static boolean transmitsAfter(String commands, UnixDomainSocketAddress address) throws IOException {
+        try (SocketChannel client = SocketChannel.open(address)) {
+            client.write(UTF_8.encode(commands + "status\n"));
+            return new BufferedReader(Channels.newReader(client, UTF_8))
+                    .lines()
+                    .filter(line -> line.contains("\"transmitting\""))
+                    .findFirst()
+                    .orElseThrow()
+                    .contains("\"transmitting\":true");
+        }
+    }
+
+    @Test
+    void aHoldOnStandardInputEndsWhenItsReaderHasGone() throws Exception {
         RadioProcess bob = desk.radio("bob", 2, "");
-        desk.file("ann.toml", desk.net.codeplug("ann", 1));
+        desk.file("ann.toml", desk.net.codeplug("ann", 1) + NO_TALK_LIMIT);
+        RadioProcess ann = desk.start(List.of("bash", "-c", "\"$@\" > >(sed -u /floor-granted/q)", "-"), "ann");
+        ann.send("ptt hold");
+        bob.await("floor-taken");
+        Desk.until("ann lets go", () -> {
+            ann.send("status");
+            return bob.events().stream().anyMatch(event -> event.name().equals("talker-released"));
+        });
+        assertThat(ann.process().isAlive()).isTrue();
+    }
+
+    @Test
+    void theDesktopBoardIsWorkedFromTheKeyboard() throws Exception {
+        String medic =
+                "[[group]]\nname = 'medic'\nid = 'sip:medic@example.org'\nmulticast = '%s'\nspeech-port = 20004\nfloor-port = 20006\n"
+                        .formatted(desk.net.multicast());
+        RadioProcess bob = desk.radio("bob", 2, medic);
+        desk.file("ann.toml", desk.net.codeplug("ann", 1) + medic);
         MarkedSpeech.write(desk, "said.wav", "");
         String radio = String.join(
                 " ",
@@ -78,8 +139,17 @@ class FrontsTest extends DeskTest {
             desk.shell(tmux + "send-keys Space");
             see(tmux, "YOU ARE TALKING");
             bob.await("floor-taken");
+            // The end of another call changes neither the screen nor what the next tap does.
+            bob.send("call broadcast medic");
+            bob.await("floor-granted");
+            see(tmux, "In broadcast call medic");
+            bob.send("ptt up");
+            see(tmux, "End of broadcast call medic");
+            Thread.sleep(1000); // or the tap would count as the first one's repeat
+            see(tmux, "fire | direct | group call fire | YOU ARE TALKING");
             desk.shell(tmux + "send-keys Space");
             bob.await("talker-released");
+            bob.send("select fire");
             bob.send("ptt down");
             see(tmux, "| sip:bob@example.org is talking");
             desk.shell(tmux + "send-keys ':alert on' Enter");

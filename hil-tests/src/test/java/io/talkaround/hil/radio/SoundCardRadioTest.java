@@ -43,6 +43,20 @@ class SoundCardRadioTest extends DeskTest {
         return desk.start(card.env(), "ann", "--board", "board.toml");
     }
 
+    /** With these variables set as well. */
+    private Desk.Outcome doctor(String... variables) throws Exception {
+        List<String> doctor = new ArrayList<>(card.env());
+        doctor.addAll(List.of(variables));
+        doctor.addAll(Launcher.talkaround(List.of("doctor", "--board", "board.toml")));
+        return desk.run(doctor);
+    }
+
+    private String pactl(String arguments) throws Exception {
+        List<String> line = new ArrayList<>(card.env());
+        line.addAll(List.of(("LC_ALL=C pactl " + arguments).split(" ")));
+        return desk.run(line).out();
+    }
+
     private static Predicate<RadioEvent> about(String part) {
         return event -> event.text("message").contains(part);
     }
@@ -65,16 +79,53 @@ class SoundCardRadioTest extends DeskTest {
         assertThat(ann.awaitExit()).isEqualTo(1);
         assertThat(ann.log()).contains(missing).doesNotContain("Exception");
 
-        List<String> doctor = new ArrayList<>(card.env());
-        doctor.addAll(Launcher.talkaround(List.of("doctor", "--board", "board.toml")));
-        Desk.Outcome outcome = desk.run(doctor);
+        Desk.Outcome outcome = doctor();
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.out()).contains(missing, "\"default\" at 16000 Hz with 1 channel delivers");
+        assertThat(outcome.out()).contains(missing, "\"default\" at 16000 Hz with 1 channel delivers digital silence");
 
         board("microphone = 'hw:1,0'\nrate = 11025");
         ann = startAnn();
         assertThat(ann.awaitExit()).isEqualTo(2);
         assertThat(ann.log()).contains("is not a card's id", "11025 is not a rate");
+    }
+
+    @Test
+    void theMixerIsSetAtTheStartAndWhenTheCardReturnsAndWhatItRefusesIsNamed() throws Exception {
+        card.plugIn();
+        pactl("set-source-mute @DEFAULT_SOURCE@ 1");
+        board("""
+                microphone-mixer = ['No Such Switch = on', '-Mic Boost = 1', 'Capture Switch = on', 'Capture Volume = 25%']
+                speaker-mixer = ['Master Playback Switch = loud', 'Master Playback Volume = 32768']
+                """);
+        RadioProcess ann = startAnn();
+        ann.await("ready");
+        Desk.until(
+                "both are named",
+                () -> told(ann, "fault", "no control 'No Such Switch'.")
+                        && told(ann, "fault", "cannot be loud: it takes on or off"));
+        assertThat(pactl("get-source-mute @DEFAULT_SOURCE@")).contains("no");
+        assertThat(pactl("get-sink-mute @DEFAULT_SINK@")).contains("no");
+        assertThat(pactl("get-sink-volume @DEFAULT_SINK@")).contains(" 50%");
+
+        card.unplug();
+        card.plugIn();
+        ann.send("ptt down");
+        Desk.until(
+                "it is set again",
+                () -> pactl("get-source-volume @DEFAULT_SOURCE@").contains(" 25%"));
+    }
+
+    @Test
+    void doctorPassesASpeakerOnlyIfTheMicrophoneHearsIt() throws Exception {
+        card.plugIn();
+        card.record("room");
+        card.record("speaker");
+        assertThat(doctor().out()).contains("BAD  microphone", "?    speaker");
+        pactl("set-source-mute @DEFAULT_SOURCE@ 1");
+        board("rate = 48000\nchannels = 2\nbuffer = '200ms'\nmicrophone-mixer = ['Capture Switch = on']");
+        Desk.Outcome coupled = doctor("PULSE_SINK=room");
+        assertThat(coupled.out()).contains("ok   mixer", "ok   microphone", " dBFS", "ok   speaker");
+        assertThat(coupled.status()).isZero();
     }
 
     @Test
@@ -123,7 +174,7 @@ class SoundCardRadioTest extends DeskTest {
     }
 
     @Test
-    void theGrantedToneWaitsForAMicrophoneThatIsSlowToWake() throws Exception {
+    void theGrantedToneWaitsForAMicrophoneThatIsSlowToWakeAndOneThatHangsLosesTheFloor() throws Exception {
         card.plugIn();
         RadioProcess ann = desk.start(card.env(), "ann", "--board", "board.toml", "--speaker", "ann.wav");
         ann.await("ready");
@@ -137,5 +188,15 @@ class SoundCardRadioTest extends DeskTest {
         assertThat(heard).hasSize(empty);
         card.signal("CONT");
         Desk.until("the tone", () -> Files.size(heard) > empty);
+
+        card.signal("STOP");
+        try {
+            ann.await("fault", about("microphone"));
+            Desk.until(
+                    "the floor is free", () -> ann.status().text("transmitting").equals("false"));
+            assertThat(ann.events()).extracting(RadioEvent::name).doesNotContain("talk-limit-warning");
+        } finally {
+            card.signal("CONT");
+        }
     }
 }

@@ -14,18 +14,18 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.monp.MonpMessage.Alert;
-import io.talkaround.protocol.monp.MonpMessage.AlertSignal;
-import io.talkaround.protocol.monp.MonpMessage.Announcement;
-import io.talkaround.protocol.monp.MonpMessage.Call;
-import io.talkaround.protocol.monp.MonpMessage.GroupAccept;
-import io.talkaround.protocol.monp.MonpMessage.PrivateReject;
-import io.talkaround.protocol.monp.MonpMessage.PrivateSignal;
-import io.talkaround.protocol.monp.MonpMessage.Probe;
-import io.talkaround.protocol.monp.MonpMessage.SetupRequest;
-import io.talkaround.protocol.monp.MonpMessage.TypeChange;
-import io.talkaround.protocol.monp.MonpWriter;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Alert;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.AlertSignal;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Announcement;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Call;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.GroupAccept;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.PrivateReject;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.PrivateSignal;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Probe;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.SetupRequest;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.TypeChange;
+import io.talkaround.protocol.offnetwork.monp.MonpWriter;
 import io.talkaround.protocol.time.MachineStatus;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -50,8 +50,7 @@ class FloodTest {
         Stranger x = new Stranger("watch group alert");
         McpttId b = Cast.id("B");
 
-        List.of(alert(X, "roof"), alert(b, "cellar"), alert(X, "stairs"), alert(A, "echo"))
-                .forEach(x::slipsIn);
+        List.of(alert(X, "roof"), alert(b, "cellar"), alert(X, "stairs")).forEach(x::slipsIn);
 
         UserInEmergency inTheCellar = new UserInEmergency(b, "fire", "Engine 1", Octets.of("cellar"));
         assertThat(x.radio().client().usersInEmergency())
@@ -142,7 +141,7 @@ class FloodTest {
         Stranger x = new Stranger("watch private call");
 
         x.sends(request(1, X, Cast.id("B"), PRIVATE_SDP), "| no effect");
-        x.sends(request(1, A, A, PRIVATE_SDP), "| no effect");
+        x.sends(request(1, A, A, PRIVATE_SDP), "| tells fault");
         x.sends(new Probe(Cast.id("police")), "| no effect");
 
         assertThat(x.counted("misdirected-call-control")).isEqualTo(3);

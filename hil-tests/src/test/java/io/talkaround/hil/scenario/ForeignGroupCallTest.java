@@ -10,12 +10,12 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.monp.MonpMessage.Announcement;
-import io.talkaround.protocol.monp.MonpMessage.Broadcast;
-import io.talkaround.protocol.monp.MonpMessage.BroadcastEnd;
-import io.talkaround.protocol.monp.MonpMessage.Call;
-import io.talkaround.protocol.monp.MonpMessage.TypeChange;
-import io.talkaround.protocol.monp.MonpMessage.TypeEnd;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Announcement;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Broadcast;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.BroadcastEnd;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.Call;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.TypeChange;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage.TypeEnd;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,10 +76,13 @@ class ForeignGroupCallTest {
     @CsvSource(delimiter = ';', textBlock = """
             EMERGENCY;      4; C; T1 | stops TFG14, starts TFG13 for 251s, tells call-type (emergency, C)
             BASIC;          4; C; T2 | stops TFG14, tells call-type (basic, C)
-            EMERGENCY;      5; C;    | no effect
+            EMERGENCY;      5; C; T1 | stops TFG14, starts TFG13 for 250s, tells call-type (emergency, C)
+            EMERGENCY;      6; C; T1 | stops TFG14, starts TFG13 for 249s, tells call-type (emergency, C)
             BASIC;          6; C;    | no effect
             EMERGENCY;      6; X; T1 | stops TFG14, starts TFG13 for 249s, tells call-type (emergency, X)
-            BASIC;          4; X;    | no effect
+            BASIC;          4; X; T2 | stops TFG14, tells call-type (basic, X)
+            BASIC;          5; X;    | no effect
+            BASIC;       -250; X;    | no effect
             IMMINENT_PERIL; 4; X;    | restarts TFG14 for 251s, changer = X
             IMMINENT_PERIL; 6; B;    | no effect
             IMMINENT_PERIL; 5; B;    | restarts TFG14 for 250s, changer = B

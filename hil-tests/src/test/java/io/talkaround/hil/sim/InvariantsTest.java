@@ -9,8 +9,8 @@ import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.monp.MonpMessage;
-import io.talkaround.protocol.monp.MonpReader;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import io.talkaround.protocol.time.MachineStatus;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +38,50 @@ class InvariantsTest {
         assertThat(figures.merge.count()).isPositive();
         assertThat(figures.queueWait.count()).isPositive();
         assertThat(figures.twoTalkerShare()).isPositive();
+    }
+
+    @Test
+    void soundRadiosBreakNoneWithWrongClocksTwinsAndStalls() {
+        Figures figures = new Figures();
+        for (int seed = 0; seed < 24; seed++) {
+            Scenario.Oddities odd = new Scenario.Oddities(seed % 2 == 0 ? 400 : Station.START_UTC_SECONDS, seed % 3, 2);
+            new Simulation(
+                            new Scenario(seed, 3 + seed % 5, 3, seed / 100.0, 0.02, 10, 0.5, 1, odd),
+                            Defect.NONE,
+                            figures,
+                            null)
+                    .run();
+        }
+        assertThat(figures.violations()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ALERT, does not show the alert", "CALL_TYPE, does not show the emergency"})
+    void aHiddenAlertOrEmergencyIsNoticed(Event hidden, String message) {
+        assertFinds(Invariant.EMERGENCY_SHOWN, message, 0, new Defect() {
+            @Override
+            public boolean hides(Notice notice) {
+                return notice.event() == hidden;
+            }
+        });
+    }
+
+    @Test
+    void anEmergencyThatRunsOutEarlyIsNoticed() {
+        assertFinds(
+                Invariant.EMERGENCY_SHOWN,
+                "does not show the emergency",
+                0,
+                with(TimerName.TFG13, Duration.ofSeconds(3), datagram -> false));
+    }
+
+    @Test
+    void anAlertThatIsNotRepeatedIsNoticed() {
+        assertFinds(
+                Invariant.EMERGENCY_SHOWN,
+                "has not sent its alert",
+                0,
+                withholding(message -> message instanceof MonpMessage.Alert));
     }
 
     @Test
@@ -102,8 +146,13 @@ class InvariantsTest {
         Agenda agenda = new Agenda();
         Figures figures = new Figures();
         Run run = new Run(scenario, Defect.NONE, agenda, new Air(agenda, scenario, dice, figures), figures, null);
-        Station station =
-                new Station(1, Fleet.profiles(2, Timing.DEFAULTS, dice).get(0), run, dice, new Talkers(run));
+        Station station = new Station(
+                1,
+                Fleet.profiles(2, 0, Timing.DEFAULTS, dice).get(0),
+                run,
+                dice,
+                new OverlapWatch(run),
+                new Emergencies(run));
         agenda.every(
                 Agenda.SECOND,
                 () -> station.progress.check(List.of(MachineStatus.of("floor", CallKind.GROUP, "fire", "O: queued"))));

@@ -1,10 +1,18 @@
 package io.talkaround.hil.sip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
@@ -81,6 +89,49 @@ class KamailioTest extends OutsideServers {
         stop(server);
         assertThat(ann.await("fault").text("message")).contains("Nothing listens");
         awaitMode(ann, "direct");
+    }
+
+    @Test
+    void aDatagramFromAnotherPortOfTheServerIsAnsweredWhereItsViaSays() throws Exception {
+        kamailio("", SERVER, "MD5");
+        RadioProcess ann = desk.radio(
+                "ann", 1, network(desk.net.host(SERVER), "udp", "port = 5070\naddress = '" + desk.net.host(1) + "'"));
+        awaitMode(ann, "network");
+        InetSocketAddress radio = new InetSocketAddress(desk.net.host(1), 5070);
+        try (DatagramSocket stranger = new DatagramSocket(new InetSocketAddress(desk.net.host(FAR_END), 0));
+                DatagramSocket sender = new DatagramSocket(new InetSocketAddress(desk.net.host(SERVER), 0));
+                DatagramSocket named = new DatagramSocket(new InetSocketAddress(desk.net.host(SERVER), 0))) {
+            String via = "a:" + named.getLocalPort();
+            sendOptions(stranger, radio, "a:" + stranger.getLocalPort(), "stranger");
+            sendOptions(sender, radio, via, "plain");
+            sendOptions(sender, radio, via + ";rport", "symmetric");
+            assertThat(receive(named)).startsWith("SIP/2.0 200").contains("plain");
+            assertThat(receive(sender)).startsWith("SIP/2.0 200").contains("symmetric");
+            stranger.setSoTimeout(1);
+            assertThatThrownBy(() -> stranger.receive(new DatagramPacket(new byte[1], 1)))
+                    .isInstanceOf(SocketTimeoutException.class);
+        }
+        try (DatagramSocket rival = new DatagramSocket(null)) {
+            rival.setReuseAddress(true);
+            assertThatThrownBy(() -> rival.bind(radio)).isInstanceOf(BindException.class);
+        }
+        assertThat(ann.stop()).isZero();
+    }
+
+    private static void sendOptions(DatagramSocket from, InetSocketAddress to, String via, String callId)
+            throws IOException {
+        byte[] request = ("OPTIONS sip:ann@example.org SIP/2.0\r\nv: SIP/2.0/UDP " + via + ";branch=z9hG4bK" + callId
+                        + "\r\nf: <sip:a@b>;tag=1\r\nt: <sip:ann@example.org>\r\ni: " + callId
+                        + "\r\nCSeq: 1 OPTIONS\r\n\r\n")
+                .getBytes(UTF_8);
+        from.send(new DatagramPacket(request, request.length, to));
+    }
+
+    private static String receive(DatagramSocket socket) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[2000], 2000);
+        socket.setSoTimeout(30_000);
+        socket.receive(packet);
+        return new String(packet.getData(), 0, packet.getLength(), UTF_8);
     }
 
     @Test

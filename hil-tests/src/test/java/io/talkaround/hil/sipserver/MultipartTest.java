@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.common.Octets;
-import io.talkaround.protocol.signalling.Header;
-import io.talkaround.protocol.signalling.Part;
+import io.talkaround.protocol.onnetwork.signalling.Header;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

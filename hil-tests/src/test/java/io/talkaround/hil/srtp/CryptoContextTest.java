@@ -3,7 +3,7 @@ package io.talkaround.hil.srtp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.talkaround.protocol.keys.TrafficKey;
+import io.talkaround.protocol.security.keys.TrafficKey;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
@@ -47,7 +47,7 @@ class CryptoContextTest {
 
     @Test
     void speechThatIsClearOrAnotherTalkersOrChangedIsRefused() {
-        TrafficKey gmk = TrafficKey.create(io.talkaround.protocol.keys.Purpose.GMK, new SplittableRandom(6));
+        TrafficKey gmk = TrafficKey.create(io.talkaround.protocol.security.keys.Purpose.GMK, new SplittableRandom(6));
         byte[] clear = Arrays.copyOf(new byte[] {(byte) 0x80, 97}, 73);
         byte[] changed = CryptoContext.ofTalker(gmk, "ann").protectRtp(clear);
         changed[20] ^= 1;

@@ -2,7 +2,8 @@ package io.talkaround.hil.steptable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.talkaround.hil.catalogue.Catalogue;
+import io.talkaround.hil.catalogue.CaseText;
+import io.talkaround.hil.realtime.Protection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,7 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StepTableTest {
-    private final StepTable table = StepTable.load(Catalogue.class, "none", List.of("7.1.1.txt"));
+    private final StepTable table =
+            new CaseText("7.1.1.txt", CaseText.resource("7.1.1.txt"), Protection.NONE, Protection.NONE).table();
 
     @Test
     void case711HasEveryStepOfTheStandard() {

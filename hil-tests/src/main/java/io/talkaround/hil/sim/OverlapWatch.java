@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Who is sending speech in the group call. Measures the overlap, and checks {@link Invariant#ONE_TALKER}. */
-final class Talkers {
+final class OverlapWatch {
     /** T206 and T207 at their defaults, and a second of grace. */
     static final long LONGEST_BURST_NS = TimerName.T206
             .defaultValue()
@@ -21,7 +21,7 @@ final class Talkers {
     private final List<Station> talking = new ArrayList<>();
     private long overlapNs;
 
-    Talkers(Run run) {
+    OverlapWatch(Run run) {
         this.run = run;
     }
 
