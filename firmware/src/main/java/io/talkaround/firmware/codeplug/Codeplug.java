@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param interfaceName the interface of direct mode
  * @param address the own address on it; null to take one of the interface's
  * @param ssrc a fixed SSRC, as conformance tests want; null for a random one
+ * @param prompts whether the radio speaks; null leaves that to the board
  */
 public record Codeplug(
         Profile profile,
@@ -20,9 +21,20 @@ public record Codeplug(
         boolean gainControl,
         boolean noiseSuppression,
         @Nullable Pin simPin,
-        @Nullable NetworkSettings network) {
+        @Nullable NetworkSettings network,
+        Labels labels,
+        @Nullable Boolean prompts) {
     Codeplug with(Profile otherProfile, @Nullable NetworkSettings otherNetwork) {
         return new Codeplug(
-                otherProfile, interfaceName, address, ssrc, gainControl, noiseSuppression, simPin, otherNetwork);
+                otherProfile,
+                interfaceName,
+                address,
+                ssrc,
+                gainControl,
+                noiseSuppression,
+                simPin,
+                otherNetwork,
+                labels,
+                prompts);
     }
 }

@@ -54,7 +54,11 @@ public final class CodeplugReader {
 
         AddressPlan plan = new AddressPlan();
 
-        Optional<User> user = user(root);
+        LabelReader labels = new LabelReader();
+        Table userTable = root.get("user").required("a [user] table with an id").table();
+        Optional<User> user = user(userTable, root);
+        labels.readUser(userTable, user.map(User::id));
+        Optional<Boolean> prompts = userTable.get("prompts").flag();
         Table direct = root.get("direct")
                 .required("a [direct] table with an interface")
                 .table();
@@ -67,7 +71,7 @@ public final class CodeplugReader {
                 .integer(1, CommonKeys.MAX_PRIORITY)
                 .orElse(CommonKeys.MAX_PRIORITY);
         PrivateCalls privateCalls = privateCalls(root.get("private").table(), plan);
-        List<Group> groups = new GroupReader(plan).read(root.get("group"));
+        List<Group> groups = new GroupReader(plan, labels).read(root.get("group"));
         Table speechTable = root.get("speech").table();
         Speech speech = speech(speechTable);
         boolean gainControl = speechTable.get("gain-control").flag().orElse(true);
@@ -89,11 +93,12 @@ public final class CodeplugReader {
                 gainControl,
                 noiseSuppression,
                 simPin.orElse(null),
-                network.orElse(null));
+                network.orElse(null),
+                labels.labels(),
+                prompts.orElse(null));
     }
 
-    private static Optional<User> user(Table root) {
-        Table user = root.get("user").required("a [user] table with an id").table();
+    private static Optional<User> user(Table user, Table root) {
         Optional<McpttId> id = user.get("id")
                 .required("a line such as id = \"sip:ann@example.org\"")
                 .text(Values::id);

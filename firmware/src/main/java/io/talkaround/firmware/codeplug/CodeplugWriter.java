@@ -16,6 +16,7 @@ import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a codeplug with every value spelt out. {@link CodeplugReader} reads it back equal, but for its secrets. */
 public final class CodeplugWriter {
@@ -23,13 +24,17 @@ public final class CodeplugWriter {
 
     private final StringBuilder toml = new StringBuilder();
 
-    private CodeplugWriter() {}
+    private final Labels labels;
+
+    private CodeplugWriter(Labels labels) {
+        this.labels = labels;
+    }
 
     public static String toToml(Codeplug codeplug) {
         Profile profile = codeplug.profile();
-        CodeplugWriter writer = new CodeplugWriter();
+        CodeplugWriter writer = new CodeplugWriter(codeplug.labels());
         writer.set("format", CodeplugReader.FORMAT);
-        writer.user(profile.user());
+        writer.user(profile.user(), codeplug.prompts());
         writer.direct(codeplug);
         if (codeplug.network() != null) writer.network(codeplug.network());
         profile.groups().forEach(writer::group);
@@ -49,9 +54,11 @@ public final class CodeplugWriter {
         return quote(IpLiteral.format(address));
     }
 
-    private void user(User user) {
+    private void user(User user, @Nullable Boolean prompts) {
         line("\n[user]");
         set("id", quote(user.id()));
+        label(labels.users().get(user.id()));
+        line(prompts == null ? "# no prompts: they are spoken on a board with buttons" : "prompts = " + prompts);
         set("priority", user.priority());
         set("organization", quote(user.organization()));
         set(
@@ -88,6 +95,7 @@ public final class CodeplugWriter {
     private void group(Group group) {
         line("\n[[group]]");
         set("name", quote(group.name()));
+        label(labels.groups().get(group.name()));
         set("id", quote(group.id()));
         set("multicast", quoteAddress(group.media().address()));
         set("speech-port", group.media().speechPort());
@@ -103,15 +111,19 @@ public final class CodeplugWriter {
                         .map(permission ->
                                 permission.key() + " = " + group.permissions().contains(permission))
                         .collect(joining(", ", "{ ", " }")));
-        String members =
-                group.members().stream().map(CodeplugWriter::memberLine).collect(joining());
+        String members = group.members().stream().map(this::memberLine).collect(joining());
         set("members", members.isEmpty() ? "[]" : "[\n" + members + "]");
     }
 
-    private static String memberLine(Member member) {
+    private void label(@Nullable String label) {
+        if (label != null) set("label", quote(label));
+    }
+
+    private String memberLine(Member member) {
+        String label = labels.users().get(member.id());
         InetAddress address = member.address();
-        return "  { id = " + quote(member.id()) + ", priority = " + member.priority()
-                + (address == null ? "" : ", address = " + quoteAddress(address)) + " },\n";
+        return "  { id = " + quote(member.id()) + (label == null ? "" : ", label = " + quote(label)) + ", priority = "
+                + member.priority() + (address == null ? "" : ", address = " + quoteAddress(address)) + " },\n";
     }
 
     private void privateCalls(PrivateCalls calls) {

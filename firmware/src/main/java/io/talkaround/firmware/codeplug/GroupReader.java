@@ -26,12 +26,14 @@ final class GroupReader {
     private record Listed(InetAddress address, int line) {}
 
     private final AddressPlan plan;
+    private final LabelReader labels;
     private final Map<String, Integer> linesOfNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<McpttId, Integer> linesOfIds = new HashMap<>();
     private final Map<McpttId, Listed> memberAddresses = new HashMap<>();
     private int memberCount;
 
-    GroupReader(AddressPlan plan) {
+    GroupReader(AddressPlan plan, LabelReader labels) {
+        this.labels = labels;
         this.plan = plan;
     }
 
@@ -47,6 +49,7 @@ final class GroupReader {
         Setting nameKey = table.get("name").required("a line such as name = \"fire\"");
         Optional<String> name = nameKey.text(Values::groupName);
         name.ifPresent(it -> requireNew(it, nameKey, linesOfNames, "Names have to differ by more than letter case."));
+        labels.readGroup(table, name);
         Setting idKey = table.get("id").required("a line such as id = \"sip:fire@example.org\"");
         Optional<McpttId> id = idKey.text(Values::id);
         id.ifPresent(it -> requireNew(it, idKey, linesOfIds, "Give each group its own ID."));
@@ -89,7 +92,7 @@ final class GroupReader {
         for (Setting entry : list.list(MAX_MEMBERS)) {
             if (++memberCount == MAX_MEMBERS + 1) {
                 entry.refuse("the groups have more than " + MAX_MEMBERS + " members in all. List only those who"
-                        + " need a priority or an address: others-priority covers the rest.");
+                        + " need a label, a priority or an address: others-priority covers the rest.");
             }
             if (memberCount <= MAX_MEMBERS)
                 member(entry.table(), linesOfMembers).ifPresent(members::add);
@@ -103,6 +106,7 @@ final class GroupReader {
         int priority = CommonKeys.priority(table.get("priority"));
         Setting addressKey = table.get("address");
         InetAddress address = plan.address(addressKey, Values::unicast).orElse(null);
+        labels.readUser(table, Optional.ofNullable(id));
         if (id == null) return Optional.empty();
         requireNew(id, idKey, linesOfMembers, "List a member once in a group.");
         if (address != null) {

@@ -95,6 +95,8 @@ final class ImportCodeplug implements Callable<Integer> {
                 true,
                 true,
                 null,
+                null,
+                Labels.NONE,
                 null);
     }
 

@@ -72,6 +72,8 @@ final class NewCodeplug implements Callable<Integer> {
                 [user]
                 # Every radio needs an ID of its own.
                 id = %s
+                # What this radio shows and says in place of the ID. A group and its members may have one too.
+                # label = "Team leader"
                 # The floor priority to ask for, 0 to 255.
                 priority = 0
                 # Incoming calls of these kinds wait until you accept them.

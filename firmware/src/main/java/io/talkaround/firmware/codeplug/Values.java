@@ -54,6 +54,10 @@ public final class Values {
         return text;
     }
 
+    public static String label(String text) {
+        return groupName(text);
+    }
+
     static String interfaceName(String text) {
         requireNameLength(text);
         require(!text.isEmpty(), "is empty. Name a network interface; 'ip link' lists them.");

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
  * booleans are put in lower case, and the no-break spaces that come with text copied from a page become spaces.
  */
 final class SettingLines {
-    private static final int MAX_LINES = 12_000;
-    private static final int MAX_TOKENS = 75_000;
+    private static final int MAX_LINES = 14_000;
+    private static final int MAX_TOKENS = 85_000;
     private static final int TOKENS_PER_STAGE = 15_000;
     private static final int KEY_LETTERS_PER_TOKEN = 4;
 

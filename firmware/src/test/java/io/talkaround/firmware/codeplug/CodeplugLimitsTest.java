@@ -29,6 +29,7 @@ class CodeplugLimitsTest {
                     multicast = "ff15:1111:2222:3333:4444:5555:6666:%x"
                     speech-port = 40000
                     floor-port = 40002
+                    label = "A group"
                     queueing = false
                     queue-size = 24
                     confirm = false
@@ -40,9 +41,10 @@ class CodeplugLimitsTest {
                 text.append("""
                         [[group.members]]
                         id = "sip:%0251d"
+                        label = "Member %d"
                         priority = 255
                         address = "2001:db8:2222:3333:4444:5555:6666:%x"
-                        """.formatted(member, member));
+                        """.formatted(member, member, member));
             }
         }
         return text.toString();
@@ -83,10 +85,10 @@ class CodeplugLimitsTest {
     @Test
     void theLargestFilesOfSomethingElseAreRefusedWithinARadiosMemory() throws Exception {
         for (String junk : List.of(
-                "a=1e999\n".repeat(10_700),
-                "a={" + "a,".repeat(37_000) + "}\n",
-                "a=[" + "word=".repeat(37_000) + "]\n",
-                "a=" + "[".repeat(70_000))) {
+                "a=1e999\n".repeat(12_100),
+                "a={" + "a,".repeat(42_000) + "}\n",
+                "a=[" + "word=".repeat(42_000) + "]\n",
+                "a=" + "[".repeat(80_000))) {
             assertThat(checkOnARadio(junk, 2)).contains("big.toml:1: a: not valid TOML");
         }
     }
@@ -94,7 +96,7 @@ class CodeplugLimitsTest {
     @Test
     void oneGroupOrMemberTooManyIsRefused() {
         assertThatThrownBy(() -> CodeplugReader.read(file(codeplug(257, 0))))
-                .hasMessageContaining(":3078: group: there are 257, and the limit is 256");
+                .hasMessageContaining(":3334: group: there are 257, and the limit is 256");
         assertThatThrownBy(() -> CodeplugReader.read(file(codeplug(3, 683))))
                 .hasMessageContaining("more than 2048 members");
     }

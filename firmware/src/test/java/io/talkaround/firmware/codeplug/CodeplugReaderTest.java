@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -62,6 +63,8 @@ class CodeplugReaderTest {
             [user]
             id = "sip:ann@example.org"
             priority = 7
+            label = "Zugführerin"
+            prompts = true
             organization = 'Feuerwehr "Süd" \\ 1'
             ask-before = ["Private", "group"]
             [allow]
@@ -73,6 +76,7 @@ class CodeplugReaderTest {
             priority-levels = 12
             [[group]]
             name = "Zug #1"
+            label = "Erster Zug"
             id = "sip:fire@example.org"
             multicast = "ff15::1"
             speech-port = 5000
@@ -83,7 +87,7 @@ class CodeplugReaderTest {
             others-priority = 3
             protection = "NONE"
             allow = { broadcast = false, alert = false }
-            members = [{ id = "sip:bob@example.org", priority = 12, address = "2001:db8::3" }, { id = "tel:+15550100" }]
+            members = [{ id = "sip:bob@example.org", priority = 12, address = "2001:db8::3" }, { id = "tel:+15550100", label = 'Dispatch "2"' }]
             [private]
             speech-port = 8812
             floor-port = 8810
@@ -127,7 +131,7 @@ class CodeplugReaderTest {
     void whatIsLeftOutHasItsDefault() throws Exception {
         Codeplug plain = read(PLAIN);
         Profile profile = plain.profile();
-        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null, null));
+        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null, null, Labels.NONE, null));
         User user = new User(
                 McpttId.of("sip:ann@example.org"), 0, "example.org", EnumSet.allOf(Permission.class), Set.of());
         assertThat(profile)
@@ -180,8 +184,30 @@ class CodeplugReaderTest {
                 new PrivateCalls(8812, 8810, true, true, true, false),
                 new Speech(8, 127, true, 12),
                 timing);
+        Labels labels = new Labels(
+                Map.of(user.id(), "Zugführerin", McpttId.of("tel:+15550100"), "Dispatch \"2\""),
+                Map.of("Zug #1", "Erster Zug"));
         assertThat(read(NO_DEFAULTS))
-                .isEqualTo(new Codeplug(profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null, null));
+                .isEqualTo(new Codeplug(
+                        profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null, null, labels, true));
+    }
+
+    @Test
+    void aUserHasOneLabelWhichIsReadable() throws Exception {
+        String bob = PLAIN.replace("address =", "label = 'Bob', address =") + "members = [{ id = 'sip:bob@example.org'";
+        McpttId id = McpttId.of("sip:bob@example.org");
+        assertThat(read(bob + " }]").labels().ofUser(id)).isEqualTo("Bob");
+        assertThat(read(bob + ", label = 'Bob' }]").labels().ofUser(id)).isEqualTo("Bob");
+        assertThat(read(PLAIN).labels().ofUser(id)).isEqualTo("sip:bob@example.org");
+        assertThat(errors(bob + ", label = 'Rob' }]"))
+                .singleElement()
+                .asString()
+                .contains("another label on line 12");
+        assertThat(errors(PLAIN + "label = \"a\\u001b[2J\""))
+                .singleElement()
+                .asString()
+                .contains("control");
+        assertThat(errors(PLAIN + "label = ''")).singleElement().asString().contains("is empty");
     }
 
     @Test

@@ -113,8 +113,8 @@ class TomlFileTest {
     @Test
     void limitsAreNamed() {
         assertThatThrownBy(() -> read("#".repeat(1024 * 1024 + 1))).hasMessageContaining("1 MiB");
-        assertThatThrownBy(() -> read("a = [" + "1,".repeat(40_000) + "]")).hasMessageContaining("75000 words");
-        assertThatThrownBy(() -> read("[[a]]\n".repeat(12_001))).hasMessageContaining("12000 lines");
+        assertThatThrownBy(() -> read("a = [" + "1,".repeat(45_000) + "]")).hasMessageContaining("85000 words");
+        assertThatThrownBy(() -> read("[[a]]\n".repeat(14_001))).hasMessageContaining("14000 lines");
         for (String deep :
                 List.of("a=" + "[".repeat(50_000), "a=" + "{a=".repeat(20_000), "a.".repeat(30_000) + "a=1")) {
             assertThatThrownBy(() -> read(deep)).isInstanceOf(Failure.class).hasMessageContaining("more than 8 levels");
