@@ -23,7 +23,8 @@ public record Codeplug(
         @Nullable Pin simPin,
         @Nullable NetworkSettings network,
         Labels labels,
-        @Nullable Boolean prompts) {
+        @Nullable Boolean prompts,
+        Welfare welfare) {
     Codeplug with(Profile otherProfile, @Nullable NetworkSettings otherNetwork) {
         return new Codeplug(
                 otherProfile,
@@ -35,6 +36,7 @@ public record Codeplug(
                 simPin,
                 otherNetwork,
                 labels,
-                prompts);
+                prompts,
+                welfare);
     }
 }

@@ -84,6 +84,7 @@ public final class CodeplugReader {
                 .map(Pin::new);
 
         Optional<NetworkSettings> network = NetworkSettings.read(root.get("network"), user.map(User::id), path);
+        Welfare welfare = Welfare.read(root);
         file.finish();
         return new Codeplug(
                 new Profile(user.orElseThrow(), groups, priorityLevels, privateCalls, speech, timing),
@@ -95,7 +96,8 @@ public final class CodeplugReader {
                 simPin.orElse(null),
                 network.orElse(null),
                 labels.labels(),
-                prompts.orElse(null));
+                prompts.orElse(null),
+                welfare);
     }
 
     private static Optional<User> user(Table user, Table root) {

@@ -97,7 +97,8 @@ final class ImportCodeplug implements Callable<Integer> {
                 null,
                 null,
                 Labels.NONE,
-                null);
+                null,
+                Welfare.NONE);
     }
 
     private void review(Codeplug codeplug) {

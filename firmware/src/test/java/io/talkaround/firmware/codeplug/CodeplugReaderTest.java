@@ -131,7 +131,9 @@ class CodeplugReaderTest {
     void whatIsLeftOutHasItsDefault() throws Exception {
         Codeplug plain = read(PLAIN);
         Profile profile = plain.profile();
-        assertThat(plain).isEqualTo(new Codeplug(profile, "lo", null, null, true, true, null, null, Labels.NONE, null));
+        assertThat(plain)
+                .isEqualTo(new Codeplug(
+                        profile, "lo", null, null, true, true, null, null, Labels.NONE, null, Welfare.NONE));
         User user = new User(
                 McpttId.of("sip:ann@example.org"), 0, "example.org", EnumSet.allOf(Permission.class), Set.of());
         assertThat(profile)
@@ -189,7 +191,17 @@ class CodeplugReaderTest {
                 Map.of("Zug #1", "Erster Zug"));
         assertThat(read(NO_DEFAULTS))
                 .isEqualTo(new Codeplug(
-                        profile, "wwan0", ip("2001:db8::2"), 0x80FF0001, false, false, null, null, labels, true));
+                        profile,
+                        "wwan0",
+                        ip("2001:db8::2"),
+                        0x80FF0001,
+                        false,
+                        false,
+                        null,
+                        null,
+                        labels,
+                        true,
+                        Welfare.NONE));
     }
 
     @Test

@@ -1,0 +1,39 @@
+package io.talkaround.firmware.codeplug;
+
+import static io.talkaround.firmware.codeplug.CodeplugWriter.quote;
+
+import io.talkaround.firmware.toml.Durations;
+import io.talkaround.firmware.toml.Setting;
+import io.talkaround.firmware.toml.Table;
+import io.talkaround.protocol.config.PresenceRules;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** The tables by which a team looks after its members. Each is null, and off, unless the codeplug has it. */
+public record Welfare(@Nullable PresenceRules presence) {
+    public static final Welfare NONE = new Welfare(null);
+
+    static Welfare read(Table root) {
+        Setting presence = root.get("presence");
+        return new Welfare(presence.isGiven() ? presence(presence.table()) : null);
+    }
+
+    private static PresenceRules presence(Table table) {
+        PresenceRules defaults = PresenceRules.DEFAULTS;
+        return new PresenceRules(
+                table.get("every")
+                        .duration(Duration.ofMillis(100), Duration.ofHours(1))
+                        .orElse(defaults.every()),
+                table.get("battery").flag().orElse(defaults.battery()),
+                table.get("position").oneOf(PresenceRules.Sharing.class).orElse(defaults.position()));
+    }
+
+    String toToml() {
+        return presence == null ? "" : toToml(presence);
+    }
+
+    private static String toToml(PresenceRules presence) {
+        return "\n[presence]\nevery = " + quote(Durations.format(presence.every())) + "\nbattery = "
+                + presence.battery() + "\nposition = " + quote(Setting.wordFor(presence.position())) + "\n";
+    }
+}
