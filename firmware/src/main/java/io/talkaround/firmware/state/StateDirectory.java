@@ -8,12 +8,14 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -109,10 +111,31 @@ public final class StateDirectory implements Disk {
     }
 
     private FileChannel open(String name) throws IOException {
-        return FileChannel.open(
-                directory.resolve(name),
-                Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING),
+        Path file = directory.resolve(name);
+        // Root may be writing in another user's directory, where a link could lead anywhere.
+        FileChannel opened = FileChannel.open(
+                file,
+                Set.of(
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.TRUNCATE_EXISTING,
+                        LinkOption.NOFOLLOW_LINKS),
                 only("rw-------"));
+        giveToOwner(file);
+        return opened;
+    }
+
+    /** What root writes here, the radio's own user must still be able to read. */
+    private void giveToOwner(Path file) {
+        try {
+            for (String owner : List.of("unix:uid", "unix:gid")) {
+                Object wanted = Files.getAttribute(directory, owner);
+                if (!wanted.equals(Files.getAttribute(file, owner, LinkOption.NOFOLLOW_LINKS)))
+                    Files.setAttribute(file, owner, wanted, LinkOption.NOFOLLOW_LINKS);
+            }
+        } catch (IOException notRoot) {
+            // Only root can give a file away, and a card with FAT has no owners.
+        }
     }
 
     private static FileAttribute<?> only(String permissions) {

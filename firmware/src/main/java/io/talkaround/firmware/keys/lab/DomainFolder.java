@@ -15,14 +15,14 @@ public final class DomainFolder {
     private static final String FILE = "domain";
     private static final int FORMAT = 1;
 
-    interface Change {
+    public interface Change {
         void apply(LabDomain domain) throws Failure;
     }
 
     private DomainFolder() {}
 
     /** Even a damaged copy counts, as it may be all that is left of the secrets. */
-    static boolean holdsDomain(Path folder) {
+    public static boolean holdsDomain(Path folder) {
         return Stream.of("", ".new", ".previous").anyMatch(suffix -> Files.exists(folder.resolve(FILE + suffix)));
     }
 
@@ -36,7 +36,7 @@ public final class DomainFolder {
         }
     }
 
-    static void create(Path folder, LabDomain domain) throws Failure {
+    public static void create(Path folder, LabDomain domain) throws Failure {
         Folders.hold(folder, disk -> {
             if (holdsDomain(folder))
                 throw Failure.badInput(
@@ -49,7 +49,7 @@ public final class DomainFolder {
         });
     }
 
-    static void change(Path folder, Change change) throws Failure {
+    public static void change(Path folder, Change change) throws Failure {
         requireDomain(folder);
         Folders.hold(folder, disk -> {
             LabDomain domain = read(folder);

@@ -62,12 +62,13 @@ final class Folders {
             HeldKeys before = replace ? HeldKeys.NONE : store.load(Folders::warn);
             HeldKeys after = change.apply(before);
             Domain old = before.domain();
-            if (old != null && !old.hasKeysOf(requireNonNull(after.domain()))) {
+            boolean succeeds = requireNonNull(after.domain()).succeeds(old);
+            if (old != null && !after.isOf(old) && !succeeds) {
                 throw Failure.badInput(
                         state + " holds keys of another domain, " + old.kmsUri() + ". Add --replace to discard them.");
             }
-            store.save(after);
-            if (replace) store.save(after);
+            if (replace || succeeds) store.replace(after);
+            else store.save(after);
         });
     }
 

@@ -36,6 +36,11 @@ final class Holder {
         return !groups.isEmpty();
     }
 
+    boolean hasClearPrivateCalls() throws Failure {
+        return codeplug != null
+                && !CodeplugReader.read(codeplug).profile().privateCalls().srtp();
+    }
+
     McpttId user() throws Failure {
         if (user != null) return id("--user", user);
         if (codeplug == null) throw Failure.badInput("Say whose keys these are, with --codeplug FILE or --user ID.");

@@ -71,7 +71,7 @@ final class IssueCommand implements Callable<Integer> {
         for (McpttId group : groups) {
             if (domain.keys().groupKeys(group).stream().anyMatch(key -> !key.isExpired(now))) continue;
             String lack = group + " has no key that is still good. Make one with 'talkaround keys group --domain "
-                    + folder + " --group " + group + " --renew'.";
+                    + folder + " --group " + group + " --renew'." + domain.hintAt(group);
             if (holder.namesGroups()) throw Failure.badInput(lack);
             Folders.warn(lack);
         }

@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,8 +58,7 @@ final class KeyFile {
                                 Entropy.SOURCE)));
             }
         }
-        for (Issue.Retired old : issue.retired())
-            lines.add(KeyLine.of("retired", old.group(), HexFormat.of().toHexDigits(old.keyId()), old.expiry()));
+        for (Issue.Retired old : issue.retired()) lines.add(old.line());
         lines.add(END + "\n");
         try (FileChannel out = FileChannel.open(
                 file,
@@ -110,9 +108,7 @@ final class KeyFile {
             KeyLine in = new KeyLine(line);
             switch (in.kind()) {
                 case "domain", "identity" -> {}
-                case "retired" ->
-                    retired.add(
-                            new Issue.Retired(McpttId.of(in.text()), HexFormat.fromHexDigits(in.text()), in.number()));
+                case Issue.Retired.KIND -> retired.add(Issue.Retired.read(in));
                 case "i-message" -> {
                     String user = in.text();
                     String gms = in.text();

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
 
 /** A team's own KMS and group key server in one. */
@@ -25,7 +26,7 @@ public final class LabDomain {
 
     static final long DAY = 86_400;
 
-    private final Kms kms;
+    private Kms kms;
     private HeldKeys keys;
 
     private LabDomain(Kms kms, HeldKeys keys) {
@@ -66,6 +67,37 @@ public final class LabDomain {
         return key;
     }
 
+    /**
+     * Shuts out every radio that is not issued keys again: it voids all identity keys, and revokes and replaces the keys
+     * of these groups. None of that depends on a clock.
+     */
+    public void shutOut(List<McpttId> groups) {
+        kms = new Kms(kms.domain().successor(), kms.encryptionSecret(), kms.authenticationSecret());
+        keys = keys.with(kms.domain(), List.of());
+        long now = Instant.now().getEpochSecond();
+        for (McpttId group : groups) {
+            for (TrafficKey old : keys.groupKeys(group))
+                keys = keys.with(group, old.endingBy(now).revoked());
+            renew(group, 0, 0, 0);
+        }
+    }
+
+    /** Has the group's newest key expire then. */
+    TrafficKey limit(McpttId group, long expiry) {
+        keys = keys.with(group, groupKey(group).endingBy(expiry));
+        return groupKey(group);
+    }
+
+    /** A sentence for a group that has no key, if one whose ID differs only in letter case has; else empty. */
+    String hintAt(McpttId group) {
+        return keys.groups().keySet().stream()
+                .filter(known -> !known.equals(group) && known.toString().equalsIgnoreCase(group.toString()))
+                .sorted()
+                .findFirst()
+                .map(known -> " Did you mean " + known + "? Letter case counts in an ID.")
+                .orElse("");
+    }
+
     /** The certificate, and the URI's identity keys for each period from one time to the other. */
     public HeldKeys identity(String uri, long fromUtc, long untilUtc) {
         Domain domain = kms.domain();
@@ -83,13 +115,17 @@ public final class LabDomain {
         issue(user, groups, now, now + DAY).installIn(state, false);
     }
 
-    /** Expired group keys are only named, so that a new member cannot read what was said under them. */
+    /**
+     * Expired group keys are only named, so that a new member cannot read what was said under them. Revoked ones are
+     * named whatever their group, since the radio may have been in it once.
+     */
     Issue issue(McpttId user, List<McpttId> groups, long now, long until) {
         HeldKeys issued = identity(user.toString(), now - ReplayWindow.SKEW_SECONDS, until);
         List<Issue.Retired> retired = new ArrayList<>();
-        for (McpttId group : groups) {
+        for (McpttId group : new TreeSet<>(keys.groups().keySet())) {
             for (TrafficKey key : keys.groupKeys(group)) {
-                if (key.isExpired(now)) retired.add(new Issue.Retired(group, key.id(), key.expiry()));
+                if (!key.isRevoked() && !groups.contains(group)) continue;
+                if (key.isExpired(now)) retired.add(new Issue.Retired(group, key.id(), key.expiry(), key.isRevoked()));
                 else issued = issued.with(group, key);
             }
         }

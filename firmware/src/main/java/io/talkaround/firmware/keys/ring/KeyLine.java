@@ -27,6 +27,10 @@ public final class KeyLine {
         return fields[0];
     }
 
+    public boolean hasMore() {
+        return next < fields.length;
+    }
+
     public String text() {
         if (next == fields.length) throw new IllegalArgumentException("a field is missing");
         return URLDecoder.decode(fields[next++], UTF_8);

@@ -32,6 +32,12 @@ public final class KeyStore {
         file.save(lines(keys));
     }
 
+    /** Leaves no earlier copy, which a failing card could bring back with keys that have since been revoked. */
+    public void replace(HeldKeys keys) throws IOException {
+        save(keys);
+        save(keys);
+    }
+
     /** Removes every copy. */
     public void erase() throws IOException {
         file.erase();

@@ -2,6 +2,7 @@ package io.talkaround.protocol.security.keys;
 
 import io.talkaround.protocol.common.Octets;
 import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A security domain, as the certificate of its KMS describes it (TS 33.180 D.3.2).
@@ -50,6 +51,24 @@ public record Domain(
                 && offsetSeconds == other.offsetSeconds
                 && encryptionKey.equals(other.encryptionKey)
                 && authenticationKey.equals(other.authenticationKey);
+    }
+
+    /**
+     * The same KMS with its periods a second later. The offset is part of every UID (F.2.1), so no identity key that was
+     * issued before opens or signs anything under it.
+     */
+    public Domain successor() {
+        return withOffset(offsetSeconds + 1);
+    }
+
+    /** Whether this has come from the other by {@link #successor}, once or more. */
+    public boolean succeeds(@Nullable Domain other) {
+        return other != null && offsetSeconds > other.offsetSeconds && hasKeysOf(other.withOffset(offsetSeconds));
+    }
+
+    private Domain withOffset(long offset) {
+        return new Domain(
+                kmsUri, periodSeconds, offset, encryptionKey, authenticationKey, validFrom, validTo, textIdentifiers);
     }
 
     byte[] identifier(Octets uid) {

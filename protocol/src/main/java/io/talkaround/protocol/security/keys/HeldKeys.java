@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * The long-lived keys of one radio or server. It never changes, so any thread may read it.
  *
  * @param identities in the order of their periods
- * @param groups the GMKs of each group ID, in the order of their activation
+ * @param groups the GMKs of each group ID, the revoked first and then in the order of their activation
  */
 public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, Map<McpttId, List<TrafficKey>> groups) {
     public static final HeldKeys NONE = new HeldKeys(null, List.of(), Map.of());
 
     /** Past these limits the earliest go. */
     public static final int MAX_IDENTITIES = 128, MAX_KEYS_PER_GROUP = 16;
+
+    private static final String BY_HAND = " with 'talkaround keys', and run the radio with the same --state directory.";
 
     public HeldKeys {
         identities = List.copyOf(identities);
@@ -29,8 +31,7 @@ public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, M
 
     /** The certificate, if it is valid at that time. */
     public Domain domainAt(long utcSeconds) throws Refusal {
-        if (domain == null)
-            throw new Refusal("There are no identity keys. Log in, or install some with 'talkaround keys'.");
+        if (domain == null) throw new Refusal("There are no identity keys. Log in, or install some" + BY_HAND);
         if (utcSeconds < domain.validFrom() || (domain.validTo() != 0 && utcSeconds >= domain.validTo())) {
             throw new Refusal("The certificate of " + domain.kmsUri() + " is not valid at "
                     + Instant.ofEpochSecond(utcSeconds) + ". Check the clock, or get new keys.");
@@ -65,8 +66,7 @@ public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, M
         for (int i = keys.size() - 1; i >= 0; i--) {
             if (keys.get(i).isActive(utcSeconds)) return keys.get(i);
         }
-        if (keys.isEmpty())
-            throw new Refusal("There is no key for " + group + ". Log in, or install one with 'talkaround keys'.");
+        if (keys.isEmpty()) throw new Refusal("There is no key for " + group + ". Log in, or install one" + BY_HAND);
         TrafficKey last = keys.get(keys.size() - 1);
         if (last.status() == TrafficKey.Status.REVOKED)
             throw new Refusal("The key for " + group + " is revoked. Get a new key.");
@@ -105,7 +105,7 @@ public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, M
         keys.replaceAll(old -> old.id() != gmk.id()
                 ? old
                 : old.status() == gmk.status() || old.status() == TrafficKey.Status.UNSTATED ? gmk : old.revoked());
-        keys.sort(Comparator.comparingLong(TrafficKey::activation));
+        keys.sort(Comparator.comparing((TrafficKey key) -> !key.isRevoked()).thenComparingLong(TrafficKey::activation));
         Map<McpttId, List<TrafficKey>> all = new HashMap<>(groups);
         all.put(group, last(keys, MAX_KEYS_PER_GROUP));
         return new HeldKeys(domain, identities, all);

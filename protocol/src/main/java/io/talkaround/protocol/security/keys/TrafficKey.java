@@ -52,8 +52,12 @@ public record TrafficKey(
         return until != 0 && (expiry == 0 || until < expiry) ? valid(activation, until) : this;
     }
 
-    TrafficKey revoked() {
+    public TrafficKey revoked() {
         return new TrafficKey(id, secret, rand, activation, expiry, rocEvery, Status.REVOKED);
+    }
+
+    public boolean isRevoked() {
+        return status == Status.REVOKED;
     }
 
     /** A revoked key counts as expired. */

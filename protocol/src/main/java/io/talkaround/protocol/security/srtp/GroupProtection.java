@@ -24,7 +24,7 @@ final class GroupProtection implements Protection {
     private @Nullable TalkerContexts[] talkers = new TalkerContexts[0];
 
     /** What to talk under in that second. */
-    private @Nullable Context own;
+    private @Nullable TalkerContexts own;
 
     private long ownAt;
     private @Nullable McpttId expected;
@@ -41,19 +41,32 @@ final class GroupProtection implements Protection {
         own();
     }
 
-    private Context own() throws Refusal {
+    private TalkerContexts own() throws Refusal {
         HeldKeys held = follow();
         long now = security.utcSeconds();
-        if (own != null && now == ownAt) return own;
-        TrafficKey gmk = held.activeGroupKey(group.id(), now);
+        if (own != null && now == ownAt && own.isInUse(security.nowNs())) return own;
+        int chosen = inUse(keys.indexOf(held.activeGroupKey(group.id(), now)), now);
+        TrafficKey gmk = keys.get(chosen);
         if (gmk.rocEvery() != 1) {
             throw new Refusal(
                     "The key for " + group.id()
                             + " comes with an SRTP policy that leaves the rollover counter out of packets. Get a key with the policy of TS 33.180 E.2.");
         }
-        own = talkers(keys.indexOf(gmk)).own();
+        own = talkers(chosen);
         ownAt = now;
         return own;
+    }
+
+    /**
+     * Off-network a new key reaches the radios one by one, and becomes active by clocks that differ. So a group that is
+     * talking under an earlier key stays with it while that is active. A server gives everyone the key at once.
+     */
+    private int inUse(int newest, long utcSeconds) {
+        if (security.serverKey() != null) return newest;
+        for (int i = 0; i < newest; i++) {
+            if (keys.get(i).isActive(utcSeconds) && talkers(i).isInUse(security.nowNs())) return i;
+        }
+        return newest;
     }
 
     HeldKeys follow() {
@@ -76,7 +89,9 @@ final class GroupProtection implements Protection {
     @Override
     public @Nullable ByteBuffer protect(Stream stream, ByteBuffer packet) {
         try {
-            return security.transform().protect(stream, own(), packet);
+            TalkerContexts under = own();
+            under.onUsed(security.nowNs());
+            return security.transform().protect(stream, under.own(), packet);
         } catch (Refusal noKey) {
             return security.unsent(noKey.getMessage());
         }
@@ -117,11 +132,13 @@ final class GroupProtection implements Protection {
 
     private @Nullable ByteBuffer open(Stream stream, TalkerContexts under, int gukId, ByteBuffer datagram, int mkiAt) {
         Context known = under.find(gukId);
-        if (known != null) return security.transform().open(stream, known, datagram, mkiAt);
-        if (!security.mayDerive()) return null;
-        Context tried = Context.ofTalker(under.gmk, gukId);
+        if (known == null && !security.mayDerive()) return null;
+        Context tried = known != null ? known : Context.ofTalker(under.gmk, gukId);
         ByteBuffer opened = security.transform().open(stream, tried, datagram, mkiAt);
-        if (opened != null) under.add(gukId, tried);
+        if (opened == null) return null;
+        if (known == null) under.add(gukId, tried);
+        under.onUsed(security.nowNs());
+        if (!under.equals(own)) own = null;
         return opened;
     }
 }

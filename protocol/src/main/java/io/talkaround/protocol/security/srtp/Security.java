@@ -185,6 +185,10 @@ public final class Security {
         return host.utcSeconds().getAsLong();
     }
 
+    long nowNs() {
+        return timers.nowNs();
+    }
+
     Transform transform() {
         if (transform == null) transform = new Transform(vault().cipher(), vault().indices(), tally);
         return transform;

@@ -3,6 +3,7 @@ package io.talkaround.protocol.security.srtp;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.security.keys.Derivations;
 import io.talkaround.protocol.security.keys.TrafficKey;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ final class TalkerContexts {
     /** Past this many, the one who has been silent longest is forgotten. */
     static final int MAX_TALKERS = 512;
 
+    private static final long IN_USE_NS = Duration.ofMinutes(5).toNanos();
+
     private record Talker(int gukId, Context context) {}
 
     final TrafficKey gmk;
@@ -19,6 +22,8 @@ final class TalkerContexts {
 
     /** The latest first. */
     private final List<Talker> others = new ArrayList<>();
+
+    private long inUseUntilNs = Long.MIN_VALUE;
 
     TalkerContexts(TrafficKey gmk, McpttId user) {
         this.gmk = gmk;
@@ -32,6 +37,15 @@ final class TalkerContexts {
                 && key.secret().equals(gmk.secret())
                 && key.rand().equals(gmk.rand())
                 && key.rocEvery() == gmk.rocEvery();
+    }
+
+    void onUsed(long nowNs) {
+        inUseUntilNs = nowNs + IN_USE_NS;
+    }
+
+    /** Whether an authentic packet has gone or come under this key lately. */
+    boolean isInUse(long nowNs) {
+        return nowNs < inUseUntilNs;
     }
 
     Context own() {

@@ -21,6 +21,7 @@ import io.talkaround.protocol.security.keys.TrafficKey;
 import io.talkaround.protocol.time.Timers;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -164,12 +165,39 @@ class SecurityTest {
     void theNewestKeyIsTalkedUnderAndARevokedOneOpensNothing() {
         byte[] underOld = sent(ann.fire, SPEECH);
         ann.hold(ann.held.with(FIRE, TrafficKey.create(Purpose.GMK, random).valid(NOW, 0)));
+        ann.timers.setTime(Duration.ofMinutes(5).toNanos());
         assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH))).isFalse();
         assertThat(bob.faults).singleElement().asString().contains("a key that this radio lacks");
         bob.hold(ann.held.with(
                 FIRE, new TrafficKey(gmk.id(), gmk.secret(), gmk.rand(), 0, 0, 1, TrafficKey.Status.REVOKED)));
         assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH))).isTrue();
         assertThat(opens(bob.fire, SPEECH, underOld)).isFalse();
+    }
+
+    @Test
+    void aGroupThatIsTalkingStaysUnderTheKeyThatAllOfItHas() {
+        HeldKeys renewed =
+                ann.held.with(FIRE, TrafficKey.create(Purpose.GMK, random).valid(NOW, 0));
+        assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH))).isTrue();
+        ann.hold(renewed);
+        assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
+                .as("in the same burst")
+                .isTrue();
+
+        ann.timers.setTime(Duration.ofHours(1).toNanos());
+        assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
+                .as("after a long silence")
+                .isFalse();
+        assertThat(opens(ann.fire, FLOOR_CONTROL, sent(bob.fire, FLOOR_CONTROL)))
+                .isTrue();
+        assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
+                .as("in answer")
+                .isTrue();
+
+        ann.hold(renewed.with(FIRE, gmk.revoked()));
+        assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
+                .as("once revoked")
+                .isFalse();
     }
 
     @Test
