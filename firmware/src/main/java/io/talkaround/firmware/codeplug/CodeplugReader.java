@@ -3,6 +3,7 @@ package io.talkaround.firmware.codeplug;
 import static java.util.stream.Collectors.toSet;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.toml.NameOrNumber;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.firmware.toml.TomlFile;
 import io.talkaround.hal.modem.Pin;
@@ -139,7 +140,17 @@ public final class CodeplugReader {
                 table.get("octet-align").flag().orElse(defaults.octetAligned()),
                 table.get("frames-per-packet")
                         .integer(1, Speech.MAX_FRAMES_PER_PACKET)
-                        .orElse(defaults.framesPerPacket()));
+                        .orElse(defaults.framesPerPacket()),
+                NameOrNumber.read(table.get("redundancy"), 0, Speech.MAX_REPEATS, CodeplugReader::redundancy)
+                        .orElse(defaults.redundancy()));
+    }
+
+    private static int redundancy(String value) {
+        if (value.equalsIgnoreCase("auto")) return Speech.ADAPTIVE;
+        if (value.equalsIgnoreCase("off")) return 0;
+        if (value.matches("[0-" + Speech.MAX_REPEATS + "]")) return Integer.parseInt(value);
+        throw new IllegalArgumentException(
+                "is not \"auto\", \"off\" or a number of repeats from 0 to " + Speech.MAX_REPEATS + ".");
     }
 
     /** A default that is written out is not kept, so that codeplugs with the same effect are equal. */

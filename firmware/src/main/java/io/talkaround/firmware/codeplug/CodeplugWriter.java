@@ -144,6 +144,8 @@ public final class CodeplugWriter {
         set("payload-type", speech.payloadType());
         set("octet-align", speech.octetAligned());
         set("frames-per-packet", speech.framesPerPacket());
+        if (speech.redundancy() == Speech.ADAPTIVE) set("redundancy", quote("auto"));
+        else set("redundancy", speech.redundancy());
         set("gain-control", codeplug.gainControl());
         set("noise-suppression", codeplug.noiseSuppression());
     }

@@ -25,6 +25,7 @@ public final class ServerChannel implements MediaChannel {
     private final MediaAddress local;
     private @Nullable InetSocketAddress speechPeer;
     private @Nullable InetSocketAddress floorPeer;
+    private @Nullable InetSocketAddress reportsPeer;
 
     public ServerChannel(
             InetAddress address,
@@ -64,12 +65,22 @@ public final class ServerChannel implements MediaChannel {
         boolean first = speechPeer == null;
         speechPeer = speech;
         floorPeer = floor;
-        pair.takeOnly(speech::equals, from -> from.equals(floor));
+        pair.takeOnly(speech::equals, from -> from.equals(floor) || from.equals(reportsPeer));
         try {
             if (first) pair.watch(loop);
         } catch (IOException closed) {
             throw new UncheckedIOException(closed);
         }
+    }
+
+    @Override
+    public void connectReports(@Nullable InetSocketAddress reports) {
+        reportsPeer = reports;
+    }
+
+    @Override
+    public void sendReport(ByteBuffer datagram, CallType type) {
+        if (reportsPeer != null) traffic.send(pair.floor(), reportsPeer, datagram, trafficClass.applyAsInt(type));
     }
 
     @Override

@@ -184,7 +184,7 @@ class CodeplugReaderTest {
                 List.of(group),
                 12,
                 new PrivateCalls(8812, 8810, true, true, true, false),
-                new Speech(8, 127, true, 12),
+                new Speech(8, 127, true, 12, Speech.ADAPTIVE),
                 timing);
         Labels labels = new Labels(
                 Map.of(user.id(), "Zugführerin", McpttId.of("tel:+15550100"), "Dispatch \"2\""),

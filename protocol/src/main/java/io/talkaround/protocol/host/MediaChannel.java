@@ -25,6 +25,14 @@ public interface MediaChannel {
      */
     void connect(InetSocketAddress speech, @Nullable InetSocketAddress floor);
 
+    /**
+     * Where the server has the RTCP of speech, or null if the SDP allows none. It comes to the floor control port, and
+     * leaves from there.
+     */
+    default void connectReports(@Nullable InetSocketAddress reports) {}
+
+    default void sendReport(ByteBuffer datagram, CallType type) {}
+
     void sendSpeech(ByteBuffer packet, CallType type);
 
     void sendFloorControl(ByteBuffer message, CallType type);

@@ -20,12 +20,13 @@ public final class LinkDelay {
     private static final long LATE_ANSWER_NS = 140 * MS;
     private static final long SAMPLE_NS = 62_500;
     private static final long MEMORY_NS = 600_000 * MS;
+    private static final long LOSS_MEMORY_NS = 120_000 * MS;
     private static final long TALK_BURST_NS = 30_000 * MS;
     private static final long LONG_AGO = Long.MIN_VALUE / 2;
 
     private final Timers timers;
     private long bunchHoldNs, answerHoldNs;
-    private long forgetNs = LONG_AGO, bunchNs = LONG_AGO, quickAnswerNs = LONG_AGO;
+    private long forgetNs = LONG_AGO, bunchNs = LONG_AGO, quickAnswerNs = LONG_AGO, lossNs = LONG_AGO;
     private long firstAskNs = LONG_AGO, lastAskNs = LONG_AGO, speechNs = LONG_AGO, repeatNs = LONG_AGO;
     private boolean holdsUnicast;
     private long talker, repeater;
@@ -48,6 +49,15 @@ public final class LinkDelay {
     /** How long an answer may take; 0 unless the link is known to be slow. */
     public long roundTripNs() {
         return isSlow() ? 2 * holdNs() + TIME_TO_ANSWER_NS : 0;
+    }
+
+    /** Speech has been lost, here or at a radio that has said so. */
+    public void onLoss() {
+        lossNs = timers.nowNs();
+    }
+
+    public boolean isLossy() {
+        return timers.nowNs() - lossNs < LOSS_MEMORY_NS;
     }
 
     boolean hasAnsweredQuickly() {

@@ -15,6 +15,7 @@ public final class AmrFrames {
     private static final int[] BITS = {132, 177, 253, 285, 317, 365, 397, 461, 477, 40, -1, -1, -1, -1, 0, 0};
 
     static final int NO_MODE_REQUEST = 15;
+    private static final int NO_DATA = 15, GOOD_QUALITY = 4;
 
     private final byte[][] frames = new byte[MAX_FRAMES][MAX_FRAME_OCTETS];
     private int count;
@@ -54,6 +55,31 @@ public final class AmrFrames {
 
     public void add(byte[] frame, int length) {
         System.arraycopy(frame, 0, frames[count++], 0, length);
+    }
+
+    /** Adds NO_DATA. */
+    public void addEmpty() {
+        frames[count++][0] = NO_DATA << 3 | GOOD_QUALITY;
+    }
+
+    public boolean isEmpty(int index) {
+        return typeOf(frames[index]) == NO_DATA;
+    }
+
+    /** How many frames follow the last NO_DATA that stands between two of speech; all, if there is no such gap. */
+    public int afterLastGap() {
+        int after = 0;
+        while (after < count && !isEmpty(count - 1 - after)) after++;
+        int before = count - 1 - after;
+        while (before >= 0 && isEmpty(before)) before--;
+        return after > 0 && before >= 0 && typeOf(frames[before]) <= AmrFormat.FASTEST_MODE ? after : count;
+    }
+
+    /** The length of the payload in the octet-aligned form, which is the longer. */
+    public int octetsAtMost() {
+        int octets = 1;
+        for (int i = 0; i < count; i++) octets += length(i);
+        return octets;
     }
 
     /** Appends the payload (4.3, 4.4) to {@code out}. */

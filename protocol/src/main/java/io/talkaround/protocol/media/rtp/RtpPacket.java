@@ -40,6 +40,10 @@ public final class RtpPacket {
         return bytes.get(start + 1) < 0;
     }
 
+    public int sequence() {
+        return bytes.getChar(start + 2);
+    }
+
     public int timestamp() {
         return bytes.getInt(start + 4);
     }

@@ -12,6 +12,7 @@ public final class RtpStream {
     private int sequence;
     private long nextFrame;
     private boolean talkspurtStarts;
+    private long firstOfTalkspurt = -1;
     private int lastMode = NO_MODE;
     private int requestedMode = AmrFormat.FASTEST_MODE;
 
@@ -68,16 +69,18 @@ public final class RtpStream {
         nextFrame++;
     }
 
-    /** Fills {@code out} with the next packet, ready to send. */
-    public ByteBuffer write(AmrFrames frames, AmrFormat format, ByteBuffer out) {
+    /** Fills {@code out} with the next packet, ready to send. Its first frame lies {@code back} before the next new one. */
+    public ByteBuffer write(AmrFrames frames, int back, AmrFormat format, ByteBuffer out) {
+        long first = nextFrame - back;
+        if (talkspurtStarts) firstOfTalkspurt = first;
         out.clear()
                 .put((byte) 0x80)
-                .put((byte) ((talkspurtStarts ? 0x80 : 0) | format.payloadType()))
+                .put((byte) ((first == firstOfTalkspurt ? 0x80 : 0) | format.payloadType()))
                 .putShort((short) sequence++)
-                .putInt(timestampAtZero + (int) (nextFrame * AmrFrames.FRAME_SAMPLES))
+                .putInt(timestampAtZero + (int) (first * AmrFrames.FRAME_SAMPLES))
                 .putInt(ssrc);
         frames.pack(out, format.octetAligned());
-        nextFrame += frames.count();
+        nextFrame = Math.max(nextFrame, first + frames.count());
         talkspurtStarts = false;
         return out.flip();
     }

@@ -34,8 +34,20 @@ public record NetworkSdp(
 
     public static final List<String> USUAL_STREAMS = List.of(SPEECH, FLOOR);
 
-    /** The direction of each stream, and the value of {@code t=}. */
-    public record Terms(Direction speech, Direction floor, String time) {
+    /**
+     * The direction of each stream, and the value of {@code t=}.
+     *
+     * @param reportPort where the RTCP of speech is taken (RFC 3605); 0 if none is wanted (RFC 3556)
+     */
+    public record Terms(Direction speech, Direction floor, String time, int reportPort) {
+        public Terms(Direction speech, Direction floor, String time) {
+            this(speech, floor, time, 0);
+        }
+
+        public Terms withReportsAt(int port) {
+            return new Terms(speech, floor, time, port);
+        }
+
         public static final Terms USUAL = new Terms(Direction.SENDRECV, Direction.SENDRECV, "0 0");
 
         public Terms answer() {
@@ -89,7 +101,8 @@ public record NetworkSdp(
                         floor == null
                                 ? Direction.SENDRECV
                                 : floor.direction().or(session::direction).orElse(Direction.SENDRECV),
-                        SdpReader.time(session))));
+                        SdpReader.time(session),
+                        removed ? 0 : SdpReader.reportPort(speech, session))));
     }
 
     /** The place of the first audio stream, if they all have port 0 (RFC 3264 8.2); else 0. */
@@ -146,25 +159,35 @@ public record NetworkSdp(
         return Octets.of(String.join("\r\n", lines) + "\r\n");
     }
 
-    /** In kbit/s, for the fastest mode with its IP headers (TS 26.114 6.2.5). */
+    /** In kbit/s, for the fastest mode with its IP headers (TS 26.114 6.2.5), or for repeats. */
     private String bandwidth() {
+        if (repeatMs() > 0) return "b=AS:80";
         return speech.getAddress() instanceof Inet4Address ? "b=AS:41" : "b=AS:49";
+    }
+
+    /** A format that names no limit has no repeats. */
+    private int repeatMs() {
+        return format.limits().repeatMs() == AmrFormat.Limits.UNLIMITED
+                ? 0
+                : format.limits().repeatMs();
     }
 
     private List<String> speechLines() {
         int type = format.payloadType();
         if (!hasSpeech()) return List.of("m=audio 0 " + transport + " " + type);
         List<String> options = SessionDescription.formatParameters(format);
-        options.addAll(List.of("mode-change-capability=2", "max-red=0"));
-        return List.of(
+        options.addAll(List.of("mode-change-capability=2", "max-red=" + repeatMs()));
+        List<String> lines = new ArrayList<>(List.of(
                 "m=audio " + speech.getPort() + " " + transport + " " + type,
                 "i=speech",
                 bandwidth(),
-                "b=RS:0", // RFC 3556: the radio sends and wants no reports
-                "b=RR:0",
+                "b=RS:0", // RFC 3556: the radio sends no sender reports
+                terms.reportPort() == 0 ? "b=RR:0" : "b=RR:2000",
                 "a=rtpmap:" + type + " AMR-WB/16000/1",
                 "a=fmtp:" + type + " " + String.join(";", options),
                 "a=ptime:" + 20 * format.framesPerPacket(),
-                "a=maxptime:240");
+                "a=maxptime:240"));
+        if (terms.reportPort() != 0) lines.add("a=rtcp:" + terms.reportPort());
+        return lines;
     }
 }

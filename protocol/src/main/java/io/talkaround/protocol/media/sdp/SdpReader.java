@@ -182,11 +182,26 @@ final class SdpReader {
                 AmrFormat.Limits limits = new AmrFormat.Limits(
                         fastestMode(speech, session, frames),
                         "2".equals(parameters.get("mode-change-period")),
-                        "1".equals(parameters.get("mode-change-neighbor")));
+                        "1".equals(parameters.get("mode-change-neighbor")),
+                        limit(number("b=as:", speech, session)),
+                        limit(Math.floorDiv(number("a=maxptime:", speech, session), 20)),
+                        limit(number(parameters.getOrDefault("max-red", ""))));
                 return Optional.of(new AmrFormat(payloadType, octetAligned, frames, modeSet, limits));
             }
         }
         return Optional.empty();
+    }
+
+    /** Where the RTCP of speech goes (RFC 3550 11, RFC 3605); 0 if receivers are to send none (RFC 3556 2). */
+    static int reportPort(Section speech, Section session) {
+        int port = speech.after("a=rtcp:")
+                .map(value -> number(value.replaceFirst(" .*", "")))
+                .orElse(speech.port() + 1);
+        return number("b=rr:", speech, session) == 0 || port < 0 || port > 0xFFFF ? 0 : port;
+    }
+
+    private static int limit(int number) {
+        return number < 0 ? AmrFormat.Limits.UNLIMITED : Math.min(number, AmrFormat.Limits.UNLIMITED);
     }
 
     private static int modeSet(@Nullable String modes) {

@@ -6,39 +6,58 @@ import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import java.nio.ByteBuffer;
 
-/** Gathers the frames of a talk burst into RTP packets. */
+/** Gathers the frames of a talk burst into RTP packets, with such earlier frames as are to be repeated. */
 final class Packetiser {
-    private final AmrFrames unsent = new AmrFrames();
-    private final ByteBuffer packet = ByteBuffer.allocate(RtpPacket.MAX_OCTETS);
+    private static final int KEPT = 16;
 
-    private final byte[] recoded = new byte[AmrFrames.MAX_FRAME_OCTETS];
+    private final Redundancy redundancy;
+    private final byte[][] kept = new byte[KEPT][AmrFrames.MAX_FRAME_OCTETS];
+    private final AmrFrames payload = new AmrFrames();
+    private final ByteBuffer packet = ByteBuffer.allocate(RtpPacket.MAX_OCTETS);
     private boolean recoding;
+
+    // Frames are numbered from the start of the burst, or from one that had to be left out.
+    private int count;
+    private int sent;
+    private int lastSpoken;
+    /** The next frame whose last repeat is due, once no more are to come. */
+    private int toRepeat;
+
+    Packetiser(Redundancy redundancy) {
+        this.redundancy = redundancy;
+    }
 
     void start(Talkpath call, long nowNs) {
         recoding = false;
-        unsent.clear();
+        forget();
         call.stream.startBurst(nowNs);
     }
 
-    void add(Talkpath call, byte[] frame, int length) {
+    private void forget() {
+        count = sent = toRepeat = 0;
+        lastSpoken = -1;
+    }
+
+    void add(Talkpath call, byte[] frame, int length, boolean pause) {
         AmrFormat format = call.sentFormat();
         if (format == null) return;
         int coded = AmrFrames.typeOf(frame);
-        int mode = coded > AmrFormat.FASTEST_MODE ? coded : call.stream.nextMode(coded, unsent.count(), format);
-        if (mode == coded) unsent.add(frame, length);
-        else addRecoded(call, frame, length, mode);
-        recoding = mode != coded;
-        if (unsent.count() >= format.framesPerPacket()) flush(call);
-    }
-
-    /** Speech is coded from the press on, before the call has said which modes it takes. */
-    private void addRecoded(Talkpath call, byte[] frame, int length, int mode) {
-        int recodedLength = call.speech.microphone.recode(frame, length, mode, recoding, recoded);
-        if (recodedLength > 0) {
-            unsent.add(recoded, recodedLength);
+        int mode = coded > AmrFormat.FASTEST_MODE ? coded : call.stream.nextMode(coded, count - sent, format);
+        // Speech is coded from the press on, before the call has said which modes it takes.
+        if (mode == coded) {
+            System.arraycopy(frame, 0, kept[count % KEPT], 0, length);
+        } else if (call.speech.microphone.recode(frame, length, mode, recoding, kept[count % KEPT]) == 0) {
+            leaveOut(call);
             return;
         }
+        recoding = mode != coded;
+        if (!pause) lastSpoken = count;
+        if (++count - sent >= format.framesPerPacket()) flush(call);
+    }
+
+    private void leaveOut(Talkpath call) {
         flush(call);
+        forget();
         call.stream.skipFrame();
         call.speech.tally.count(Tally.Of.UNSENT_FRAMES);
     }
@@ -46,7 +65,59 @@ final class Packetiser {
     /** Sends the frames that still wait for their packet to fill. */
     void flush(Talkpath call) {
         AmrFormat format = call.sentFormat();
-        if (format != null && unsent.count() > 0) call.sendSpeech(call.stream.write(unsent, format, packet));
-        unsent.clear();
+        int fresh = count - sent;
+        if (format != null && fresh > 0) {
+            // Frames of a faster mode than the plan's may still be in hand, so the room is checked and not assumed.
+            int repeats = redundancy.repeats();
+            while (repeats > 0 && gather(repeats, fresh) > redundancy.room()) repeats--;
+            if (repeats == 0) gather(0, fresh);
+            call.sendSpeech(call.stream.write(payload, payload.count() - fresh, format, packet));
+            toRepeat = Math.max(0, count - redundancy.spanFrames());
+        }
+        sent = count;
+    }
+
+    /** NO_DATA keeps the place of each frame between two that are sent (RFC 4867 4.3.2). Returns the octets. */
+    private int gather(int repeats, int fresh) {
+        payload.clear();
+        for (int repeat = repeats, next = 0; repeat >= 0; repeat--) {
+            int first = sent - (repeat == 0 ? 0 : redundancy.framesBack(repeat));
+            for (int frame = Math.max(0, first); frame < first + fresh; next = ++frame) {
+                for (; payload.count() > 0 && next < frame; next++) payload.addEmpty();
+                addKept(frame);
+            }
+        }
+        return payload.octetsAtMost();
+    }
+
+    /** Whether frames of speech at the end of the burst have yet to be repeated. */
+    boolean owesRepeats() {
+        return toRepeat <= lastSpoken && toRepeat < sent;
+    }
+
+    /**
+     * Sends a packet of repeats alone. Its frames are adjacent: with no new frame beside it, a radio that does not know of
+     * repeats would take NO_DATA for the start of another stream. Returns the time that the packet stands for.
+     */
+    long repeatLast(Talkpath call) {
+        AmrFormat format = call.sentFormat();
+        int step = format == null ? KEPT : format.framesPerPacket();
+        payload.clear();
+        for (int frame = toRepeat; frame < Math.min(sent, toRepeat + step * (1 + redundancy.repeats())); frame++) {
+            if (payload.octetsAtMost() + lengthOf(frame) > redundancy.room()) break;
+            addKept(frame);
+        }
+        if (format != null && payload.count() > 0)
+            call.sendSpeech(call.stream.write(payload, sent - toRepeat, format, packet));
+        toRepeat += step;
+        return step * AmrFrames.FRAME_NS;
+    }
+
+    private void addKept(int frame) {
+        payload.add(kept[frame % KEPT], lengthOf(frame));
+    }
+
+    private int lengthOf(int frame) {
+        return AmrFrames.octetsOf(AmrFrames.typeOf(kept[frame % KEPT]));
     }
 }

@@ -6,6 +6,7 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.time.Timers;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class Scanner {
     private String selectedGroup = "";
     private @Nullable Talkpath playing;
     private final int[] voices = new int[MAX_VOICES];
+    private final Source[] sources = new Source[2 * MAX_VOICES];
     private int voiceCount;
     private long lastPlayedNs;
 
@@ -47,6 +49,7 @@ public final class Scanner {
         this.timers = timers;
         this.tally = tally;
         answerback = new Answerback(timers);
+        Arrays.setAll(sources, i -> new Source());
     }
 
     public void select(String group) {
@@ -59,11 +62,25 @@ public final class Scanner {
     }
 
     public void offer(Talkpath call, RtpPacket packet, AmrFrames frames) {
-        if (off || yieldsTo(direct, call) || yieldsTo(network, call) || !takesTheSpeaker(call)) {
-            tally.count(Tally.Of.UNPLAYED_SPEECH);
-            return;
+        boolean plays = !off && !yieldsTo(direct, call) && !yieldsTo(network, call) && takesTheSpeaker(call);
+        if (tally.admits(plays, Tally.Of.UNPLAYED_SPEECH)) listenTo(call, (int) packet.ssrc());
+        Source source = sourceOf(packet.ssrc());
+        source.take(packet, frames, timers.nowNs(), plays ? speaker : null);
+        call.transmitter.feedback.onSpeech(call, source.reception);
+    }
+
+    /** A new talker takes the place of the one that has been silent longest. */
+    private Source sourceOf(long ssrc) {
+        Source oldest = sources[0];
+        for (Source source : sources) {
+            if (source.reception.source() == ssrc) return source;
+            if (source.heardNs < oldest.heardNs) oldest = source;
         }
-        int ssrc = (int) packet.ssrc();
+        oldest.reset(ssrc);
+        return oldest;
+    }
+
+    private void listenTo(Talkpath call, int ssrc) {
         if (indexOf(ssrc) < 0) {
             if (!call.mixesTalkers() || voiceCount == MAX_VOICES) stop(call);
             voices[voiceCount++] = ssrc;
@@ -73,9 +90,6 @@ public final class Scanner {
         playing = call;
         lastPlayedNs = timers.nowNs();
         if (call.kind() != CallKind.PRIVATE) answerback.note(call.with(), cameBothWays ? null : call.via());
-        for (int i = 0; i < frames.count(); i++) {
-            speaker.play(ssrc, packet.timestamp() + i * AmrFrames.FRAME_SAMPLES, frames.frame(i), frames.length(i));
-        }
     }
 
     /** The speaker would feed the open microphone, so only something more urgent is worth that. */
@@ -106,7 +120,7 @@ public final class Scanner {
         if (call == copy) copy = null;
         if (playing != call) return;
         playing = null;
-        while (voiceCount > 0) speaker.endOfBurst(voices[--voiceCount]);
+        while (voiceCount > 0) endBurst(voices[--voiceCount]);
     }
 
     /** One of the call's talkers has stopped. */
@@ -116,7 +130,12 @@ public final class Scanner {
         if (index < 0) return;
         voices[index] = voices[--voiceCount];
         if (voiceCount == 0) playing = null;
-        speaker.endOfBurst((int) ssrc);
+        endBurst((int) ssrc);
+    }
+
+    private void endBurst(int ssrc) {
+        sourceOf(Integer.toUnsignedLong(ssrc)).reception.onBurstEnded();
+        speaker.endOfBurst(ssrc);
     }
 
     /** The call whose talk burst is being played. */

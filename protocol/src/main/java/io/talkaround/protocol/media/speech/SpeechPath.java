@@ -1,7 +1,9 @@
 package io.talkaround.protocol.media.speech;
 
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.config.Speech;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Notices;
@@ -10,6 +12,8 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.time.Timers;
+import java.nio.ByteBuffer;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +28,9 @@ public final class SpeechPath {
     public final Scanner scanner;
 
     final SpeechInput microphone;
-    final int wantedMode;
+    final Speech wanted;
+    final McpttId user;
+    final RandomGenerator random;
     final long endOfMediaNs;
     final Timers timers;
     final Tally tally;
@@ -35,7 +41,9 @@ public final class SpeechPath {
 
     public SpeechPath(Host host, Profile profile, Timers timers, Tally tally, Notices notices) {
         microphone = host.microphone();
-        wantedMode = profile.speech().mode();
+        wanted = profile.speech();
+        user = profile.user().id();
+        random = host.random();
         endOfMediaNs = profile.timing().of(TimerName.T203).toNanos();
         this.timers = timers;
         this.tally = tally;
@@ -47,6 +55,18 @@ public final class SpeechPath {
 
     public Transmitter transmitter(Via via) {
         return via == Via.DIRECT ? direct : network;
+    }
+
+    /** A compound RTCP datagram that begins with a report. */
+    public void onReport(Via via, ByteBuffer datagram, long ownSsrc) {
+        transmitter(via).feedback.onReport(datagram, ownSsrc);
+    }
+
+    /** Whether speech on that bearer is to go with repeats, where the SDP allows them. */
+    public boolean wantsRepeats(Via via) {
+        return wanted.redundancy() == Speech.ADAPTIVE
+                ? transmitter(via).feedback.loss.share() > 0
+                : wanted.redundancy() > 0;
     }
 
     /** Before the inputs that have waited for the radio. */

@@ -40,7 +40,7 @@ final class TalkBuffer {
     }
 
     void sendOldest(Packetiser packets, Talkpath call) {
-        packets.add(call, frames[head], lengths[head]);
+        packets.add(call, frames[head], lengths[head], pauses[head]);
         dropOldest();
     }
 

@@ -64,6 +64,16 @@ public abstract class Talkpath {
 
     protected abstract void sendSpeech(ByteBuffer packet);
 
+    /** Of IP, UDP, RTP and SRTP, in each packet of speech. */
+    protected abstract int headerOctets();
+
+    /** Does nothing where the call has no way for RTCP. */
+    protected abstract void sendReport(ByteBuffer datagram);
+
+    protected long reportersSsrc() {
+        return stream.ssrc();
+    }
+
     protected boolean isOfBroadcast(Event event) {
         return false;
     }
@@ -120,6 +130,7 @@ public abstract class Talkpath {
             case FLOOR_QUEUED -> queuePosition = number;
             default -> {}
         }
+        if (event == Event.CALL_ENDED) transmitter.feedback.forget(this);
         lastNewsNs = speech.timers.nowNs();
         speech.notices.tell(speech.notices
                 .begin(event, via, kind, type(), with)

@@ -4,6 +4,7 @@ import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.floormessage.FloorCause;
+import io.talkaround.protocol.media.rtp.AmrFormat;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.speech.Talkpath.Access;
 import io.talkaround.protocol.time.Timer;
@@ -27,10 +28,13 @@ public final class Transmitter {
         COMPLETE
     }
 
+    final Feedback feedback;
+
     private final SpeechPath speech;
     private final Via via;
     private final Timers timers;
-    private final Packetiser packets = new Packetiser();
+    private final Redundancy redundancy;
+    private final Packetiser packets;
     private final TalkBuffer buffer = new TalkBuffer();
     private final Timer nextFrame;
     private final Timer closing;
@@ -41,6 +45,7 @@ public final class Transmitter {
     private boolean asksOnJoining;
     private boolean sending;
     private long delayNs;
+    private long repeatDueNs;
 
     /** After a stall, speech waits until the messages that came meanwhile have been read. */
     private long quietUntilNs = Long.MIN_VALUE;
@@ -49,6 +54,9 @@ public final class Transmitter {
         this.speech = speech;
         this.via = via;
         timers = speech.timers;
+        feedback = new Feedback(speech, via);
+        redundancy = new Redundancy(speech.wanted, feedback.loss);
+        packets = new Packetiser(redundancy);
         watch = new StallWatch(timers);
         nextFrame = timers.timer("next frame", Duration.ZERO, this::update);
         closing = timers.timer("microphone closing", MICROPHONE_CLOSES_WITHIN, this::onRecordingEnded);
@@ -213,8 +221,15 @@ public final class Transmitter {
                 return;
             }
             buffer.sendOldest(packets, call);
+            repeatDueNs = timers.nowNs() + AmrFrames.FRAME_NS;
+            if (feedback.loss.isForgottenAfter(1)) chooseAgain();
         }
-        if (!held && recording != Recording.CLOSING) finishNow();
+        if (held || recording == Recording.CLOSING) return;
+        packets.flush(call);
+        if (packets.owesRepeats() && repeatDueNs <= timers.nowNs())
+            repeatDueNs = timers.nowNs() + packets.repeatLast(call);
+        if (packets.owesRepeats()) nextFrame.startUntil(repeatDueNs);
+        else finishNow();
     }
 
     private void startSending(Talkpath call) {
@@ -250,10 +265,22 @@ public final class Transmitter {
         if (path == call) speech.microphone.setMode(modeFor(call));
     }
 
+    /** Something has been learnt of the link. */
+    void chooseAgain() {
+        if (path != null) onModesChanged(path);
+    }
+
     /** One encoder serves both bearers. */
     private int modeFor(Talkpath call) {
         Talkpath beside = other().path;
-        return call.modeNearest(beside == null ? speech.wantedMode : beside.modeNearest(speech.wantedMode));
+        return plan(call, beside == null ? speech.wanted.mode() : other().plan(beside, speech.wanted.mode()));
+    }
+
+    private int plan(Talkpath call, int wantedMode) {
+        AmrFormat format = call.sentFormat();
+        if (format == null) return wantedMode;
+        redundancy.plan(format, call.modeNearest(wantedMode), call.headerOctets());
+        return redundancy.mode();
     }
 
     private void closeMicrophone() {

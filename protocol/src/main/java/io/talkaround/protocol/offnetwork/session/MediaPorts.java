@@ -3,11 +3,13 @@ package io.talkaround.protocol.offnetwork.session;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
+import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.security.srtp.Protection;
 import java.nio.ByteBuffer;
@@ -105,7 +107,10 @@ final class MediaPorts implements MediaReceiver {
         ByteBuffer datagram = protection().open(Protection.Stream.FLOOR_CONTROL, arrived);
         if (datagram == null) return;
         int at = datagram.position();
+        if (RtcpPacket.isReport(datagram, at)) plane.speech.onReport(Via.DIRECT, datagram, plane.ssrc);
         do {
+            at = RtcpPacket.skipReports(datagram, at);
+            if (at == datagram.limit() && at > datagram.position()) return;
             at = plane.floorMessage.wrap(datagram, at);
             if (at == FloorMessage.MALFORMED) {
                 plane.tally.count(Tally.Of.MALFORMED_FLOOR_CONTROL);

@@ -370,6 +370,17 @@ public final class MediaSession extends Talkpath implements FloorCall {
         floor.onSpeechSent();
     }
 
+    @Override
+    protected int headerOctets() {
+        return protection.headerOctets(requireNonNull(connection).speechTo());
+    }
+
+    /** Beside floor control, where every radio of the call listens already. */
+    @Override
+    protected void sendReport(ByteBuffer datagram) {
+        send(datagram);
+    }
+
     // ---- FloorCall
 
     @Override

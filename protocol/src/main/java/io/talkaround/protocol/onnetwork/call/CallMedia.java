@@ -1,5 +1,7 @@
 package io.talkaround.protocol.onnetwork.call;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Via;
@@ -9,6 +11,7 @@ import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.ServerMessage;
+import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.protocol.media.rtp.AmrFormat;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.media.sdp.FloorParameters;
@@ -59,6 +62,7 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     /** Where the server's packets come from. They may go on coming while its SDP has no address. */
     private @Nullable InetSocketAddress speechAt, floorAt;
 
+    private boolean reports;
     private boolean closed;
 
     CallMedia(Sessions shared, Party party, Protection initial, Owner owner) throws IOException {
@@ -72,7 +76,7 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
         floor = new FloorParticipant(this, uplink.policy.id(), uplink.timers, uplink.tally, shared.floorWriter);
         keepAlive = uplink.timers.timer("media keep-alive", uplink.network.keepAlive(), this::keepAlive);
         channel = shared.channels.open(uplink.signalling.localAddress(), this);
-        negotiation = new Negotiation(uplink, channel.local(), initial.isOn());
+        negotiation = new Negotiation(uplink, channel.local(), initial.isOn(), shared.speech);
         protectWith(initial);
     }
 
@@ -109,7 +113,10 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
         sent = negotiation.sentTo(sdp);
         if (NetworkSdp.isReachable(sdp.speech())) speechAt = sdp.speech();
         if (sdp.floor() == null || NetworkSdp.isReachable(sdp.floor())) floorAt = sdp.floor();
+        InetSocketAddress reportsAt = negotiation.reportsTo(sdp);
+        reports = reportsAt != null;
         if (speechAt != null) channel.connect(speechAt, floorAt);
+        channel.connectReports(reportsAt);
         floor.setOnHold(!sdp.terms().speech().receives());
         if (!sdp.terms().speech().sends()) speech.scanner.stop(this);
         FloorParameters parameters = sdp.parameters();
@@ -182,7 +189,11 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     public void onFloorControl(ByteBuffer arrived) {
         ByteBuffer datagram = arrived.hasRemaining() ? protection.open(Protection.Stream.FLOOR_CONTROL, arrived) : null;
         if (datagram == null) return;
-        for (int at = datagram.position(); at < datagram.limit(); ) {
+        int at = datagram.position();
+        if (RtcpPacket.isReport(datagram, at)) speech.onReport(Via.NETWORK, datagram, stream.ssrc());
+        for (at = RtcpPacket.skipReports(datagram, at);
+                at < datagram.limit();
+                at = RtcpPacket.skipReports(datagram, at)) {
             at = floorMessage.wrap(datagram, at);
             if (at == FloorMessage.MALFORMED) {
                 uplink.tally.count(Tally.Of.MALFORMED_FLOOR_CONTROL);
@@ -263,6 +274,17 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     protected void sendSpeech(ByteBuffer packet) {
         ByteBuffer datagram = protection.protect(Protection.Stream.SPEECH, packet);
         if (datagram != null) channel.sendSpeech(datagram, type());
+    }
+
+    @Override
+    protected int headerOctets() {
+        return protection.headerOctets(requireNonNull(peer).speech());
+    }
+
+    @Override
+    protected void sendReport(ByteBuffer datagram) {
+        ByteBuffer sealed = reports && !closed ? protection.protect(Protection.Stream.FLOOR_CONTROL, datagram) : null;
+        if (sealed != null) channel.sendReport(sealed, type());
     }
 
     // ---- FloorCall

@@ -2,10 +2,12 @@ package io.talkaround.protocol.onnetwork.call;
 
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFormat;
 import io.talkaround.protocol.media.sdp.FloorParameters;
 import io.talkaround.protocol.media.sdp.NetworkSdp;
+import io.talkaround.protocol.media.speech.SpeechPath;
 import io.talkaround.protocol.onnetwork.service.Uplink;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import io.talkaround.protocol.onnetwork.signalling.Part;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The offers and answers of one call (RFC 3264, TS 24.379 6.2.1 and 6.2.2, TS 24.380 14). */
 final class Negotiation {
     private final Uplink uplink;
+    private final SpeechPath speech;
     private final MediaAddress local;
     private final long sessionId;
 
@@ -36,8 +39,12 @@ final class Negotiation {
 
     private @Nullable NetworkSdp remote;
 
-    Negotiation(Uplink uplink, MediaAddress local, boolean srtp) {
+    /** The {@code max-red} that this radio has last declared. It takes part in RTCP only to repeat. */
+    private int repeatMs;
+
+    Negotiation(Uplink uplink, MediaAddress local, boolean srtp, SpeechPath speech) {
         this.uplink = uplink;
+        this.speech = speech;
         this.local = local;
         transport = srtp ? NetworkSdp.PROTECTED : NetworkSdp.CLEAR;
         sessionId = uplink.host.random().nextInt(Integer.MAX_VALUE);
@@ -73,6 +80,9 @@ final class Negotiation {
 
     Part offer(boolean implicitRequest) {
         NetworkSdp peer = remote;
+        // TS 36.579-1 5.5.3.1.1 has max-red=0 in an offer, so repeats are offered only once the link has shown the
+        // need.
+        if (speech.wantsRepeats(Via.NETWORK)) repeatMs = AmrFormat.LONGEST_REPEAT_MS;
         // mc_granted belongs to the initial offer alone.
         FloorParameters floor = new FloorParameters(
                 uplink.network.queueing(),
@@ -99,6 +109,10 @@ final class Negotiation {
         AmrFormat theirs = offer.format();
         if (theirs.payloadType() != ownFormat.payloadType()) formerFormat = remote == null ? null : ownFormat;
         remote = offer;
+        int allowed = theirs.limits().repeatMs();
+        boolean invited = allowed != AmrFormat.Limits.UNLIMITED
+                && uplink.policy.profile().speech().redundancy() != 0;
+        repeatMs = invited || speech.wantsRepeats(Via.NETWORK) ? Math.min(allowed, AmrFormat.LONGEST_REPEAT_MS) : 0;
         ownFormat = new AmrFormat(
                 theirs.payloadType(), theirs.octetAligned(), ownFormat.framesPerPacket(), theirs.modeSet());
         FloorParameters floor = new FloorParameters(
@@ -120,10 +134,16 @@ final class Negotiation {
     AmrFormat sentTo(NetworkSdp peer) {
         AmrFormat theirs = peer.format();
         int modes = theirs.modeSet() & ownFormat.modeSet();
-        return modes == 0
-                ? theirs
-                : new AmrFormat(
-                        theirs.payloadType(), theirs.octetAligned(), theirs.framesPerPacket(), modes, theirs.limits());
+        return theirs.with(
+                modes == 0 ? theirs.modeSet() : modes, theirs.limits().repeatingWithin(repeatMs));
+    }
+
+    /** Null unless both sides have agreed to RTCP. */
+    @Nullable
+    InetSocketAddress reportsTo(NetworkSdp peer) {
+        int port = peer.terms().reportPort();
+        boolean agreed = repeatMs > 0 && port != 0 && NetworkSdp.isReachable(peer.speech());
+        return agreed ? new InetSocketAddress(peer.speech().getAddress(), port) : null;
     }
 
     /** Servers differ on whether they send with the payload type that they named or with ours. Null for any other. */
@@ -139,11 +159,12 @@ final class Negotiation {
         NetworkSdp sdp = new NetworkSdp(
                 withSpeech ? local.speech() : new InetSocketAddress(local.address(), 0),
                 transport,
-                ownFormat,
+                ownFormat.with(ownFormat.modeSet(), AmrFormat.Limits.NONE.repeatingWithin(repeatMs)),
                 withFloor ? local.floor() : null,
                 floor,
                 streams,
-                terms);
+                terms.withReportsAt(
+                        repeatMs > 0 && (remote == null || remote.terms().reportPort() != 0) ? local.floorPort() : 0));
         Octets text = sdp.write(sessionId, version);
         if (!text.equals(described)) text = sdp.write(sessionId, ++version);
         described = text;

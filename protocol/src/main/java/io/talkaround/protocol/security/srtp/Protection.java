@@ -2,6 +2,8 @@ package io.talkaround.protocol.security.srtp;
 
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,11 @@ public interface Protection {
 
     /** The server has said who talks. That user's MKI may then leave the GUK-ID out (TS 33.180 7.4.2). */
     default void expect(McpttId talker) {}
+
+    /** What stands around the payload of a packet of speech to that address: IP, UDP, RTP, and at most a tag, MKI and ROC. */
+    default int headerOctets(InetSocketAddress to) {
+        return (to.getAddress() instanceof Inet6Address ? 60 : 40) + (isOn() ? Gcm.TAG_OCTETS + 12 : 0);
+    }
 
     default boolean isOn() {
         return !equals(NONE);

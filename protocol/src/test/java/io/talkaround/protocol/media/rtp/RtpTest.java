@@ -152,7 +152,7 @@ class RtpTest {
     void numbersAndStampsPacketsAndMarksEachBurst() {
         RtpStream stream = new RtpStream(0x80FF0001L, () -> -1L); // sequence and timestamp start just before they wrap
         AmrFormat format = new AmrFormat(97, true, 2, AmrFormat.ALL_MODES);
-        Supplier<byte[]> next = () -> Wire.octets(stream.write(frames, format, ByteBuffer.allocate(64)));
+        Supplier<byte[]> next = () -> Wire.octets(stream.write(frames, 0, format, ByteBuffer.allocate(64)));
         frames.add(hex("7c"), 1);
         frames.add(hex("7c"), 1);
         stream.startBurst(0);

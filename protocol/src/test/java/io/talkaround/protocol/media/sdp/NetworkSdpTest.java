@@ -55,7 +55,11 @@ class NetworkSdpTest {
     void whatIsAcceptedCanBeAnsweredInPlainLines(@ForAll("damaged") byte[] octets) {
         NetworkSdp.parse(Octets.of(octets)).ifPresent(sdp -> {
             assertThat(sdp.write(1, 1).text().split("\r\n")).allMatch(line -> line.matches("[a-z]=[ -~]+"));
-            assertThat(NetworkSdp.parse(sdp.write(1, 1)).orElseThrow().format()).isEqualTo(sdp.format());
+            assertThat(NetworkSdp.parse(sdp.write(1, 1)).orElseThrow().format())
+                    .usingRecursiveComparison()
+                    .ignoringFields(
+                            "limits.kbps", "limits.framesPerPacket", "limits.repeatMs") // each side states its own
+                    .isEqualTo(sdp.format());
         });
     }
 }

@@ -75,13 +75,15 @@ class SessionDescriptionTest {
                 GROUP.replace("/255", ""),
                 GROUP.replace("16000", "16000/1"),
                 GROUP.replace("mc_queueing", "mc_priority=5;mc_queueing"),
-                GROUP.replace("i=speech", "b=AS:41\na=sendrecv"))) {
+                GROUP.replace("i=speech", "b=CT:41\na=sendrecv"))) {
             assertThat(parse(text)).as(text).contains(SESSION);
         }
     }
 
     @Test
     void takesTheFirstFormatItCanPlayAndTheAddressOfTheMedia() {
+        AmrFormat.Limits fourFrames =
+                new AmrFormat.Limits(8, false, false, AmrFormat.Limits.UNLIMITED, 4, AmrFormat.Limits.UNLIMITED);
         assertThat(parse("""
                 c=IN IP4 239.9.9.9
                 m=video 6000 RTP/AVP 99
@@ -96,7 +98,8 @@ class SessionDescriptionTest {
                 a=rtpmap:100 AMR-WB/16000
                 a=ptime:100
                 a=maxptime:80
-                """)).contains(new SessionDescription(MEDIA, new AmrFormat(99, true, 4, 0x102), false, false));
+                """))
+                .contains(new SessionDescription(MEDIA, new AmrFormat(99, true, 4, 0x102, fourFrames), false, false));
     }
 
     @ParameterizedTest
