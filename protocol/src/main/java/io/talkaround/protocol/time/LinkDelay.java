@@ -30,7 +30,7 @@ public final class LinkDelay {
     private long firstAskNs = LONG_AGO, lastAskNs = LONG_AGO, speechNs = LONG_AGO, repeatNs = LONG_AGO;
     private boolean holdsUnicast;
     private long talker, repeater;
-    private int timestamp, repeats;
+    private int timestamp, length, repeats;
     private long gainNs, transitNs, leastTransitNs, mostTransitNs, evenSinceNs;
 
     LinkDelay(Timers timers) {
@@ -65,16 +65,18 @@ public final class LinkDelay {
     }
 
     /** Follows one talker at a time. A transit is arrival less timestamp, so it falls all through a bunch. */
-    public void onSpeech(long ssrc, int rtpTimestamp, boolean multicast) {
+    public void onSpeech(long ssrc, int rtpTimestamp, int octets, boolean multicast) {
         long nowNs = timers.nowNs();
         long waitedNs = nowNs - speechNs;
         long spokenNs = (rtpTimestamp - timestamp) * SAMPLE_NS;
-        boolean fresh = waitedNs > LONGEST_HOLD_NS + MORE_THAN_JITTER_NS;
+        // A talker who changes how far back its repeats go makes the timestamp jump, and the length with it.
+        boolean fresh = waitedNs > LONGEST_HOLD_NS + MORE_THAN_JITTER_NS || (ssrc == talker && octets != length);
         if (!fresh && (ssrc != talker || spokenNs <= 0)) return;
         talker = ssrc;
         timestamp = rtpTimestamp;
+        length = octets;
         speechNs = nowNs;
-        gainNs = waitedNs > SAME_BUNCH_NS ? 0 : gainNs + spokenNs - waitedNs;
+        gainNs = fresh || waitedNs > SAME_BUNCH_NS ? 0 : gainNs + spokenNs - waitedNs;
         if (gainNs >= MORE_THAN_JITTER_NS) {
             onBunch(LONGEST_ROUND_TRIP_NS); // One bunch may be a stall. The next will tell.
             holdsUnicast = !multicast;

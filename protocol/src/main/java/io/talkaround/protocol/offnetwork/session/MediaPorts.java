@@ -91,7 +91,11 @@ final class MediaPorts implements MediaReceiver {
         }
         plane.timers
                 .link()
-                .onSpeech(packet.ssrc(), packet.timestamp(), address.address().isMulticastAddress());
+                .onSpeech(
+                        packet.ssrc(),
+                        packet.timestamp(),
+                        datagram.remaining(),
+                        address.address().isMulticastAddress());
         plane.twins.onSsrc(packet.ssrc());
         if (isFromKnownTalker()) {
             deliverSpeech();
