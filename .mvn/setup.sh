@@ -1,7 +1,7 @@
 # Shared by ./talkaround and ./verify, which set $checkout. Everything said here goes to standard error.
 
 RUN_PACKAGES=(maven libvo-amrwbenc0 libopencore-amrwb0 libspeexdsp1 'libnettle8t64|libnettle8' 'libasound2t64|libasound2'
-  espeak-ng iproute2)
+  espeak-ng flite iproute2)
 # The pinned checks run on these: Debian 12 has the first, and Debian 13 the second.
 CHECKED_JDKS='openjdk-17-jdk-headless|openjdk-21-jdk-headless'
 

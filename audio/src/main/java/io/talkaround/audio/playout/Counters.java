@@ -18,7 +18,9 @@ final class Counters {
         DUPLICATE,
         MALFORMED,
         DROPPED,
-        RESYNCHRONISED
+        RESYNCHRONISED,
+        PROMPTS,
+        PROMPTS_DROPPED
     }
 
     private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
@@ -36,7 +38,7 @@ final class Counters {
         Map<String, Long> snapshot = new LinkedHashMap<>();
         Counter[] counters = Counter.values();
         for (int i = 0; i < counters.length; i++)
-            snapshot.put(counters[i].name().toLowerCase(Locale.ROOT), counts.get(i));
+            snapshot.put(counters[i].name().toLowerCase(Locale.ROOT).replace('_', '-'), counts.get(i));
         return snapshot;
     }
 }

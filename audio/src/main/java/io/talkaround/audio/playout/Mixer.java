@@ -4,16 +4,18 @@ import io.talkaround.audio.AudioException;
 import io.talkaround.audio.Pcm;
 import java.util.Arrays;
 
-/** All that the speaker plays: talkers, a replay and tones. It is handed the time, and belongs to one thread. */
+/** All that the speaker plays: talkers, a replay, tones and prompts. It is handed the time, and belongs to one thread. */
 final class Mixer implements AutoCloseable {
     final Replay replay = new Replay();
     final TonePlayer tones = new TonePlayer();
     final Talkers talkers;
+    final PromptPlayer prompts;
 
     private final int[] mix = new int[Pcm.FRAME_SAMPLES];
 
     Mixer(Counters counters) throws AudioException {
         talkers = new Talkers(counters, replay);
+        prompts = new PromptPlayer(counters);
     }
 
     /** Takes a well-formed frame. */
@@ -29,14 +31,22 @@ final class Mixer implements AutoCloseable {
             samples = Pcm.FRAME_SAMPLES;
             for (int i = 0; i < samples; i++) mix[i] = pcm[i];
         }
+        boolean speech = samples > 0 || talkers.sounding() > 0;
         if (tones.render(samples > 0, mix)) samples = Pcm.FRAME_SAMPLES;
+        samples = prompts.render(nowNs, speech, samples, mix);
         for (int i = 0; i < samples; i++) pcm[i] = Pcm.saturate(mix[i]);
         return samples;
+    }
+
+    /** When nothing was rendered: how long until there is something to do though no order arrives, or NEVER. */
+    long idleNs(long nowNs) {
+        return Math.min(talkers.idleNs(nowNs), prompts.idleNs(nowNs));
     }
 
     @Override
     public void close() {
         talkers.close();
         replay.close();
+        prompts.close();
     }
 }

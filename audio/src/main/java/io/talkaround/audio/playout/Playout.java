@@ -28,6 +28,7 @@ public final class Playout implements Runnable {
         FRAME,
         END_OF_BURST,
         TONE,
+        PROMPT,
         REPLAY,
         HUSH,
         MICROPHONE_OPENED
@@ -37,6 +38,10 @@ public final class Playout implements Runnable {
         final byte[] frame = new byte[AmrWb.MAX_FRAME_BYTES];
         Kind kind = Kind.FRAME;
         Tone tone = Tone.GRANTED;
+
+        @Nullable
+        Prompt prompt;
+
         int ssrc;
         int timestamp;
         long timeNs;
@@ -110,7 +115,14 @@ public final class Playout implements Runnable {
         publish();
     }
 
-    /** Ends the tone that sounds, and forgets those that wait. */
+    public void say(Prompt prompt) {
+        Order order = claim(Kind.PROMPT);
+        if (order == null) return;
+        order.prompt = prompt;
+        publish();
+    }
+
+    /** Ends the tone or prompt that sounds, and forgets those that wait. */
     public void hush() {
         if (claim(Kind.HUSH) != null) publish();
     }
@@ -174,6 +186,7 @@ public final class Playout implements Runnable {
             takeOrders();
             long sinceNs = System.nanoTime();
             mixer.replay.stop();
+            mixer.prompts.clear();
             mixer.talkers.endAll(sinceNs);
             while (System.nanoTime() - sinceNs < LAST_WORDS_NS
                     && !Thread.currentThread().isInterrupted()) {
@@ -188,6 +201,7 @@ public final class Playout implements Runnable {
     private void takeOrders() {
         knownOpen = microphoneOpen;
         mixer.tones.setMicrophoneOpen(knownOpen);
+        mixer.prompts.setMicrophoneOpen(knownOpen);
         // Bounded, so that a flood cannot keep the speaker waiting.
         for (int i = 0; i < ORDERS; i++) {
             Order order = orders.peek();
@@ -205,7 +219,14 @@ public final class Playout implements Runnable {
                 if (order.tone != Tone.GRANTED || System.nanoTime() - order.timeNs < PERMIT_KEEPS_NS)
                     mixer.tones.add(order.tone);
             }
-            case HUSH -> mixer.tones.hush();
+            case PROMPT -> {
+                if (order.prompt != null) mixer.prompts.add(order.prompt);
+                order.prompt = null;
+            }
+            case HUSH -> {
+                mixer.tones.hush();
+                mixer.prompts.hush();
+            }
             case REPLAY -> mixer.replay.start();
             case MICROPHONE_OPENED -> {
                 mixer.replay.stop();
@@ -227,7 +248,7 @@ public final class Playout implements Runnable {
         long untilRetryNs = speaker.tend();
         parked = Thread.currentThread();
         if (orders.isEmpty() && !stopping && knownOpen == microphoneOpen) {
-            long idleNs = Math.min(untilRetryNs, mixer.talkers.idleNs(System.nanoTime()));
+            long idleNs = Math.min(untilRetryNs, mixer.idleNs(System.nanoTime()));
             if (idleNs == Talkers.NEVER) LockSupport.park(this);
             else LockSupport.parkNanos(this, idleNs);
         }

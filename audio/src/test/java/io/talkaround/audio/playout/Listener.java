@@ -61,7 +61,7 @@ final class Listener {
                 System.arraycopy(pcm, 0, heard, at, samples);
                 nowNs += samples * Pcm.SAMPLE_NS;
             } else {
-                long idleNs = mixer.talkers.idleNs(nowNs);
+                long idleNs = mixer.idleNs(nowNs);
                 long wakeNs = idleNs == Talkers.NEVER ? idleNs : nowNs + idleNs;
                 nowNs = next < events.size() ? Math.min(wakeNs, events.get(next).atNs) : wakeNs;
             }

@@ -3,6 +3,7 @@ package io.talkaround.firmware.board;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.firmware.toml.TomlFile;
 import java.io.IOException;
@@ -68,6 +69,16 @@ public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, Li
             }
         }
         return TomlFile.read(Path.of(nameOrFile), "board file");
+    }
+
+    /** Whether prompts are spoken. Unless the codeplug says, they are for a user who has buttons and no screen. */
+    public boolean speaks(Codeplug codeplug) {
+        Boolean asked = codeplug.prompts();
+        return asked != null ? asked : hasButtons();
+    }
+
+    public boolean hasButtons() {
+        return fittings.stream().anyMatch(Fitting::hasButtons);
     }
 
     public static List<String> builtInNames() {

@@ -10,4 +10,8 @@ public interface Fitting {
 
     /** For {@code doctor}: tries the part for a few seconds at most, changing nothing that lasts. */
     List<Finding> examine();
+
+    default boolean hasButtons() {
+        return false;
+    }
 }

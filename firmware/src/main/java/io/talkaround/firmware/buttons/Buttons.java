@@ -65,6 +65,11 @@ public final class Buttons implements Fitting, Amplifier {
     }
 
     @Override
+    public boolean hasButtons() {
+        return true;
+    }
+
+    @Override
     public <T> T whileOn(Supplier<T> job) {
         Pin pin = table.wiring.amplifier();
         if (pin == null) return job.get();

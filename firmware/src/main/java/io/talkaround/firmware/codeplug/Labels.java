@@ -1,5 +1,7 @@
 package io.talkaround.firmware.codeplug;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.protocol.common.McpttId;
 import java.util.Map;
 
@@ -19,6 +21,11 @@ public record Labels(Map<McpttId, String> users, Map<String, String> groups) {
     /** The user's label, or else the ID, which may be anybody's text. */
     public String ofUser(McpttId user) {
         return users.getOrDefault(user, user.toString());
+    }
+
+    public String ofUser(String id) {
+        boolean fits = !id.isEmpty() && id.getBytes(UTF_8).length <= McpttId.MAX_OCTETS;
+        return fits ? ofUser(McpttId.of(id)) : id;
     }
 
     public String ofGroup(String name) {

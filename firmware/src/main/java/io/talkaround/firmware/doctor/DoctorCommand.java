@@ -4,6 +4,7 @@ import io.talkaround.audio.AudioException;
 import io.talkaround.audio.codec.AmrWbDecoder;
 import io.talkaround.audio.codec.AmrWbEncoder;
 import io.talkaround.audio.dsp.Preprocessor;
+import io.talkaround.audio.synthesis.Flite;
 import io.talkaround.firmware.board.Board;
 import io.talkaround.firmware.board.Finding;
 import io.talkaround.firmware.board.Fitting;
@@ -57,6 +58,7 @@ public final class DoctorCommand implements Subcommand, Callable<Integer> {
         Board board = Board.read(boardName);
         Codeplug codeplug = codeplugFile == null ? null : CodeplugReader.read(codeplugFile);
         show(speechLibraries());
+        if (codeplug == null ? board.hasButtons() : board.speaks(codeplug)) show(prompts());
         board.sound().examine().forEach(this::show);
         for (Fitting part : board.fittings()) part.examine().forEach(this::show);
         if (!board.sound().soundCard() && board.fittings().isEmpty())
@@ -94,6 +96,18 @@ public final class DoctorCommand implements Subcommand, Callable<Integer> {
             return new Finding("speech", true, "The AMR-WB and Speex libraries load.");
         } catch (AudioException trouble) {
             return new Finding("speech", false, String.valueOf(trouble.getMessage()));
+        }
+    }
+
+    private static Finding prompts() {
+        Flite engine = new Flite();
+        try {
+            engine.say("Radio check");
+            return new Finding("prompts", true, "The speech engine, flite, works.");
+        } catch (AudioException trouble) {
+            return new Finding("prompts", false, String.valueOf(trouble.getMessage()));
+        } finally {
+            engine.close();
         }
     }
 

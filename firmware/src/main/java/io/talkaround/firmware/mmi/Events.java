@@ -10,11 +10,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries events from the core to the fronts. Its body is a thread of its own, since a front may block. */
@@ -41,6 +43,7 @@ public final class Events implements Runnable {
     private final AtomicInteger waiting = new AtomicInteger();
     private final AtomicInteger statuses = new AtomicInteger();
     private final List<Front> fronts;
+    private final List<Consumer<MmiEvent>> listeners = new ArrayList<>();
     private final long startNs;
     private volatile @Nullable Thread thread;
     private volatile boolean stopping;
@@ -60,7 +63,13 @@ public final class Events implements Runnable {
         return (slot == null ? overflow : slot).start(name, (System.nanoTime() - startNs) / 1_000_000);
     }
 
+    /** The listener gets each event on the core, even one that the fronts have no room for. It must send none. */
+    public void listen(Consumer<MmiEvent> listener) {
+        listeners.add(listener);
+    }
+
     public void send(MmiEvent event) {
+        for (int i = 0; i < listeners.size(); i++) listeners.get(i).accept(event);
         if (event == overflow) {
             dropped++;
             return;

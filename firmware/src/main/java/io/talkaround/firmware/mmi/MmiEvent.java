@@ -3,6 +3,7 @@ package io.talkaround.firmware.mmi;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -63,6 +64,17 @@ public final class MmiEvent {
             if (keys[i].equals(key)) return values[i] == null ? Long.toString(numbers[i]) : String.valueOf(values[i]);
         }
         return "";
+    }
+
+    /** A copy of the members as text, in order. Those of a member that is a map stand in its place. */
+    public Map<String, String> texts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (int i = 0; i < size; i++) {
+            if (values[i] instanceof Map<?, ?> map)
+                map.forEach((key, value) -> texts.put(String.valueOf(key), String.valueOf(value)));
+            else texts.put(keys[i], text(keys[i]));
+        }
+        return texts;
     }
 
     @SuppressWarnings("CheckReturnValue") // a slow disk delays the event and no more

@@ -111,7 +111,10 @@ final class Controls {
             case ACCEPT -> client.accept();
             case REJECT -> client.reject();
             case HANGUP -> client.hangUp();
-            case SELECT -> client.select(argument);
+            case SELECT -> {
+                client.select(argument);
+                sound.onSelected(client.selectedGroup());
+            }
             case QUEUE_POSITION -> client.askQueuePosition();
             case QUEUE_CANCEL -> client.cancelQueuedRequest();
             case REPLAY -> sound.replay();

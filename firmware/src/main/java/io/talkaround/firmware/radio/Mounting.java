@@ -66,6 +66,10 @@ final class Mounting implements Chassis {
         for (String name : drivers.keySet()) threads.awaitEnd(name);
     }
 
+    void post(Runnable job) {
+        loop.post(job);
+    }
+
     void reportIn(Map<String, Object> status) {
         statuses.forEach((member, value) -> status.put(member, value.get()));
     }

@@ -192,6 +192,7 @@ final class Radio {
                         "version",
                         System.getProperty(
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
+        sound.startPrompts(threads, events, client.selectedGroup());
         client.setTime(System.nanoTime());
         onDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");

@@ -12,6 +12,8 @@ import io.talkaround.audio.playout.Tone;
 import io.talkaround.audio.ring.Ring;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.mmi.Events;
+import io.talkaround.firmware.prompts.Prompter;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.client.Client;
@@ -37,6 +39,7 @@ final class Sound implements SpeechInput, SpeechOutput {
     private final MicrophoneWatch watch = new MicrophoneWatch();
     private final Consumer<String> fault;
     private final @Nullable Long recordingSinceNs;
+    private final @Nullable Prompter prompter;
     private int burst;
 
     Sound(Setup setup, Mounting board, Lamps lamps, Runnable wakeCore) throws Failure {
@@ -59,6 +62,9 @@ final class Sound implements SpeechInput, SpeechOutput {
             recoder = new Recoder();
             playout = new Playout(speaker, board::fault, board::recovered);
             cues = new Cues(playout::tone);
+            prompter = setup.board().speaks(codeplug)
+                    ? new Prompter(codeplug, board::post, board::fault, board::recovered, playout::say)
+                    : null;
         } catch (AudioException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
         }
@@ -67,6 +73,18 @@ final class Sound implements SpeechInput, SpeechOutput {
     void start(Threads threads) {
         threads.start("capture", capture, capture::poke);
         threads.start("playout", playout, playout::poke);
+    }
+
+    /** Once the radio is ready, so that preparing the prompts does not hold that up. */
+    void startPrompts(Threads threads, Events events, String group) {
+        if (prompter == null) return;
+        prompter.onSelected(group);
+        events.listen(prompter::onEvent);
+        threads.start("prompts", prompter);
+    }
+
+    void onSelected(String group) {
+        if (prompter != null) prompter.onSelected(group);
     }
 
     void stop(Threads threads) throws InterruptedException, AudioException {
@@ -165,6 +183,7 @@ final class Sound implements SpeechInput, SpeechOutput {
 
     void hush() {
         playout.hush();
+        if (prompter != null) prompter.onPress();
     }
 
     /** Changes whenever the microphone is opened. */
@@ -191,6 +210,7 @@ final class Sound implements SpeechInput, SpeechOutput {
         Map<String, Long> counters = new LinkedHashMap<>();
         playout.counters().forEach((name, count) -> counters.put("playout-" + name, count));
         counters.put("capture-dropped", capture.frames().dropped());
+        if (prompter != null) counters.put("prompts-dropped", prompter.dropped());
         return counters;
     }
 }
