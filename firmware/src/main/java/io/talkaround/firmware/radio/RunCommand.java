@@ -17,6 +17,7 @@ import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +64,36 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             description =
                     "Where commands come from and events go. Default: stdio, or the keyboard on the desktop board.")
     private @Nullable String mmi;
+
+    /**
+     * Reads {@code run} and its options without picocli, which costs a radio memory and start-up time. Null unless each
+     * option stands once and is followed by its value; picocli has the other forms, the help and the errors.
+     */
+    public static @Nullable RunCommand ofPlain(String... args) {
+        if (args.length % 2 == 0 || !args[0].equals("run") || !List.of(args).contains("--codeplug")) return null;
+        RunCommand run = new RunCommand();
+        for (int at = 1; at < args.length; at += 2) {
+            String value = args[at + 1];
+            if (value.startsWith("-") || List.of(args).indexOf(args[at]) < at) return null;
+            try {
+                switch (args[at]) {
+                    case "--codeplug" -> run.codeplugFile = Path.of(value);
+                    case "--board" -> run.boardName = value;
+                    case "--mic" -> run.mic = Path.of(value);
+                    case "--speaker" -> run.speaker = Path.of(value);
+                    case "--pcap" -> run.pcap = Path.of(value);
+                    case "--state" -> run.state = Path.of(value);
+                    case "--mmi" -> run.mmi = value;
+                    default -> {
+                        return null;
+                    }
+                }
+            } catch (InvalidPathException unfit) {
+                return null;
+            }
+        }
+        return run;
+    }
 
     @Override
     public Integer call() throws Failure, InterruptedException {

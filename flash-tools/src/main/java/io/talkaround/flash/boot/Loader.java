@@ -174,6 +174,7 @@ public final class Loader {
         Selector.Choice choice = start.choice();
         Path archive = start.archive();
         Firmware radio = launch(start);
+        System.gc(); // gives back the memory that checking the slot took
         Vitals vitals = new Vitals(plan.patience(), System.nanoTime());
         boolean onTrial = !choice.onTrial().isEmpty();
         boolean superseded = false;

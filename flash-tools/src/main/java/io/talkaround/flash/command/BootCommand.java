@@ -12,6 +12,7 @@ import io.talkaround.flash.slot.Root;
 import io.talkaround.flash.slot.Store;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -77,6 +78,36 @@ final class BootCommand extends Job {
 
     @Parameters(paramLabel = "OPTION", description = "After --, more options of 'talkaround run'.")
     private List<String> options = new ArrayList<>();
+
+    /**
+     * Reads the options that the service gives without picocli, which would stay in memory for as long as the radio runs.
+     * Null if there is anything else, right or wrong.
+     */
+    static @Nullable BootCommand ofTheService(String... args) {
+        if (args.length == 0 || !args[0].equals("boot")) return null;
+        BootCommand boot = new BootCommand();
+        int at = 1;
+        for (; at < args.length && !args[at].equals("--"); at += 2) {
+            if (at + 1 == args.length || args[at + 1].startsWith("-")) return null;
+            if (!args[at].equals("--port") && List.of(args).indexOf(args[at]) < at) return null;
+            try {
+                Path value = Path.of(args[at + 1]);
+                switch (args[at]) {
+                    case "--root" -> boot.root = value;
+                    case "--port" -> boot.ports.add(value);
+                    case "--usb" -> boot.usb = value;
+                    case "--factory" -> boot.factory = value;
+                    default -> {
+                        return null;
+                    }
+                }
+            } catch (InvalidPathException unfit) {
+                return null;
+            }
+        }
+        boot.options.addAll(List.of(args).subList(Math.min(at + 1, args.length), args.length));
+        return boot;
+    }
 
     @Override
     int run() throws IOException, Refused, InterruptedException {

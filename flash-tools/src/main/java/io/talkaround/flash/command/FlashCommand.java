@@ -20,7 +20,9 @@ public class FlashCommand {
     static final int JOB_FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
+        BootCommand loader = BootCommand.ofTheService(args);
+        if (loader != null) System.exit(loader.call());
         CommandLine line = new CommandLine(new FlashCommand())
                 .setCommandName("talkaround flash")
                 .setExpandAtFiles(false);

@@ -8,15 +8,12 @@ import java.nio.channels.DatagramChannel;
 import java.nio.channels.Selector;
 import java.util.List;
 import org.tomlj.Toml;
-import picocli.CommandLine;
 
 /** Uses once each library that a radio on the virtual board needs, and says that it is ready. */
-@CommandLine.Command(name = "bare")
 public final class BareJvm {
     private BareJvm() {}
 
     public static void main(String[] args) throws IOException {
-        new CommandLine(new BareJvm()).parseArgs();
         Toml.parse("format = 1");
         for (String library : List.of("libvo-amrwbenc.so.0", "libopencore-amrwb.so.0", "libspeexdsp.so.1"))
             NativeLibrary.getInstance(library);

@@ -43,6 +43,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("clipping", new Clipping());
         all.put("cpu", new CallCost());
         all.put("idle", new Idle());
+        all.put("service", new Service());
         all.put("start", new StartUp());
         all.put("scale", new Scale());
         all.put("flood", new Flood());

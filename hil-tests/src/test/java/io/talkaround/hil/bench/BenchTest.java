@@ -1,9 +1,11 @@
 package io.talkaround.hil.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +37,27 @@ class BenchTest extends DeskTest {
         assertThat(late.delaysAfter(said, 0, 2).found().percentileMs(95)).isBetween(26.5, 27.5);
         assertThat(new Recording(new short[48_000], 0).delaysAfter(said, 0, 2).percentMissing())
                 .isEqualTo(100);
+    }
+
+    @Test
+    void pagesOfOneProcessAreItsResidentSetAndSharedOnesCountOnce() throws Exception {
+        Process one = new ProcessBuilder("cat").start(), other = new ProcessBuilder("cat").start();
+        try {
+            for (Process cat : List.of(one, other)) {
+                cat.getOutputStream().write('.');
+                cat.getOutputStream().flush();
+                assertThat(cat.getInputStream().read()).isEqualTo('.');
+            }
+            double kernels = Double.parseDouble(
+                    desk.shell("awk '/^Rss/ {print $2 / 1024}' /proc/" + one.pid() + "/smaps_rollup"));
+
+            assertThat(Pages.residentMib(List.of(one.toHandle()))).isCloseTo(kernels, withinPercentage(5));
+            assertThat(Pages.residentMib(List.of(one.toHandle(), other.toHandle())))
+                    .isStrictlyBetween(kernels, 1.7 * kernels);
+        } finally {
+            one.destroy();
+            other.destroy();
+        }
     }
 
     @Test
