@@ -22,7 +22,9 @@ public enum Tone {
     /** Three slow rising notes: it is there. */
     ON_NETWORK(130, 500, 630, 750),
     /** Three low ticks. */
-    TWO_TALKERS(40, 550, 0, 550, 0, 550);
+    TWO_TALKERS(40, 550, 0, 550, 0, 550),
+    /** A long slide down: nobody is in range. */
+    NOBODY(60, 1300, 1150, 1000, 870, 750, 650, 560, 480);
 
     /** From the most urgent down. */
     enum Rank {
@@ -46,7 +48,7 @@ public enum Tone {
 
     Rank rank() {
         return switch (this) {
-            case GRANTED, DENIED, QUEUED, TALK_LIMIT -> Rank.FLOOR;
+            case GRANTED, DENIED, QUEUED, TALK_LIMIT, NOBODY -> Rank.FLOOR;
             case EMERGENCY -> Rank.EMERGENCY;
             case RINGING, TWO_TALKERS -> Rank.CALL;
             case OFF_NETWORK, ON_NETWORK -> Rank.SERVICE;

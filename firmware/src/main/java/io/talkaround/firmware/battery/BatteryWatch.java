@@ -8,6 +8,7 @@ import io.talkaround.hal.Driver;
 import io.talkaround.hal.HalException;
 import io.talkaround.hal.Lamp;
 import io.talkaround.hal.battery.Gauge;
+import io.talkaround.protocol.common.Charge;
 import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
@@ -74,6 +75,10 @@ final class BatteryWatch implements Driver {
         Map<String, Object> now = new TreeMap<>(Map.of("level", Setting.wordFor(gauge.level())));
         if (gauge.level() != Gauge.Level.UNKNOWN) now.put("millivolts", gauge.millivolts());
         status = now;
+        radio.setCharge(
+                gauge.level() == Gauge.Level.UNKNOWN
+                        ? Charge.UNKNOWN
+                        : new Charge(Charge.Level.valueOf(gauge.level().name()), gauge.millivolts()));
         if (gauge.level() != level) announce(nowNs);
         // An emergency gets whatever is left.
         if (nowNs >= offAtNs && !radio.isAlerting()) {

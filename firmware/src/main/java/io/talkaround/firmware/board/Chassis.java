@@ -7,6 +7,7 @@ import io.talkaround.firmware.state.Disk;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -58,6 +59,8 @@ public interface Chassis {
 
     /** Whether the modem is registered and has its data bearer. Until a modem says otherwise, the network is tried. */
     void setCoverage(boolean covered);
+
+    void setCharge(Charge charge);
 
     void setPosition(Fix fix);
 

@@ -146,6 +146,7 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
             case FLOOR_DENIED, REFUSED -> heard ? null : Tone.DENIED;
             case FLOOR_REVOKED -> Tone.DENIED;
             case FLOOR_QUEUED -> heard ? null : Tone.QUEUED;
+            case NOBODY_IN_RANGE -> heard ? null : Tone.NOBODY;
             case TALK_LIMIT_WARNING -> Tone.TALK_LIMIT;
             case TWO_TALKERS -> Tone.TWO_TALKERS;
             // The granted tone means that speech is being carried, and an offer is not that yet.

@@ -15,6 +15,7 @@ import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
 import io.talkaround.protocol.client.View;
+import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class Mounting implements Chassis {
     private final Map<String, Supplier<Map<String, ?>>> statuses = new LinkedHashMap<>();
     private Function<Speaker, Speaker> speakerWrapper = Function.identity();
     private @Nullable Core core;
+    private volatile Charge charge = Charge.UNKNOWN;
 
     Mounting(Setup setup, EventLoop loop, Lamps lamps, Whereabouts whereabouts) {
         this.setup = setup;
@@ -68,6 +70,10 @@ final class Mounting implements Chassis {
 
     void post(Runnable job) {
         loop.post(job);
+    }
+
+    Charge charge() {
+        return charge;
     }
 
     void reportIn(Map<String, Object> status) {
@@ -142,6 +148,11 @@ final class Mounting implements Chassis {
     @Override
     public void setCoverage(boolean covered) {
         loop.postSurely(() -> core().onCoverage().accept(covered));
+    }
+
+    @Override
+    public void setCharge(Charge now) {
+        charge = now;
     }
 
     @Override

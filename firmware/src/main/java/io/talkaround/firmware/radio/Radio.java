@@ -25,11 +25,13 @@ import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.PresenceRules;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.offnetwork.Rehearsal;
+import io.talkaround.protocol.offnetwork.presence.Standing;
 import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
@@ -194,6 +196,8 @@ final class Radio {
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
         sound.startPrompts(threads, events, client.selectedGroup());
         client.setTime(System.nanoTime());
+        PresenceRules presence = setup.codeplug().welfare().presence();
+        if (presence != null && direct != null) direct.startPresence(presence, this::standing);
         onDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
         if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
@@ -230,6 +234,10 @@ final class Radio {
 
     private View view() {
         return client.view();
+    }
+
+    private Standing standing() {
+        return whereabouts.standing(board.charge(), null);
     }
 
     private void show() {

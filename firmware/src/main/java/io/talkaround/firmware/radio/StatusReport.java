@@ -7,8 +7,10 @@ import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.firmware.toml.Setting;
 import io.talkaround.protocol.client.Call;
+import io.talkaround.protocol.client.Neighbour;
 import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.client.View;
+import io.talkaround.protocol.common.Charge;
 import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.media.speech.Talkpath;
@@ -52,6 +54,13 @@ final class StatusReport {
                         view.usersInEmergency().stream()
                                 .map(StatusReport::describe)
                                 .toList())
+                .with(
+                        "in-range",
+                        view.hasPresence()
+                                ? view.inRange().stream()
+                                        .map(StatusReport::describe)
+                                        .toList()
+                                : null)
                 .with("machines", machines)
                 .with("allocated-bytes", allocated);
         events.send(status);
@@ -81,6 +90,24 @@ final class StatusReport {
         if (user.location() != null) members.put("location", user.location());
         Position.ofUserLocation(user.location())
                 .ifPresent(place -> members.put("position", requireNonNull(Announcer.describe(place))));
+        return members;
+    }
+
+    private static Map<String, Object> describe(Neighbour neighbour) {
+        long nowNs = System.nanoTime();
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("user", neighbour.user());
+        members.put("groups", neighbour.groups());
+        members.put("age-ms", (nowNs - neighbour.heardNs()) / 1_000_000);
+        Charge battery = neighbour.battery();
+        if (battery.level() != Charge.Level.UNKNOWN)
+            members.put(
+                    "battery", Map.of("level", Setting.wordFor(battery.level()), "millivolts", battery.millivolts()));
+        if (neighbour.position() != null) {
+            members.put("position", requireNonNull(Announcer.describe(neighbour.position())));
+            members.put("position-age-ms", (nowNs - neighbour.positionNs()) / 1_000_000);
+        }
+        if (neighbour.distress() != null) members.put("alert", Setting.wordFor(neighbour.distress()));
         return members;
     }
 

@@ -1,8 +1,11 @@
 package io.talkaround.firmware.radio;
 
 import io.talkaround.hal.Fix;
+import io.talkaround.protocol.common.AlertCause;
+import io.talkaround.protocol.common.Charge;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Position;
+import io.talkaround.protocol.offnetwork.presence.Standing;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,11 @@ final class Whereabouts {
         fix = latest;
     }
 
+    @Nullable
+    Fix fix() {
+        return fix;
+    }
+
     long utcSeconds() {
         long offset = offsetMs;
         return (offset == UNTRUSTED ? System.currentTimeMillis() : offset + System.nanoTime() / 1_000_000) / 1000;
@@ -34,6 +42,13 @@ final class Whereabouts {
     Octets userLocation() {
         Fix last = fix;
         return last == null ? null : new Position(last.latitude(), last.longitude()).toUserLocation(last.at());
+    }
+
+    Standing standing(Charge battery, @Nullable AlertCause distress) {
+        Fix last = fix;
+        if (last == null) return new Standing(battery, null, 0, distress);
+        long age = Math.max(0, utcSeconds() - last.at().getEpochSecond());
+        return new Standing(battery, new Position(last.latitude(), last.longitude()), age, distress);
     }
 
     Map<String, ?> status() {

@@ -9,6 +9,7 @@ import io.talkaround.firmware.state.Disk;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.common.Charge;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ public class NotingChassis implements Chassis {
     public UnaryOperator<Speaker> speakerWrapper;
     public Consumer<MmiCommand> core = command -> {};
     public boolean alerting;
+    public Charge charge = Charge.UNKNOWN;
     public double volume = 1;
 
     public void note(String what) {
@@ -107,6 +109,11 @@ public class NotingChassis implements Chassis {
 
     @Override
     public void setCoverage(boolean covered) {}
+
+    @Override
+    public void setCharge(Charge now) {
+        charge = now;
+    }
 
     @Override
     public void setPosition(Fix fix) {}

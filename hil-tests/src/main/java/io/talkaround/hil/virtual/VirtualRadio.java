@@ -13,6 +13,7 @@ import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import io.talkaround.protocol.security.srtp.Vault;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -71,13 +72,23 @@ public final class VirtualRadio {
 
     public VirtualRadio(
             Profile profile, int ssrc, InetAddress address, RandomGenerator random, Surroundings surroundings) {
+        this(profile, ssrc, address, random, null, surroundings);
+    }
+
+    VirtualRadio(
+            Profile profile,
+            int ssrc,
+            InetAddress address,
+            RandomGenerator random,
+            @Nullable Vault vault,
+            Surroundings surroundings) {
         this.address = address;
         this.surroundings = surroundings;
         profile.groups().forEach(group -> groups.add(group.media().address()));
         Devices devices = new Devices();
         Host host = new Host(
                 devices, devices, surroundings::onNotice, surroundings::utcSeconds, random, surroundings::location);
-        parts = Parts.of(profile, host, null, mode -> {});
+        parts = Parts.of(profile, host, vault, mode -> {});
         try {
 
             client = new OffNetworkClient(parts, devices, ssrc);

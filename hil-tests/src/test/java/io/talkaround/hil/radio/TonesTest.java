@@ -29,10 +29,7 @@ class TonesTest extends DeskTest {
 
     /** For how long a note has sounded from 0.39 s after the first sound on, by its energy at the tones' level. */
     private double secondsOf(int hertz) throws Exception {
-        String stat = desk.shell("sox ann.wav -n silence 1 1 0.5%% trim 0.39 sinc -t 100 %d-%d stat 2>&1"
-                .formatted(hertz - 100, hertz + 100));
-        double rms = Double.parseDouble(stat.replaceAll("(?s).*RMS +amplitude: +(\\S+).*", "$1"));
-        double length = Double.parseDouble(stat.replaceAll("(?s).*Length \\(seconds\\): +(\\S+).*", "$1"));
-        return length * rms * rms / (Math.pow(6000.0 / 32768, 2) / 2);
+        return Notes.secondsAfter(
+                desk, "ann.wav", "silence 1 1 0.5%% trim 0.39 sinc -t 100 %d-%d".formatted(hertz - 100, hertz + 100));
     }
 }

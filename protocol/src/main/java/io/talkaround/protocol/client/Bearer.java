@@ -7,6 +7,7 @@ import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.time.MachineStatus;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One way to the other users. It carries out what the {@link Client} has decided, and enters its calls in the table. */
 public interface Bearer {
@@ -29,6 +30,11 @@ public interface Bearer {
 
     /** There is reason to think that the bearer is down without knowing it. */
     default void doubt() {}
+
+    /** Null if the bearer keeps no such list. */
+    default @Nullable List<Neighbour> inRange() {
+        return null;
+    }
 
     /** Frees the floor, and ends the calls that others would be left waiting in. */
     void switchOff();

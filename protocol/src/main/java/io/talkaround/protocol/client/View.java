@@ -77,6 +77,22 @@ public final class View {
         return radio.alerts().others();
     }
 
+    /** Whether the radio keeps track of who is in range. */
+    public boolean hasPresence() {
+        return neighbours() != null;
+    }
+
+    /** By their IDs. It is the same list until something changes. */
+    public List<Neighbour> inRange() {
+        List<Neighbour> neighbours = neighbours();
+        return neighbours == null ? List.of() : neighbours;
+    }
+
+    private @Nullable List<Neighbour> neighbours() {
+        Bearer direct = radio.modes().bearer(Via.DIRECT);
+        return direct == null ? null : direct.inRange();
+    }
+
     /** Whether there is an alert, or an emergency or imminent peril call. */
     public boolean hasEmergency() {
         return !radio.alerts().isEmpty() || radio.calls().first(View::isUrgent) != null;

@@ -40,7 +40,12 @@ public enum Event {
     /** The server has turned down what the user asked for. Text: a sentence. Number: the SIP status. */
     REFUSED,
     /** Text: what failed. */
-    FAULT;
+    FAULT,
+    /** User: one who is now heard directly. */
+    IN_RANGE,
+    OUT_OF_RANGE,
+    /** The user talks directly, and no radio of the group is known to hear. */
+    NOBODY_IN_RANGE;
 
     public static final int MULTI_TALKER = 1;
     public static final int DUAL_FLOOR = 2;

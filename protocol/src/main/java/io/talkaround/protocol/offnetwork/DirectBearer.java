@@ -3,12 +3,14 @@ package io.talkaround.protocol.offnetwork;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.client.Bearer;
+import io.talkaround.protocol.client.Neighbour;
 import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.Talkgroup;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.PresenceRules;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Link;
@@ -23,6 +25,9 @@ import io.talkaround.protocol.offnetwork.monp.MonpMessage.Probe;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage.ToGroup;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage.ToPeer;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
+import io.talkaround.protocol.offnetwork.presence.Namesakes;
+import io.talkaround.protocol.offnetwork.presence.Presence;
+import io.talkaround.protocol.offnetwork.presence.Standing;
 import io.talkaround.protocol.offnetwork.privatecall.PrivateLine;
 import io.talkaround.protocol.offnetwork.session.Air;
 import io.talkaround.protocol.offnetwork.session.MediaPlane;
@@ -35,6 +40,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Radio to radio (TS 24.379 10.2, 10.3, 11.2, 12.2). It listens to all of the radio's groups, in either mode. */
 public final class DirectBearer implements Bearer {
@@ -43,6 +50,9 @@ public final class DirectBearer implements Bearer {
     private final PrivateLine privateLine;
     private final FloodGate gate = new FloodGate();
     private final Twins twins;
+    private final MediaPlane plane;
+    private final Namesakes namesakes;
+    private @Nullable Presence presence;
     private boolean up;
 
     /** Throws with a sentence for the user if the link cannot listen on the configured ports. */
@@ -50,11 +60,20 @@ public final class DirectBearer implements Bearer {
         this.radio = radio;
         Profile profile = radio.policy().profile();
         Air air = new Air(link, radio.host(), profile.speech(), radio.security(), radio.tally());
-        MediaPlane plane = new MediaPlane(link, ssrc, radio);
+        plane = new MediaPlane(link, ssrc, radio);
         for (Group group : profile.groups()) groups.put(group.id(), new DirectGroup(group, air, plane, radio));
         privateLine = new PrivateLine(air, plane, radio);
         twins = plane.twins;
+        namesakes = new Namesakes(profile.groups(), radio.timers(), radio.notices());
         radio.modes().attach(this);
+    }
+
+    /** From now on the radio reports, and keeps track of who is in range. The client must know the time. */
+    public Presence startPresence(PresenceRules rules, Supplier<Standing> own) {
+        Presence started = new Presence(radio, plane.link, plane.ssrc, rules, own, namesakes);
+        plane.overhearer = presence = started;
+        started.setLink(up);
+        return started;
     }
 
     /** A datagram on the MONP port. Media come through the receivers that were given to the link. */
@@ -64,6 +83,7 @@ public final class DirectBearer implements Bearer {
         if (message != null && !gate.admits(message, from, radio.timers().nowNs())) {
             radio.tally().count(Tally.Of.OVER_LIMIT);
         } else if (message instanceof ToPeer toPeer) {
+            if (presence != null) presence.onCallControl(toPeer);
             privateLine.onMessage(toPeer, from);
         } else if (message instanceof ToGroup toGroup) {
             onGroupMessage(toGroup, from);
@@ -77,8 +97,10 @@ public final class DirectBearer implements Bearer {
         DirectGroup group = groups.get(message.groupId());
         if (group == null) {
             radio.tally().count(Tally.Of.MISDIRECTED_CALL_CONTROL);
+            namesakes.onOtherGroup(message.groupId());
             return;
         }
+        if (presence != null) presence.onCallControl(group.group, message);
         if (message instanceof Probe)
             radio.timers()
                     .link()
@@ -92,6 +114,7 @@ public final class DirectBearer implements Bearer {
     public void setLink(boolean available) {
         boolean changed = up != available;
         up = available;
+        if (presence != null) presence.setLink(available);
         if (available) privateLine.onLinkUp();
         if (changed) radio.modes().onChange(this);
         else radio.modes().review();
@@ -142,6 +165,12 @@ public final class DirectBearer implements Bearer {
     public void switchOff() {
         privateLine.release();
         groups.values().forEach(DirectGroup::switchOff);
+        if (presence != null) presence.switchOff();
+    }
+
+    @Override
+    public @Nullable List<Neighbour> inRange() {
+        return presence == null ? null : presence.inRange();
     }
 
     @Override

@@ -31,12 +31,15 @@ import java.util.List;
 
 /** The machines that the direct bearer has for one group. */
 final class DirectGroup implements Talkgroup {
+    final Group group;
+
     private final GroupCall call;
     private final BroadcastCall broadcast;
     private final EmergencyAlert alert;
     private final Alerts alerts;
 
     DirectGroup(Group group, Air air, MediaPlane plane, Parts radio) throws IOException {
+        this.group = group;
         Policy policy = radio.policy();
         alerts = radio.alerts();
         call = new GroupCall(

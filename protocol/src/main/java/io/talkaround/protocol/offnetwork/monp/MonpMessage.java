@@ -10,6 +10,16 @@ public sealed interface MonpMessage {
     /** The UDP port of all off-network call control (10.2.1.1.1). */
     int PORT = 8809;
 
+    /** Null unless the message names its sender: any member repeats a call's originator and last changer. */
+    static @Nullable McpttId senderOf(MonpMessage message, McpttId receiver) {
+        if (message instanceof Alert alert) return alert.originator();
+        if (message instanceof AlertSignal signal) return signal.sender();
+        if (message instanceof GroupAccept accept) return accept.sender();
+        if (message instanceof TypeEnd end) return end.user();
+        if (message instanceof Broadcast broadcast) return broadcast.originator();
+        return message instanceof SetupRequest request && request.callee().equals(receiver) ? request.caller() : null;
+    }
+
     /** Goes to a group's multicast address. */
     sealed interface ToGroup extends MonpMessage {
         McpttId groupId();

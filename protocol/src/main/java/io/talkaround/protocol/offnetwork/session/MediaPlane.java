@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** The media ports that the radio has open on the direct link, and what the sessions on them share. */
 public final class MediaPlane {
     public final Twins twins;
+    public Overhearer overhearer = Overhearer.NONE;
 
-    final Link link;
-    final long ssrc;
+    public final Link link;
+    public final long ssrc;
     final Profile profile;
     final SpeechPath speech;
     final Timers timers;

@@ -111,7 +111,10 @@ final class MediaPorts implements MediaReceiver {
         ByteBuffer datagram = protection().open(Protection.Stream.FLOOR_CONTROL, arrived);
         if (datagram == null) return;
         int at = datagram.position();
-        if (RtcpPacket.isReport(datagram, at)) plane.speech.onReport(Via.DIRECT, datagram, plane.ssrc);
+        if (RtcpPacket.isReport(datagram, at)) {
+            plane.speech.onReport(Via.DIRECT, datagram, plane.ssrc);
+            plane.overhearer.onReports(address, datagram);
+        }
         do {
             at = RtcpPacket.skipReports(datagram, at);
             if (at == datagram.limit() && at > datagram.position()) return;

@@ -234,6 +234,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     void onFloorMessage(FloorMessage message) {
+        plane.overhearer.onMedia(this, message.sender(), nameOf(message.sender()));
         if (!plane.tally.admits(floorStarted, Tally.Of.IGNORED_FLOOR_CONTROL)) return;
         otherVoices.onFloorMessage(message);
         boolean endsABurst = message.type() == FloorMessageType.RELEASE && message.sender() == toldTalker;
@@ -261,6 +262,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
             plane.tally.count(Tally.Of.MALFORMED_SPEECH);
             return;
         }
+        plane.overhearer.onMedia(this, packet.ssrc(), nameOf(packet.ssrc()));
         if (kind() == CallKind.PRIVATE) followModeRequest();
         if (!floorStarted) onSpeechBeforeFloor.run();
         if (!plane.tally.admits(direction.sends(), Tally.Of.DISCARDED_SPEECH)) return;
@@ -408,7 +410,9 @@ public final class MediaSession extends Talkpath implements FloorCall {
     @Override
     public void onGranted() {
         toldTalker = NOBODY;
-        if (direction.receives() && (!passesFloor || wantsToTalk())) tell(Event.FLOOR_GRANTED, null, 0, null);
+        if (!direction.receives() || (passesFloor && !wantsToTalk())) return;
+        tell(Event.FLOOR_GRANTED, null, 0, null);
+        plane.overhearer.onTalking(this);
     }
 
     @Override

@@ -25,15 +25,9 @@ public final class Twins {
         this.notices = notices;
     }
 
-    /** Only the fields that name the sender count: any member repeats a call's originator and last changer. */
     public void onCallControl(MonpMessage message) {
-        if (message instanceof MonpMessage.Alert alert) onSender(alert.originator());
-        else if (message instanceof MonpMessage.AlertSignal signal) onSender(signal.sender());
-        else if (message instanceof MonpMessage.GroupAccept accept) onSender(accept.sender());
-        else if (message instanceof MonpMessage.TypeEnd end) onSender(end.user());
-        else if (message instanceof MonpMessage.Broadcast broadcast) onSender(broadcast.originator());
-        else if (message instanceof MonpMessage.SetupRequest request
-                && request.callee().equals(id)) onSender(request.caller());
+        McpttId sender = MonpMessage.senderOf(message, id);
+        if (sender != null) onSender(sender);
     }
 
     void onFloorMessage(FloorMessage message) {
