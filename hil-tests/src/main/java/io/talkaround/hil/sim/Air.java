@@ -1,5 +1,6 @@
 package io.talkaround.hil.sim;
 
+import java.util.BitSet;
 import io.talkaround.hil.virtual.Datagram;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 /** The link. One radio's packets keep their order, but for the duplicates; each receiver has its own luck. */
 final class Air {
     private static final int DUPLICATE_LATE_BY_MS = 50;
+    private static final BitSet NOBODY = new BitSet();
 
     private final Agenda agenda;
     private final Scenario scenario;
@@ -19,7 +21,8 @@ final class Air {
     private final List<Station> stations = new ArrayList<>();
     private final Map<InetAddress, List<Station>> byAddress = new HashMap<>();
     private final int[] islands;
-    private final long[] lastArrivalNs;
+    private final long[] lastArrivalNs, onAirUntilNs;
+    private final Propagation propagation;
     private boolean split;
     private boolean clear;
     private long changedNs;
@@ -30,6 +33,8 @@ final class Air {
         this.dice = dice;
         this.figures = figures;
         islands = new int[scenario.radios() + 1];
+        propagation = new Propagation(scenario, dice);
+        onAirUntilNs = new long[scenario.radios() + 1];
         lastArrivalNs = new long[scenario.radios() + 1];
     }
 
@@ -42,18 +47,41 @@ final class Air {
         figures.count(Figures.Count.PACKETS_SENT);
         long arrivalNs = Math.max(lastArrivalNs[from.number], agenda.nowNs() + dice.between(0, scenario.delayMs()));
         lastArrivalNs[from.number] = arrivalNs;
-        Runnable arrival = () -> deliver(from, datagram, groupSpeech);
+        Runnable arrival = () -> transmit(from, datagram, groupSpeech);
         agenda.at(arrivalNs, arrival);
         if (!clear && dice.chance(scenario.duplication()))
             agenda.at(arrivalNs + dice.between(0, DUPLICATE_LATE_BY_MS), arrival);
     }
 
-    private void deliver(Station from, Datagram datagram, boolean groupSpeech) {
+    /** Under half duplex a packet is missed by every radio that is on the air at some time during it. */
+    private void transmit(Station from, Datagram datagram, boolean groupSpeech) {
+        long startNs = agenda.nowNs(), lastsNs = scenario.link().halfDuplexMs() * Agenda.MS;
+        if (lastsNs == 0) {
+            hold(datagram, () -> deliver(from, datagram, groupSpeech, NOBODY));
+            return;
+        }
+        onAirUntilNs[from.number] = startNs + lastsNs;
+        agenda.after(lastsNs, () -> {
+            BitSet deaf = new BitSet();
+            for (Station station : stations) deaf.set(station.number, !clear && onAirUntilNs[station.number] > startNs);
+            hold(datagram, () -> deliver(from, datagram, groupSpeech, deaf));
+        });
+    }
+
+    /** An access point keeps multicast until its next beacon. */
+    private void hold(Datagram datagram, Runnable delivery) {
+        long beaconNs = scenario.link().holdMs() * Agenda.MS;
+        if (beaconNs == 0 || !datagram.to().getAddress().isMulticastAddress()) delivery.run();
+        else agenda.at((agenda.nowNs() / beaconNs + 1) * beaconNs, delivery);
+    }
+
+    private void deliver(Station from, Datagram datagram, boolean groupSpeech, BitSet deaf) {
         InetAddress address = datagram.to().getAddress();
         for (Station to : address.isMulticastAddress() ? stations : byAddress.getOrDefault(address, List.of())) {
             if (to == from || !to.isOn() || !inRange(from, to)) continue;
-            if (dice.chance(loss())) {
+            if ((!clear && propagation.loses(from, to)) || deaf.get(to.number)) {
                 figures.count(Figures.Count.PACKETS_LOST);
+                if (from.endedItsBurstWith(datagram)) to.listening.onReleaseLost(from);
             } else {
                 figures.count(Figures.Count.PACKETS_RECEIVED);
                 to.receive(datagram, groupSpeech ? from : null);
@@ -85,7 +113,7 @@ final class Air {
     }
 
     boolean inRange(Station one, Station other) {
-        return islands[one.number] == islands[other.number];
+        return islands[one.number] == islands[other.number] && (clear || !propagation.hides(one, other));
     }
 
     int islandOf(Station station) {
@@ -96,8 +124,8 @@ final class Air {
         return split;
     }
 
-    double loss() {
-        return clear ? 0 : scenario.loss();
+    double worstChanceToMiss() {
+        return clear ? 0 : propagation.worstChanceToMiss();
     }
 
     /** For how long the group has been in one piece at the present loss. */

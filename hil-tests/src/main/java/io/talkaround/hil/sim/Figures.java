@@ -1,5 +1,7 @@
 package io.talkaround.hil.sim;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -33,6 +35,10 @@ final class Figures {
     /** For how long several calls went on within range of each other. */
     final Times merge = new Times();
 
+    /** From a Floor Release that a listener has missed, until it counts that burst as over. */
+    final Times lostRelease = new Times();
+
+    private final Map<FirstWords.Burst, WordCount> firstWords = new EnumMap<>(FirstWords.Burst.class);
     private final long[] counts = new long[Count.values().length];
     private final List<Violation> violations = new ArrayList<>();
     private final Set<Invariant> brokenInThisRun = EnumSet.noneOf(Invariant.class);
@@ -40,6 +46,10 @@ final class Figures {
     private long framesWithTalker;
     private long framesWithTwoTalkers;
     private long longestOverlapNs;
+
+    WordCount wordsOf(FirstWords.Burst burst) {
+        return firstWords.computeIfAbsent(burst, unused -> new WordCount());
+    }
 
     void beginRun() {
         brokenInThisRun.clear();

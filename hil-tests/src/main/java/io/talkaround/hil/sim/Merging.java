@@ -54,7 +54,7 @@ final class Merging {
         ofAnotherType = types.values().stream().skip(1).findFirst().orElse(null);
         types.clear();
 
-        long patienceNs = patienceNs(run.air().loss());
+        long patienceNs = patienceNs(run.air().worstChanceToMiss());
         if (run.air().steadyForNs() > patienceNs) reportSecondCall(patienceNs);
     }
 

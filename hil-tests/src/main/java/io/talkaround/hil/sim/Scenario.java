@@ -20,7 +20,8 @@ record Scenario(
         int delayMs,
         double partitions,
         double restarts,
-        Oddities oddities) {
+        Oddities oddities,
+        Link link) {
     /**
      * @param clockErrorSeconds the most that a clock is wrong by
      * @param twins how many radios have a copy of another's codeplug
@@ -36,6 +37,23 @@ record Scenario(
         }
     }
 
+    /**
+     * @param lossRun how many packets in a row are lost, on average
+     * @param hidden the chance that two radios cannot hear each other
+     * @param halfDuplexMs for how long each packet deafens its sender
+     * @param holdMs the time between the beacons that multicast waits for
+     */
+    record Link(double lossRun, double hidden, int halfDuplexMs, int holdMs) {
+        static final Link PLAIN = new Link(1, 0, 0, 0);
+
+        private String options() {
+            return equals(PLAIN)
+                    ? ""
+                    : " --loss-run " + plain(lossRun) + " --hidden " + plain(hidden) + " --half-duplex " + halfDuplexMs
+                            + " --hold " + holdMs;
+        }
+    }
+
     Scenario(
             long seed,
             int radios,
@@ -45,14 +63,14 @@ record Scenario(
             int delayMs,
             double partitions,
             double restarts) {
-        this(seed, radios, minutes, loss, duplication, delayMs, partitions, restarts, Oddities.USUAL);
+        this(seed, radios, minutes, loss, duplication, delayMs, partitions, restarts, Oddities.USUAL, Link.PLAIN);
     }
 
     /** The command that repeats this run. */
     String command() {
         return "talkaround sim --seed " + seed + " --radios " + radios + " --minutes " + plain(minutes) + " --loss "
                 + plain(loss) + " --duplication " + plain(duplication) + " --delay " + delayMs + " --partitions "
-                + plain(partitions) + " --restarts " + plain(restarts) + oddities.options();
+                + plain(partitions) + " --restarts " + plain(restarts) + oddities.options() + link.options();
     }
 
     static String plain(double number) {

@@ -43,6 +43,27 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             description = "The chance that a radio misses a packet: 0.1, 10%%, or a range such as 0..30%%.")
     private String loss = "0.05";
 
+    @Option(
+            names = "--loss-run",
+            paramLabel = "N",
+            description = "How many packets in a row are lost on average, up to 100. With 1 losses are independent.")
+    private String lossRun = "1";
+
+    @Option(names = "--hidden", paramLabel = "P", description = "The chance that two radios cannot hear each other.")
+    private String hidden = "0";
+
+    @Option(
+            names = "--half-duplex",
+            paramLabel = "MS",
+            description = "A radio hears nothing for this long with each packet that it sends, up to 20.")
+    private int halfDuplexMs;
+
+    @Option(
+            names = "--hold",
+            paramLabel = "MS",
+            description = "Multicast waits for a beacon that comes this often, up to 310.")
+    private int holdMs;
+
     @Option(names = "--minutes", paramLabel = "M", description = "For how long the users work, up to 43200.")
     private String minutes = "10";
 
@@ -112,6 +133,10 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
         double splits = number("--partitions", partitions, 0, 60);
         double cuts = number("--restarts", restarts, 0, 60);
         Scenario.Oddities oddities = new Scenario.Oddities(clocks, twins, number("--stalls", stalls, 0, 60));
+        Scenario.Link link = new Scenario.Link(
+                number("--loss-run", lossRun, 1, 100), number("--hidden", hidden, 0, 1), halfDuplexMs, holdMs);
+        if (halfDuplexMs < 0 || halfDuplexMs > 20) throw bad("--half-duplex", halfDuplexMs, "milliseconds from 0 to 20");
+        if (holdMs < 0 || holdMs > 310) throw bad("--hold", holdMs, "milliseconds from 0 to 310");
         if (clocks < 0 || clocks > Station.START_UTC_SECONDS)
             throw bad("--clocks", clocks, "seconds from 0 to " + Station.START_UTC_SECONDS);
         if (twins < 0 || twins > 100) throw bad("--twins", twins, "a whole number from 0 to 100");
@@ -128,7 +153,7 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             // Drawn, where the loss is taken in turn, so that the two do not go in step.
             int size = new SplittableRandom(~own).nextInt((int) radioSpan.from(), (int) radioSpan.to() + 1);
             Scenario scenario = new Scenario(
-                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts, oddities);
+                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts, oddities, link);
             new Simulation(scenario, defect, figures, traceTo).run();
         }
         if (traceTo != null) traceTo.flush();

@@ -22,6 +22,7 @@ final class Simulation {
     private final OverlapWatch talkers;
     private final Merging merging;
     private final Emergencies emergencies;
+    private final FirstWords words;
     private final List<Station> stations = new ArrayList<>();
     private boolean working = true;
 
@@ -33,9 +34,10 @@ final class Simulation {
         talkers = new OverlapWatch(run);
         merging = new Merging(run);
         emergencies = new Emergencies(run);
+        words = new FirstWords(run, stations);
         for (Profile profile :
                 Fleet.profiles(scenario.radios(), scenario.oddities().twins(), defect.timing(), dice.split())) {
-            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers, emergencies);
+            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers, emergencies, words);
             stations.add(station);
             run.air().add(station);
             station.switchOn();
@@ -71,6 +73,7 @@ final class Simulation {
         nowAndThen(run.scenario().oddities().stalls(), () -> victim().stall(dice.between(200, LONGEST_POWER_CUT_MS)));
         run.agenda().runFor((long) (run.scenario().minutes() * Agenda.MINUTE));
         working = false;
+        words.stop();
     }
 
     private void nowAndThen(double perMinute, Runnable mishap) {
@@ -142,7 +145,7 @@ final class Simulation {
         talker.command("ptt up", OffNetworkClient::releasePtt);
         while (talker.isTransmitting() && run.nowNs() - pressedNs < 5 * Agenda.SECOND)
             run.agenda().runFor(Station.FRAME_NS);
-        run.agenda().runFor((200 + run.scenario().delayMs()) * Agenda.MS);
+        run.agenda().runFor((200 + run.scenario().delayMs() + run.scenario().link().holdMs()) * Agenda.MS);
         for (Station listener : stations) {
             if (listener != talker && !listener.hasPlayedSince(pressedNs))
                 run.report(

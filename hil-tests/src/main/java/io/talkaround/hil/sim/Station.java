@@ -1,5 +1,7 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.media.floormessage.FloorMessageType;
+import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
@@ -37,6 +39,7 @@ final class Station implements VirtualRadio.Surroundings {
     final RadioUser user;
     final Progress progress;
     final Display display;
+    final Listening listening;
 
     /** Since it was last switched on. */
     int ssrc;
@@ -46,6 +49,7 @@ final class Station implements VirtualRadio.Surroundings {
     private final OverlapWatch talkers;
     private final Warnings warnings;
     private final Emergencies emergencies;
+    private final FirstWords words;
     private final List<Runnable> backlog = new ArrayList<>();
     private final long clockErrorNs;
     private @Nullable VirtualRadio radio;
@@ -62,10 +66,15 @@ final class Station implements VirtualRadio.Surroundings {
     private boolean inGroupCall;
     private boolean broadcasting;
     private boolean talksToGroup;
+    private boolean inBurst;
+    private boolean startedTheCall;
+    private boolean inPrivateCall;
+    private @Nullable Datagram endOfBurst;
     private boolean hadAlert;
     private long playedNs = -1;
 
-    Station(int number, Profile profile, Run run, Dice dice, OverlapWatch talkers, Emergencies emergencies) {
+    Station(int number, Profile profile, Run run, Dice dice, OverlapWatch talkers, Emergencies emergencies, FirstWords words) {
+        this.words = words;
         this.emergencies = emergencies;
         this.number = number;
         this.profile = profile;
@@ -79,6 +88,7 @@ final class Station implements VirtualRadio.Surroundings {
                 * Agenda.SECOND
                 * StrictMath.expm1(Math.abs(share) * StrictMath.log1p(mostNs / Agenda.SECOND)));
         display = new Display(run, this, emergencies);
+        listening = new Listening(run, this);
         warnings = new Warnings(run, this);
         progress = new Progress(run, this);
         user = new RadioUser(run, this, dice.split());
@@ -104,6 +114,9 @@ final class Station implements VirtualRadio.Surroundings {
         radio = null;
         backlog.clear();
         display.onPowerCut();
+        listening.onPowerCut();
+        inBurst = false;
+        inPrivateCall = false;
         inGroupCall = false;
         broadcasting = false;
         setTalksToGroup(false);
@@ -169,6 +182,7 @@ final class Station implements VirtualRadio.Surroundings {
         }
         if (datagram.channel() == Datagram.Channel.CALL_CONTROL)
             MonpReader.read(datagram.payload()).ifPresent(display::onReceived);
+        if (datagram.channel() == Datagram.Channel.SPEECH) words.onReceived(this, datagram);
         drive(on, () -> on.receive(datagram));
         if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker);
     }
@@ -186,6 +200,7 @@ final class Station implements VirtualRadio.Surroundings {
             return;
         }
         if (!client.isTransmitting()) {
+            inBurst = false;
             setTalksToGroup(false);
             progress.onOffAir();
         }
@@ -243,15 +258,32 @@ final class Station implements VirtualRadio.Surroundings {
         if (speech) {
             setTalksToGroup(!broadcasting && datagram.to().getAddress().isMulticastAddress());
             progress.onSpeechSent();
+            if (!inBurst) words.onBurst(this, datagram, broadcasting, startedTheCall);
+            inBurst = true;
+            startedTheCall = false;
+            words.onSent(this, datagram);
             if (overslept)
                 run.report(Invariant.ONE_TALKER, this, "it talks on after standing still for longer than T203");
         } else {
+            if (inBurst && isRelease(datagram)) endOfBurst = datagram;
             run.log(this, () -> "sends " + Trace.of(datagram));
         }
         if (run.defect().withholds(datagram)) return;
         if (datagram.channel() == Datagram.Channel.CALL_CONTROL)
             MonpReader.read(datagram.payload()).ifPresent(display::onSent);
         run.air().send(this, datagram, speech && talksToGroup);
+    }
+
+    private static boolean isRelease(Datagram datagram) {
+        FloorMessage message = new FloorMessage();
+        return datagram.channel() == Datagram.Channel.FLOOR_CONTROL
+                && message.wrap(datagram.payload(), 0) != FloorMessage.MALFORMED
+                && message.type() == FloorMessageType.RELEASE;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a repeat has the same octets
+    boolean endedItsBurstWith(Datagram datagram) {
+        return datagram == endOfBurst;
     }
 
     @Override
@@ -261,6 +293,9 @@ final class Station implements VirtualRadio.Surroundings {
         Event event = notice.event();
         if (notice.kind() == CallKind.GROUP && (event == Event.CALL_STARTED || event == Event.CALL_ENDED))
             inGroupCall = event == Event.CALL_STARTED;
+        if (notice.kind() == CallKind.GROUP && (event == Event.CALL_STARTED || event == Event.FLOOR_IDLE))
+            startedTheCall = event == Event.CALL_STARTED;
+        if (notice.kind() == CallKind.PRIVATE) followPrivateCall(notice);
         if (notice.kind() == CallKind.BROADCAST) {
             if (event == Event.FLOOR_GRANTED) broadcasting = true;
             if (event == Event.FLOOR_IDLE || event == Event.CALL_ENDED) broadcasting = false;
@@ -271,12 +306,38 @@ final class Station implements VirtualRadio.Surroundings {
         }
         if (event == Event.TWO_TALKERS) warnings.onWarned();
         display.onNotice(notice);
+        listening.onNotice(notice);
         user.onNotice(notice);
+    }
+
+    private void followPrivateCall(Notice notice) {
+        Event event = notice.event();
+        if (event == Event.CALL_INCOMING || event == Event.CALL_STARTED) inPrivateCall = true;
+        if (event != Event.CALL_ENDED) return;
+        if (!inPrivateCall && Listening.isUnanswered(notice)) words.onUnanswered(this, notice.with());
+        inPrivateCall = false;
     }
 
     @Override
     public void onPlayed(int ssrc) {
         playedNs = run.nowNs();
+        listening.onPlayed(ssrc);
+    }
+
+    @Override
+    public void onFramePlayed(int ssrc, int rtpTimestamp, byte[] frame) {
+        words.onPlayed(this, ssrc, rtpTimestamp, frame);
+    }
+
+    @Override
+    public void onBurstEnded(int ssrc) {
+        listening.onBurstEnded();
+    }
+
+    /** As the firmware has it. */
+    @Override
+    public boolean mayBeSlow() {
+        return true;
     }
 
     boolean isOn() {

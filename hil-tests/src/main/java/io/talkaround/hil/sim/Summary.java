@@ -25,11 +25,16 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
                 .append(row("Access", figures.access))
                 .append(row("Wait in the queue", figures.queueWait))
                 .append(row("Merging of calls", figures.merge))
+.append(row("Lost Floor Release", figures.lostRelease))
                 .append(format(
                         "\nSomebody talks %.2f %% of the time, and two or more %.2f %% (at most %s s on end).\n\n",
                         100 * figures.talkShare(),
                         100 * figures.twoTalkerShare(),
                         Agenda.seconds(figures.longestOverlapNs())));
+        text.append(row("First words, in %", "count", Stream.of("played", "frames")));
+        for (FirstWords.Burst burst : FirstWords.Burst.values())
+            text.append(row(keyOf(burst).replace('-', ' '), figures.wordsOf(burst)));
+        text.append('\n');
         for (Figures.Count what : Figures.Count.values())
             text.append(row(keyOf(what).replace('-', ' '), figures.countOf(what), Stream.empty()));
         text.append('\n');
@@ -48,6 +53,14 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
                 Arrays.stream(PERCENTILES)
                         .mapToObj(times::percentileMs)
                         .map(ms -> ms.isPresent() ? Long.toString(ms.getAsLong()) : "-"));
+    }
+
+    private static String row(String name, WordCount words) {
+        return row(
+                name,
+                words.count(),
+                Stream.of(words.playedShare(), words.frameShare())
+                        .map(share -> words.count() == 0 ? "-" : format("%.1f", 100 * share)));
     }
 
     private static String row(String name, Object count, Stream<String> cells) {
@@ -71,6 +84,10 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
         all.put("access-ms", json(figures.access));
         all.put("queue-wait-ms", json(figures.queueWait));
         all.put("merge-ms", json(figures.merge));
+        all.put("lost-release-ms", json(figures.lostRelease));
+        Map<String, Object> words = new LinkedHashMap<>();
+        for (FirstWords.Burst burst : FirstWords.Burst.values()) words.put(keyOf(burst), json(figures.wordsOf(burst)));
+        all.put("first-words", words);
         all.put("talk-share", rounded(figures.talkShare()));
         all.put("two-talker-share", rounded(figures.twoTalkerShare()));
         all.put("longest-overlap-ms", figures.longestOverlapNs() / Agenda.MS);
@@ -91,6 +108,14 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
             OptionalLong ms = times.percentileMs(percent);
             members.put(nameOf(percent), ms.isPresent() ? ms.getAsLong() : null);
         }
+        return members;
+    }
+
+    private static Map<String, @Nullable Number> json(WordCount words) {
+        Map<String, @Nullable Number> members = new LinkedHashMap<>();
+        members.put("count", words.count());
+        members.put("played-share", words.count() == 0 ? null : rounded(words.playedShare()));
+        members.put("frame-share", words.count() == 0 ? null : rounded(words.frameShare()));
         return members;
     }
 
@@ -119,7 +144,7 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
         return percentile == 100 ? "max" : "p" + percentile;
     }
 
-    private static String keyOf(Figures.Count what) {
+    private static String keyOf(Enum<?> what) {
         return what.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -41,6 +41,9 @@ public final class VirtualRadio {
 
         void onPlayed(int ssrc);
 
+        /** The same, with what was played. The array is reused. */
+        default void onFramePlayed(int ssrc, int rtpTimestamp, byte[] frame) {}
+
         default void onBurstEnded(int ssrc) {}
 
         default @Nullable Octets location() {
@@ -204,6 +207,7 @@ public final class VirtualRadio {
         @Override
         public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
             surroundings.onPlayed(ssrc);
+            surroundings.onFramePlayed(ssrc, rtpTimestamp, frame);
         }
 
         @Override
