@@ -79,7 +79,7 @@ final class Air {
         InetAddress address = datagram.to().getAddress();
         for (Station to : address.isMulticastAddress() ? stations : byAddress.getOrDefault(address, List.of())) {
             if (to == from || !to.isOn() || !inRange(from, to)) continue;
-            if ((!clear && propagation.loses(from, to)) || deaf.get(to.number)) {
+            if ((!clear && propagation.loses(from.number, to.number)) || deaf.get(to.number)) {
                 figures.count(Figures.Count.PACKETS_LOST);
                 if (from.endedItsBurstWith(datagram)) to.listening.onReleaseLost(from);
             } else {
@@ -113,7 +113,7 @@ final class Air {
     }
 
     boolean inRange(Station one, Station other) {
-        return islands[one.number] == islands[other.number] && (clear || !propagation.hides(one, other));
+        return islands[one.number] == islands[other.number] && (clear || !propagation.hides(one.number, other.number));
     }
 
     int islandOf(Station station) {

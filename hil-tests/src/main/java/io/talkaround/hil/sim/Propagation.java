@@ -34,14 +34,14 @@ final class Propagation {
         }
     }
 
-    boolean hides(Station one, Station other) {
-        return hidden[one.number][other.number];
+    boolean hides(int one, int other) {
+        return hidden[one][other];
     }
 
-    boolean loses(Station from, Station to) {
+    boolean loses(int from, int to) {
         if (lossAfterLoss == loss) return dice.chance(loss);
-        boolean lost = dice.chance(nextLoss[from.number][to.number]);
-        nextLoss[from.number][to.number] = lost ? lossAfterLoss : lossAfterArrival;
+        boolean lost = dice.chance(nextLoss[from][to]);
+        nextLoss[from][to] = lost ? lossAfterLoss : lossAfterArrival;
         return lost;
     }
 

@@ -2,6 +2,10 @@ package io.talkaround.hil.sim;
 
 import static io.talkaround.hil.sim.Agenda.MS;
 
+import io.talkaround.protocol.media.rtp.AmrFormat;
+import io.talkaround.protocol.media.rtp.AmrFrames;
+import java.util.function.Predicate;
+import java.util.HashSet;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
 import io.talkaround.protocol.common.IpLiteral;
@@ -36,6 +40,9 @@ final class Crew {
         final VirtualRadio radio;
         final List<String> told = new ArrayList<>();
         final int[] played = new int[4];
+        /** By timestamp, so that a repeat does not count. */
+        final Set<Integer> framesHeard = new HashSet<>();
+
         final int number;
         boolean on = true;
         boolean pauses;
@@ -96,7 +103,7 @@ final class Crew {
         public void onSent(Datagram datagram) {
             if (datagram.channel() != Datagram.Channel.SPEECH) controlSent++;
             long arrivalMs = link.applyAsLong(nowMs());
-            if (arrivalMs < 0) return;
+            if (loses.test(datagram) || arrivalMs < 0) return;
             agenda.at(arrivalMs * MS, () -> {
                 for (Radio other : all) if (other != this && other.on) other.radio.receive(datagram);
             });
@@ -112,6 +119,16 @@ final class Crew {
         public void onPlayed(int ssrc) {
             played[ssrc]++;
         }
+
+        @Override
+        public void onFramePlayed(int ssrc, int rtpTimestamp, byte[] frame) {
+            if (AmrFrames.typeOf(frame) <= AmrFormat.FASTEST_MODE) framesHeard.add(rtpTimestamp);
+        }
+
+        void forgetWhatItHeard() {
+            framesHeard.clear();
+            told.clear();
+        }
     }
 
     final Radio ann, bob, cat;
@@ -121,6 +138,7 @@ final class Crew {
     /** When a packet that is sent at a given time arrives, in milliseconds; negative to lose it. */
     LongUnaryOperator link;
 
+    Predicate<Datagram> loses = datagram -> false;
     int overlapMs;
 
     Crew(LongUnaryOperator link, boolean queueing, long seed) {

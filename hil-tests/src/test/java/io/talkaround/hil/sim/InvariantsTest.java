@@ -55,6 +55,18 @@ class InvariantsTest {
         assertThat(figures.violations()).isEmpty();
     }
 
+    @Test
+    void soundRadiosBreakNoneOnARealLink() {
+        Figures figures = new Figures();
+        for (int seed = 0; seed < 18; seed++) {
+            Scenario.Link link = new Scenario.Link(3, seed % 2 * 0.3, seed % 5, seed % 3 * 153);
+            Scenario scenario =
+                    new Scenario(seed, 3 + seed % 5, 2, seed / 60.0, 0.02, 10, 1, 2, Scenario.Oddities.USUAL, link);
+            new Simulation(scenario, Defect.NONE, figures, null).run();
+        }
+        assertThat(figures.violations()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({"ALERT, does not show the alert", "CALL_TYPE, does not show the emergency"})
     void aHiddenAlertOrEmergencyIsNoticed(Event hidden, String message) {

@@ -3,6 +3,7 @@ package io.talkaround.hil.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.talkaround.firmware.Main;
 import io.talkaround.hil.virtual.Datagram;
@@ -65,6 +66,52 @@ class SimCommandTest {
             assertThat(outcome.number("counts", count)).isEqualTo(0);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void firstWordsSurviveAndALostReleaseCostsLessThanASecond(int run) throws IOException {
+        Outcome outcome = sim("--radios 5 --runs 40 --minutes 0.5 --loss 30% --json --loss-run " + run);
+        for (String burst : List.of("new-call", "group")) {
+            Map<?, ?> words = (Map<?, ?>) ((Map<?, ?>) outcome.json().get("first-words")).get(burst);
+            assertThat((Integer) words.get("count")).isGreaterThan(50);
+            assertThat((Double) words.get("played-share")).isGreaterThan(0.95);
+        }
+        assertThat(outcome.number("lost-release-ms", "p95").intValue()).isLessThan(1000);
+    }
+
+    @Test
+    void eachFlawOfTheLinkShowsOnItsOwn() throws IOException {
+        String perfect = "--radios 5 --minutes 5 --loss 0 --duplication 0 --partitions 0 --restarts 0 --json";
+        assertThat(sim(perfect + " --half-duplex 4")
+                        .number("counts", "packets-lost")
+                        .intValue())
+                .isPositive();
+        assertThat(sim(perfect + " --hold 307").number("access-ms", "p50").intValue())
+                .isGreaterThan(2 * 307);
+        assertThat(sim(perfect + " --hidden 1")
+                        .number("counts", "two-talker-warnings")
+                        .intValue())
+                .isGreaterThan(
+                        sim(perfect).number("counts", "two-talker-warnings").intValue());
+    }
+
+    @Test
+    void lossesComeInRunsOfTheLengthAskedFor() {
+        Scenario.Link link = new Scenario.Link(3, 0, 0, 0);
+        Propagation propagation = new Propagation(
+                new Scenario(1, 2, 1, 0.3, 0, 0, 0, 0, Scenario.Oddities.USUAL, link),
+                new Dice(new SplittableRandom(1)));
+        double lost = 0, runs = 0;
+        boolean inRun = false;
+        for (int packet = 0; packet < 100_000; packet++) {
+            boolean loses = propagation.loses(1, 2);
+            if (loses) lost++;
+            if (loses && !inRun) runs++;
+            inRun = loses;
+        }
+        assertThat(lost / 100_000).isCloseTo(0.3, within(0.01));
+        assertThat(lost / runs).isCloseTo(3, within(0.1));
+    }
+
     @Test
     void theLinkLosesWhatItIsToldTo() throws IOException {
         Outcome outcome = sim("--radios 4 --minutes 10 --loss 25% --json");
@@ -115,6 +162,10 @@ class SimCommandTest {
                 "--loss 0,1",
                 "--loss 1e999999999",
                 "--loss 0..",
+                "--loss-run 0.5",
+"--hidden 2",
+"--half-duplex 21",
+"--hold 311",
                 "--minutes 0",
                 "--minutes 43201",
                 "--minutes 50%",

@@ -31,6 +31,8 @@ public final class Tally {
         UNKEYED_MEDIA,
         /** Speech outside a call, or from a radio that does not have the floor. */
         DISCARDED_SPEECH,
+        /** Of that, what was kept, and played once its call or its floor was known. */
+        RECOVERED_SPEECH,
         /** Speech that is not played: another call is heard, or the user is talking. */
         UNPLAYED_SPEECH,
         /** Captured frames that had no floor to go to. */

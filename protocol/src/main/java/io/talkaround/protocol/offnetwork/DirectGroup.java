@@ -50,12 +50,12 @@ final class DirectGroup implements Talkgroup {
         Protection protection = radio.security().of(group);
         call.path().protectWith(protection);
         broadcast.path().protectWith(protection);
-        plane.keepListening(group.media(), protection, call::onSpeechOutsideACall);
+        plane.keepListening(group.media(), protection, new LateEntry(group, call, air, plane, radio.timers()));
         plane.shunBroadcastWhile(group.media(), broadcast::isUnwanted);
     }
 
     void onMessage(ToGroup message) {
-        if (message instanceof Probe) call.onProbe();
+        if (message instanceof Probe) onProbe();
         else if (message instanceof Announcement announcement) call.onAnnouncement(announcement);
         else if (message instanceof GroupAccept accept) call.onAccept(accept);
         else if (message instanceof TypeEnd end) call.onTypeEnd(end);
@@ -63,6 +63,11 @@ final class DirectGroup implements Talkgroup {
         else if (message instanceof BroadcastEnd end) broadcast.onEnd(end);
         else if (message instanceof Alert heard) alert.onAlert(heard);
         else if (message instanceof AlertSignal signal) alert.onSignal(signal);
+    }
+
+    private void onProbe() {
+        call.onProbe();
+        broadcast.onProbe();
     }
 
     @Override

@@ -4,6 +4,8 @@ import io.talkaround.protocol.config.CounterName;
 
 /** Counts the transmissions of a message, the first included. */
 public final class Counter {
+    private static final int TIMES_THE_LIMIT = 4;
+
     private final Timers timers;
     private final CounterName name;
     private final int limit;
@@ -32,6 +34,11 @@ public final class Counter {
     /** At the limit, and an answer is overdue. On a slow link the repeats go on for a round trip. */
     public boolean isSpent() {
         return atLimit() && timers.nowNs() - resetNs >= timers.link().roundTripNs();
+    }
+
+    /** As {@link #isSpent}, where that would end a call. On a lossy link the repeats go on for longer. */
+    public boolean isSpentDespiteLoss() {
+        return isSpent() && (value >= TIMES_THE_LIMIT * limit || !timers.link().isLossy());
     }
 
     /** Unless the link has shown itself quick, starts the timer for the rest of the longest round trip. */

@@ -2,6 +2,7 @@ package io.talkaround.protocol.offnetwork.broadcast;
 
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.protocol.time.Throttle;
 import io.talkaround.protocol.client.Call;
 import io.talkaround.protocol.client.CallTable;
 import io.talkaround.protocol.client.Policy;
@@ -56,6 +57,8 @@ public final class BroadcastCall implements Call {
     private final MediaSession session;
     private final Timer tfb1, tfb2, tfb3;
     private final Timer tail;
+    private final Timers timers;
+    private final Throttle answers = new Throttle(1, Duration.ofMillis(40));
     private State state = State.B1;
     private @Nullable Broadcast call;
     private boolean originator;
@@ -66,6 +69,7 @@ public final class BroadcastCall implements Call {
         this.air = air;
         this.policy = policy;
         this.table = table;
+        this.timers = timers;
         tfb1 = timers.timer(TimerName.TFB1, () -> end("maximum duration")); // 10.3.2.4.11
         tfb2 = timers.timer(TimerName.TFB2, this::announce);
         tfb3 = timers.timer(TimerName.TFB3, () -> ignore("not answered"));
@@ -161,6 +165,11 @@ public final class BroadcastCall implements Call {
         }
         session.tell(Event.CALL_INCOMING, heard.originator(), ask ? 1 : 0, null);
         if (!ask) join();
+    }
+
+    /** Not in the standard. A radio that probes has missed the call, which may be over before TFB2 expires. */
+    public void onProbe() {
+        if (originator && answers.admits(timers.nowNs())) announce();
     }
 
     /** 10.3.2.4.8. */

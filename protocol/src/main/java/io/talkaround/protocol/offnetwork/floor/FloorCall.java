@@ -19,6 +19,9 @@ public interface FloorCall {
 
     void send(ByteBuffer floorMessage);
 
+    /** Whether the user talks or waits to, in this call or another. */
+    boolean userHasSpeech();
+
     void stopRendering();
 
     /** The user may talk now. */

@@ -31,6 +31,9 @@ public final class FloorParticipant {
     private static final FloorState PENDING_GRANTED = new PendingGranted();
     private static final FloorState QUEUED = new Queued();
 
+    /** In packets. */
+    private static final int LONGEST_RUN_OF_LOSS = 12;
+
     final FloorCall call;
     final FloorSender send;
     final FloorQueue queue = new FloorQueue();
@@ -61,7 +64,7 @@ public final class FloorParticipant {
         this.ownSsrc = ownSsrc;
         requestedPriority = profile.user().priority();
         maxCallSeconds = profile.timing().of(TimerName.TFP5).toSeconds();
-        send = new FloorSender(call, writer, queue, ownId, ownSsrc);
+        send = new FloorSender(call, writer, queue, ownId, ownSsrc, timers);
         this.timers = timers;
         this.tally = tally;
         link = timers.link();
@@ -148,6 +151,29 @@ public final class FloorParticipant {
         boolean render = state.onSpeech(this, ssrc);
         call.onSettled();
         return render;
+    }
+
+    /** Not in clause 7. On a lossy link silence most likely means a lost Floor Release, so T203 is cut short. */
+    public void expectSpeechEvery(long intervalNs) {
+        if (!link.isLossy() || !t203.isRunning()) return;
+        long patienceNs = Math.max(t203.valueNs() / 5, LONGEST_RUN_OF_LOSS * intervalNs) + link.holdNs();
+        t203.startFor(Math.min(t203.valueNs(), patienceNs));
+    }
+
+    /** That talker's Floor Release came before the call was known. */
+    public void onTalkerGone(long ssrc) {
+        if (arbitrators.isCurrent(ssrc) && t203.isRunning()) t203.startFor(0);
+    }
+
+    /**
+     * Not in clause 7. The stored arbitrator has fallen silent and another radio talks, so that one's refusals have to
+     * count, and a place in the former's queue is void. Returns whether it is the arbitrator now.
+     */
+    public boolean onTalkerReplaced(long ssrc) {
+        if (state == PENDING_GRANTED || isOffered()) return false;
+        if (state == QUEUED) state.onT203Expired(this);
+        arbitrators.clear();
+        return onSpeech(ssrc);
     }
 
     public void onMessage(FloorMessage message) {

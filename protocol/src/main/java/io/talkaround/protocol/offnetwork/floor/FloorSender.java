@@ -1,5 +1,9 @@
 package io.talkaround.protocol.offnetwork.floor;
 
+import io.talkaround.protocol.time.LinkDelay;
+import io.talkaround.protocol.time.Timers;
+import io.talkaround.protocol.time.Timer;
+import java.time.Duration;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.media.floormessage.FloorIndicator;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
@@ -8,24 +12,31 @@ import io.talkaround.protocol.media.floormessage.FloorWriter;
 /** The messages of a floor participant, each with all the fields that clause 7 or TS 36.579-2 7.1.1 asks of it. */
 final class FloorSender {
     private static final int POSITION_NOT_QUEUED = 254; // 8.2.3.5
+    private static final int RELEASE_REPEATS = 3;
+    private static final Duration RELEASE_REPEATS_EVERY = Duration.ofMillis(30);
 
     private final FloorCall call;
     private final FloorWriter writer;
     private final FloorQueue queue;
     private final McpttId ownId;
     private final long ownSsrc;
+    private final LinkDelay link;
+    private final Timer repeat;
+    private int repeatsLeft;
     private McpttId grantee;
     private long granteeSsrc;
     private int grantedPriority;
     private long grantedSeconds;
 
-    FloorSender(FloorCall call, FloorWriter writer, FloorQueue queue, McpttId ownId, long ownSsrc) {
+    FloorSender(FloorCall call, FloorWriter writer, FloorQueue queue, McpttId ownId, long ownSsrc, Timers timers) {
         this.call = call;
         this.writer = writer;
         this.queue = queue;
         this.ownId = ownId;
         this.ownSsrc = ownSsrc;
         this.grantee = ownId;
+        link = timers.link();
+        repeat = timers.timer("release repeat", RELEASE_REPEATS_EVERY, this::releaseAgain);
     }
 
     void request(int priority) {
@@ -62,11 +73,23 @@ final class FloorSender {
         call.send(writer.indicator(indicator()).end());
     }
 
+    /** Clause 7 sends it once. On a lossy link it is repeated, until this radio has something newer to say. */
     void release() {
+        repeatsLeft = link.isLossy() ? RELEASE_REPEATS : 0;
+        sendRelease();
+    }
+
+    /** A group call and a broadcast share their ports, so a repeat could end the user's next burst in the other. */
+    private void releaseAgain() {
+        if (!call.userHasSpeech()) sendRelease();
+    }
+
+    private void sendRelease() {
         call.send(begin(FloorMessageType.RELEASE)
                 .userId(ownId)
                 .indicator(indicator())
                 .end());
+        if (repeatsLeft-- > 0) repeat.start();
     }
 
     void queuePositionRequest() {
@@ -82,6 +105,7 @@ final class FloorSender {
     }
 
     private FloorWriter begin(FloorMessageType type) {
+        repeat.stop();
         return writer.begin(type, ownSsrc);
     }
 

@@ -32,7 +32,6 @@ import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GroupCall implements Call {
 
-    private static final Duration LATE_ENTRY_PROBES_EVERY = Duration.ofMillis(300);
 
     private final Air air;
     private final Policy policy;
@@ -55,7 +53,6 @@ public final class GroupCall implements Call {
     private final CallTypeControl callType;
     private final Timer tfg1, tfg3, tfg4, tfg5, tfg6;
     private final Announcements announcements;
-    private final Timer lateEntry;
     private GroupCallState state = S1;
     private MonpMessage.@Nullable Call call;
     private long probingSinceNs;
@@ -84,7 +81,6 @@ public final class GroupCall implements Call {
         tfg4 = timers.timer(TimerName.TFG4, () -> leave("not answered")); // 10.2.2.4.3.8
         tfg5 = timers.timer(TimerName.TFG5, this::forget);
         tfg6 = timers.timer(TimerName.TFG6, this::onTfg6Expired);
-        lateEntry = timers.timer("late entry", LATE_ENTRY_PROBES_EVERY, () -> {});
     }
 
     @Override
@@ -233,15 +229,12 @@ public final class GroupCall implements Call {
         return call != null && call.isSameCall(callId, originator);
     }
 
-    /**
-     * Not in the standard. Speech on the group's ports means a call whose announcement this radio has missed, and the
-     * next may be 13 s away. A probe brings one within 83 ms, and 10.2.2.4.3.3 then applies as usual.
-     */
     public void onSpeechOutsideACall() {
         hearsTalker = true;
-        if (state != S1 || lateEntry.isRunning()) return;
-        send(new Probe(group.id()), CallType.BASIC);
-        lateEntry.start();
+    }
+
+    public boolean knowsOfNoCall() {
+        return state == S1;
     }
 
     /** 10.2.2.4.2.2. */

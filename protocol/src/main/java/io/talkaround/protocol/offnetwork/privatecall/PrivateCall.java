@@ -167,7 +167,7 @@ public final class PrivateCall implements Call {
     }
 
     private void onTfp1Expired() {
-        if (!cfp1.isSpent()) { // 11.2.2.4.2.2
+        if (!cfp1.isSpentDespiteLoss()) { // 11.2.2.4.2.2
             dialogue.sendSetupRequest(manual);
             cfp1.increment();
             tfp1.start();
@@ -198,7 +198,7 @@ public final class PrivateCall implements Call {
     }
 
     private void onTfp4Expired() {
-        if (cfp4.isSpent()) { // 11.2.2.4.3.5, 11.2.2.4.4.6
+        if (cfp4.isSpentDespiteLoss()) { // 11.2.2.4.3.5, 11.2.2.4.4.6
             if (dialogue.isUnanswered(tfp4, cfp4)) end("no response");
         } else { // 11.2.2.4.3.3, 11.2.2.4.4.4
             dialogue.sendAccept();
@@ -235,7 +235,7 @@ public final class PrivateCall implements Call {
     }
 
     private void onTfp3Expired() {
-        if (cfp3.isSpent()) { // 11.2.2.4.5.3
+        if (cfp3.isSpentDespiteLoss()) { // 11.2.2.4.5.3
             end("no response");
             unreleasedCallId = dialogue.callId;
         } else { // 11.2.2.4.5.2

@@ -72,7 +72,7 @@ final class PrivateCallType {
     }
 
     private void onTfp1Expired() {
-        if (cfp1.isSpent()) { // 11.2.3.4.5.5
+        if (cfp1.isSpentDespiteLoss()) { // 11.2.3.4.5.5
             if (dialogue.isUnanswered(tfp1, cfp1)) onPeerLost.run();
         } else { // 11.2.3.4.5.2
             cfp1.increment();
@@ -124,7 +124,7 @@ final class PrivateCallType {
     }
 
     private void onTfp6Expired() {
-        if (cfp6.isSpent()) { // 11.2.3.4.6.4
+        if (cfp6.isSpentDespiteLoss()) { // 11.2.3.4.6.4
             if (dialogue.isUnanswered(tfp6, cfp6)) onPeerLost.run();
         } else { // 11.2.3.4.6.2
             dialogue.sendCancel();

@@ -70,7 +70,7 @@ public final class PrivateLine {
         }
         offers = new KeyedOffers(air, policy, security, timers, this::onNewCall);
         Protection outsideCalls = policy.profile().privateCalls().srtp() ? security.keyless() : Protection.NONE;
-        plane.keepListening(Dialogue.ownPorts(air, policy), outsideCalls, () -> {});
+        plane.keepListening(Dialogue.ownPorts(air, policy), outsideCalls, ofBroadcast -> false);
     }
 
     /** Ends whatever call there is. */

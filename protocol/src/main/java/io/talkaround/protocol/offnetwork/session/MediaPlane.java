@@ -23,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The media ports that the radio has open on the direct link, and what the sessions on them share. */
 public final class MediaPlane {
+    /** Told of speech that belongs to no call of this radio. */
+    public interface Outsider {
+        /** Returns whether the speech is worth keeping, because its call is being looked for. */
+        boolean onSpeech(boolean ofBroadcast);
+    }
+
     public final Twins twins;
     public Overhearer overhearer = Overhearer.NONE;
 
@@ -37,6 +43,7 @@ public final class MediaPlane {
     final FloorMessage floorMessage = new FloorMessage();
     final FloorWriter floorWriter = new FloorWriter();
     final PacketRing earlySpeech = new PacketRing(32);
+    final KeptSpeech keptSpeech;
     final TalkerNames talkers = new TalkerNames();
 
     /** The ports on which the packets in {@link #earlySpeech} came. */
@@ -53,6 +60,7 @@ public final class MediaPlane {
         speech = radio.speech();
         timers = radio.timers();
         tally = radio.tally();
+        keptSpeech = new KeptSpeech(timers, tally);
         random = radio.host().random();
         twins = new Twins(profile.user().id(), this.ssrc, timers, radio.notices());
     }
@@ -65,9 +73,15 @@ public final class MediaPlane {
      * Listens on these ports from now on, call or no call. The first words of a call follow its announcement at once,
      * and would be lost to a radio that only then opened its ports.
      */
-    public void keepListening(MediaAddress at, Protection protection, Runnable onSpeechOutsideACall)
+    public void keepListening(MediaAddress at, Protection protection, Outsider outsider)
             throws IOException {
-        portsAt(at).keepOpen(protection, onSpeechOutsideACall);
+        portsAt(at).keepOpen(protection, outsider);
+    }
+
+    /** Whether speech from these ports waits for a call that the radio has yet to hear of. */
+    public boolean keepsSpeechForACall(MediaAddress at) {
+        MediaPorts open = ports.get(at);
+        return open != null && open.keepsSpeechForACall();
     }
 
     /** While the user has refused a broadcast on these ports, or has yet to accept it, it must not be played. */

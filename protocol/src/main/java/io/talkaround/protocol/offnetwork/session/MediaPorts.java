@@ -24,12 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class MediaPorts implements MediaReceiver {
     private static final long NOBODY = -1;
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     private final MediaPlane plane;
     private final RtpPacket packet;
     private final MediaAddress address;
     private final List<MediaSession> sessions = new ArrayList<>();
-    private @Nullable Runnable onSpeechOutsideACall;
+    private MediaPlane.@Nullable Outsider outsider;
+    /** What {@link #packet} shows. */
+    private ByteBuffer inHand = NOTHING;
+
     BooleanSupplier shunsBroadcast = () -> false;
     private Protection outsideCalls = Protection.NONE;
     private final long endOfMediaNs;
@@ -50,9 +54,9 @@ final class MediaPorts implements MediaReceiver {
         return address;
     }
 
-    void keepOpen(Protection protection, Runnable speechOutsideACall) {
+    void keepOpen(Protection protection, MediaPlane.Outsider told) {
         outsideCalls = protection;
-        onSpeechOutsideACall = speechOutsideACall;
+        outsider = told;
     }
 
     void forgetBroadcaster(McpttId user) {
@@ -62,7 +66,7 @@ final class MediaPorts implements MediaReceiver {
 
     /** Anyone can announce a call on another group's ports, and that must not mix the two groups' keys. */
     boolean suit(MediaSession session) {
-        boolean unused = sessions.isEmpty() && (onSpeechOutsideACall == null || session.kind() == CallKind.PRIVATE);
+        boolean unused = sessions.isEmpty() && (outsider == null || session.kind() == CallKind.PRIVATE);
         return unused || protection().equals(session.protection());
     }
 
@@ -76,7 +80,8 @@ final class MediaPorts implements MediaReceiver {
 
     void detach(MediaSession session) {
         sessions.remove(session);
-        if (sessions.isEmpty() && onSpeechOutsideACall == null) plane.closePorts(address);
+        plane.keptSpeech.forget(this);
+        if (sessions.isEmpty() && outsider == null) plane.closePorts(address);
     }
 
     /** Speech of the known talker goes before the floor messages that wait, and anyone else's after them. */
@@ -85,7 +90,7 @@ final class MediaPorts implements MediaReceiver {
         takeOverEarlySpeech();
         ByteBuffer datagram = protection().open(Protection.Stream.SPEECH, arrived);
         if (datagram == null) return;
-        if (!packet.wrap(datagram)) {
+        if (!take(datagram)) {
             plane.tally.count(Tally.Of.MALFORMED_SPEECH);
             return;
         }
@@ -125,7 +130,7 @@ final class MediaPorts implements MediaReceiver {
             }
             if (plane.floorMessage.type() == FloorMessageType.OTHER) plane.tally.count(Tally.Of.IGNORED_FLOOR_CONTROL);
             else deliver(plane.floorMessage);
-            while (plane.earlySpeech.size() > 0 && packet.wrap(plane.earlySpeech.oldest()) && isFromKnownTalker()) {
+            while (plane.earlySpeech.size() > 0 && take(plane.earlySpeech.oldest()) && isFromKnownTalker()) {
                 plane.earlySpeech.remove();
                 deliverSpeech();
             }
@@ -136,7 +141,7 @@ final class MediaPorts implements MediaReceiver {
     public void onDrained() {
         takeOverEarlySpeech();
         while (plane.earlySpeech.size() > 0) {
-            if (packet.wrap(plane.earlySpeech.remove())) deliverSpeech();
+            if (take(plane.earlySpeech.remove())) deliverSpeech();
         }
     }
 
@@ -150,6 +155,7 @@ final class MediaPorts implements MediaReceiver {
     private void deliver(FloorMessage message) {
         plane.talkers.learn(message);
         plane.twins.onFloorMessage(message);
+        followKept(message);
         long sender = message.sender();
         if (message.type() == FloorMessageType.REQUEST) plane.timers.link().onRepeatable(sender);
         boolean release = message.type() == FloorMessageType.RELEASE;
@@ -191,7 +197,52 @@ final class MediaPorts implements MediaReceiver {
             return;
         }
         plane.tally.count(Tally.Of.DISCARDED_SPEECH);
-        if (onSpeechOutsideACall != null && packet.ssrc() != broadcaster) onSpeechOutsideACall.run();
+        boolean ofBroadcast = packet.ssrc() == broadcaster;
+        if (outsider != null && !(ofBroadcast && shunsBroadcast.getAsBoolean()) && outsider.onSpeech(ofBroadcast))
+            keep();
+    }
+
+    private boolean take(ByteBuffer datagram) {
+        inHand = datagram;
+        return packet.wrap(datagram);
+    }
+
+    ByteBuffer inHand() {
+        return inHand;
+    }
+
+    /** Keeps the packet that is being delivered. */
+    void keep() {
+        plane.keptSpeech.add(this, packet.ssrc(), inHand);
+    }
+
+    boolean keepsSpeechForACall() {
+        return sessions.isEmpty() && !shunsBroadcast.getAsBoolean() && plane.keptSpeech.waitsAt(this);
+    }
+
+    /** No more of the kept voice is coming. It is played if a call has been found for it, unless the user talks. */
+    void playKept() {
+        if (sessions.isEmpty()) return;
+        ByteBuffer last = plane.keptSpeech.newest(this);
+        MediaSession session = last != null && take(last) ? sessionOfSpeech() : null;
+        if (session != null && !session.wantsToTalk()) {
+            long voice = packet.ssrc();
+            boolean released = plane.keptSpeech.isReleased();
+            session.onSpeech(packet);
+            if (released) session.floor().onTalkerGone(voice);
+        }
+        plane.keptSpeech.forget(this);
+    }
+
+    /** Kept speech goes before its Floor Release. */
+    private void followKept(FloorMessage message) {
+        FloorMessageType type = message.type();
+        if (type == FloorMessageType.RELEASE && plane.keptSpeech.isOf(this, message.sender())) {
+            playKept();
+            plane.keptSpeech.onReleased();
+        } else if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) {
+            plane.keptSpeech.onFloorTaken(this, message.grantee());
+        }
     }
 
     private @Nullable MediaSession sessionOfSpeech() {

@@ -47,6 +47,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
     private final OtherVoices otherVoices = new OtherVoices();
 
     private final Stragglers stragglers = new Stragglers();
+    private final Pace pace = new Pace();
     private final Timer unusedFloor;
     private final HeldAnnouncement upgradeNews;
     private Runnable onSpeechBeforeFloor = () -> {};
@@ -144,6 +145,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
         toldTalker = NOBODY;
         otherVoices.onRestart();
         floor.startAsTerminator();
+        if (connection != null) plane.keptSpeech.onJoined(connection.ports());
         transmitter.onJoined(this);
         onSettled();
     }
@@ -217,7 +219,10 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     /** Before the call is ended by a message that has come in one bunch with its last words. */
     public void hearOut() {
-        if (connection != null) plane.link.deliverWaiting(connection.ports().address());
+        if (connection == null) return;
+        MediaPorts ports = connection.ports();
+        plane.link.deliverWaiting(ports.address());
+        ports.playKept();
     }
 
     /** The same for a broadcast, whose originator's next words on those ports belong to the group call. */
@@ -256,8 +261,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     void onSpeech(RtpPacket packet) {
-        AmrFormat format =
-                requireNonNull(connection, "only open sessions have ports").received();
+        Connection open = requireNonNull(connection, "only open sessions have ports");
+        AmrFormat format = open.received();
         if (packet.payloadType() != format.payloadType() || !speech.frames.unpack(packet, format.octetAligned())) {
             plane.tally.count(Tally.Of.MALFORMED_SPEECH);
             return;
@@ -270,23 +275,28 @@ public final class MediaSession extends Talkpath implements FloorCall {
         boolean plays = floorStarted
                 && (late
                         ? floor.state() == FloorStateName.SILENCE && stragglers.isUnheard(packet)
-                        : shouldRender(packet.ssrc()));
+                        : shouldRender(packet.ssrc(), open.ports()));
         if (!plane.tally.admits(plays, Tally.Of.DISCARDED_SPEECH)) return;
         if (!late) onTaken(packet.ssrc());
+        if (!late) floor.expectSpeechEvery(pace.intervalNs(packet.ssrc(), speech.frames, format));
+        plane.keptSpeech.playBefore(packet.ssrc(), open.ports(), this, format, speech.scanner);
         stragglers.onPlayed(packet);
         speech.scanner.offer(this, packet, speech.frames);
         if (late) stopRendering();
     }
 
-    private boolean shouldRender(long ssrc) {
+    private boolean shouldRender(long ssrc, MediaPorts ports) {
         long nowNs = plane.timers.nowNs();
         if (floor.onSpeech(ssrc)) {
             otherVoices.onTalkersSpeech(ssrc, nowNs);
             return true;
         }
+        boolean lossy = plane.timers.link().isLossy();
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
-        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, nowNs);
+        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, lossy, nowNs);
         if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
+        if (verdict == OtherVoices.Verdict.PLAY && floor.onTalkerReplaced(ssrc)) otherVoices.onTalkersSpeech(ssrc, nowNs);
+        if (verdict == OtherVoices.Verdict.DISCARD && lossy && !talking) ports.keep();
         return verdict == OtherVoices.Verdict.PLAY;
     }
 
@@ -403,12 +413,18 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     @Override
+    public boolean userHasSpeech() {
+        return transmitter.path() != null;
+    }
+
+    @Override
     public void stopRendering() {
         speech.scanner.stop(this);
     }
 
     @Override
     public void onGranted() {
+        otherVoices.onNewBurst();
         toldTalker = NOBODY;
         if (!direction.receives() || (passesFloor && !wantsToTalk())) return;
         tell(Event.FLOOR_GRANTED, null, 0, null);

@@ -5,7 +5,7 @@ import io.talkaround.protocol.media.floormessage.FloorMessageType;
 
 /**
  * Watches the speech that clause 7 discards because its sender is not the stored arbitrator. Lost messages lead there
- * in two ways that the user should not be left to guess. Nothing that the radio sends depends on this.
+ * in two ways that the user should not be left to guess.
  */
 final class OtherVoices {
     enum Verdict {
@@ -18,6 +18,9 @@ final class OtherVoices {
 
     private static final long NOBODY = -1;
     private static final long TALKER_GONE_NS = 100_000_000;
+    /** For a voice whose claim may have been lost too. A talker with DTX is heard every 160 ms. */
+    private static final long TALKER_LONG_GONE_NS = 400_000_000;
+
     private static final long SAME_VOICE_NS = 1_000_000_000;
     private static final long TELL_AGAIN_NS = 2_000_000_000;
 
@@ -38,6 +41,12 @@ final class OtherVoices {
         FloorMessageType type = message.type();
         if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) claimant = message.grantee();
         else if (type == FloorMessageType.RELEASE && message.sender() == claimant) claimant = NOBODY;
+        if (type == FloorMessageType.TAKEN) onNewBurst();
+    }
+
+    /** An overlap that goes on is no longer the one that the user was told of. */
+    void onNewBurst() {
+        toldOf = toldOfOther = NOBODY;
     }
 
     /** The user has been told that the floor is idle, so a clash is news again. */
@@ -51,7 +60,7 @@ final class OtherVoices {
     }
 
     /** A listener goes by the change of sender, since after a lost Floor Release neither talker is its arbitrator. */
-    Verdict onOtherSpeech(long ssrc, boolean talking, long nowNs) {
+    Verdict onOtherSpeech(long ssrc, boolean talking, boolean lossy, long nowNs) {
         long before = lastSender;
         lastSender = ssrc;
         if ((talking || ssrc != before) && countClash(ssrc, talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) {
@@ -60,11 +69,12 @@ final class OtherVoices {
             toldNs = nowNs;
             return Verdict.TWO_TALKERS;
         }
-        boolean talkerGone = !talking && nowNs - talkerHeardNs >= TALKER_GONE_NS;
-        return talkerGone && ssrc == claimant ? Verdict.PLAY : Verdict.DISCARD;
+        long quietNs = nowNs - talkerHeardNs;
+        boolean follows = ssrc == claimant ? quietNs >= TALKER_GONE_NS : lossy && quietNs >= TALKER_LONG_GONE_NS;
+        return follows && !talking ? Verdict.PLAY : Verdict.DISCARD;
     }
 
-    /** The user is told again on becoming one of the talkers, and when a long overlap draws in a new voice. */
+    /** The user is told again on becoming one of the talkers, and when a long overlap draws in a new voice or burst. */
     private int countClash(long ssrc, boolean talking, long nowNs) {
         boolean told = packets >= PACKETS_OF_A_SECOND_TALKER;
         boolean news = told && ssrc != toldOf && ssrc != toldOfOther && nowNs - toldNs >= TELL_AGAIN_NS;

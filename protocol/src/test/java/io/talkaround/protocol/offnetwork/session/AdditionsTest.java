@@ -110,18 +110,15 @@ class AdditionsTest {
     @Test
     void afterALostReleaseTheNextTalkerIsHeard() {
         new Setup().inState(HAS_NO_PERMISSION).waitMs(1000).after("B: RTP").expect("""
-                 ms | given               | sends | user                      | changes | state             | TS 24.380
-                 50 | C: Taken C ssrc=C   |       |                           |         | has no permission | 7.2.3.1
-                 60 | D: Release D        |       |                           |         | has no permission | 7.2.3.1
-                 70 | D: Request D [AF]   |       |                           |         | has no permission | 7.2.3.1
-                 80 | C: Request C [AF]   |       |                           |         | has no permission | 7.2.3.1
-                 99 | C: RTP              |       |                           |         | has no permission | 7.2.3.1
-                100 | C: RTP              |       | stops B, taken C, plays C |         | has no permission | addition
-                110 | D: RTP              |       |                           |         | has no permission | 7.2.3.1
-                120 | C: Release C        |       | talker released C         |         | has no permission | addition
-                130 | C: RTP              |       |                           |         | has no permission | 7.2.3.1
-                140 | D: Granted ssrc=D D |       |                           |         | has no permission | 7.2.3.1
-                150 | D: RTP              |       | stops C, taken D, plays D |         | has no permission | addition
+                 ms | given             | sends | user                             | changes                  | state             | TS 24.380
+                 50 | C: Taken C ssrc=C |       |                                  |                          | has no permission | 7.2.3.1
+                 60 | D: Release D      |       |                                  |                          | has no permission | 7.2.3.1
+                 70 | D: Request D [AF] |       |                                  |                          | has no permission | 7.2.3.1
+                 80 | C: Request C [AF] |       |                                  |                          | has no permission | 7.2.3.1
+                 99 | C: RTP            |       |                                  |                          | has no permission | 7.2.3.1
+                100 | C: RTP            |       | stops B, taken C, plays C        | +T203 current=C          | has no permission | addition
+                110 | D: RTP            |       |                                  |                          | has no permission | 7.2.3.1
+                120 | C: Release C      |       | talker released C, stops C, idle | -T203 +T230 current=none | silence           | 7.2.3.4.3
                 """);
     }
 

@@ -199,14 +199,14 @@ class MediaPortsTest {
     }
 
     @Test
-    void speechOutsideACallIsReportedUnlessItIsABroadcasters() throws IOException {
-        List<String> reports = new ArrayList<>();
-        radio.plane.keepListening(Setup.PORTS, Protection.NONE, () -> reports.add("speech"));
+    void speechOutsideACallIsReportedUnlessItIsOfARefusedBroadcast() throws IOException {
+        List<Boolean> reports = new ArrayList<>();
+        radio.plane.keepListening(Setup.PORTS, Protection.NONE, reports::add);
         radio.after("call released", "C: Granted ssrc=C C [B]", "B: Taken B [A]", "C: RTP");
-        assertThat(reports).isEmpty();
-        radio.give("B: RTP");
-        assertThat(reports).hasSize(1);
-        assertThat(radio.count("discarded-speech")).isEqualTo(2);
+        radio.plane.shunBroadcastWhile(Setup.PORTS, () -> true);
+        radio.after("C: RTP", "B: RTP");
+        assertThat(reports).as("whether each is of a broadcast").containsExactly(true, false);
+        assertThat(radio.count("discarded-speech")).isEqualTo(3);
     }
 
     @Property(seed = "1", tries = 1000)
