@@ -33,12 +33,22 @@ final class Scale implements Measurement {
         pair.close();
         many.close();
 
-        double minutes = bench.times(50) / 10.0;
-        Cost.of(20, minutes);
-        Cost small = Cost.of(20, 10 * minutes), large = Cost.of(200, minutes);
-        figures.add(new Figure("sim-200-cpu-ratio", large.nsPerPacket() / small.nsPerPacket(), "x").atMost(1.5));
-        figures.add(new Figure("sim-200-memory-ratio", large.bytesAtStart() / small.bytesAtStart(), "x").atMost(10));
+        figures.addAll(simulation(bench.times(25)));
         return figures;
+    }
+
+    /** The compiler is at work for many rounds, and whichever size runs first pays for it. */
+    static List<Figure> simulation(int rounds) {
+        List<Double> cpu = new ArrayList<>(), memory = new ArrayList<>();
+        for (int round = -(rounds / 3); round < rounds; round++) {
+            Cost small = Cost.of(20, 10), large = Cost.of(200, 1);
+            if (round < 0) continue;
+            cpu.add(large.nsPerPacket() / small.nsPerPacket());
+            memory.add(large.bytesAtStart() / small.bytesAtStart());
+        }
+        return List.of(
+                new Figure("sim-200-cpu-ratio", CallCost.median(cpu), "x").atMost(1.5),
+                new Figure("sim-200-memory-ratio", CallCost.median(memory), "x").atMost(10));
     }
 
     private static double alone(RadioProcess listener, RadioProcess other, Workbench bench)
