@@ -1,5 +1,6 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
@@ -17,6 +18,7 @@ final class Trace {
         if (datagram.channel() == Datagram.Channel.CALL_CONTROL) {
             return MonpReader.read(datagram.payload()).map(Trace::of).orElse("malformed call control");
         }
+        if (RtcpPacket.isReport(datagram.payload(), 0)) return "loss report";
         FloorMessage message = new FloorMessage();
         if (message.wrap(datagram.payload(), 0) == FloorMessage.MALFORMED) return "malformed floor control";
         return "floor " + message.type() + " " + message.user() + " to "

@@ -52,20 +52,19 @@ class LossyLinkTest {
         return Collections.frequency(sent, name);
     }
 
-    /** Ann's burst has gaps, from which every radio learns that the link loses packets. */
+    private void finish(Crew.Radio talker) {
+        talker.release();
+        while (talker.talks()) crew.pass(1);
+    }
+
+    /** A burst with gaps, from which every radio learns that the link loses packets. */
     private void learnOfLoss() {
         ann.press();
-        for (int gap = 0; gap < 20; gap++) {
+        for (int gap = 0; gap < 5; gap++) {
             crew.pass(160);
             lose(2, SPEECH);
         }
         crew.say(ann, 200);
-        bob.press();
-        for (int gap = 0; gap < 20; gap++) {
-            crew.pass(160);
-            lose(2, SPEECH);
-        }
-        crew.say(bob, 200);
         sent.clear();
         for (Crew.Radio each : List.of(ann, bob, cat)) each.forgetWhatItHeard();
     }
@@ -127,8 +126,8 @@ class LossyLinkTest {
         lose(3, "RELEASE");
         ann.press();
         crew.pass(500);
-        ann.release();
-        crew.pass(300);
+        finish(ann);
+        crew.pass(100);
         assertThat(timesSent("RELEASE")).isEqualTo(4);
         assertThat(bob.told).endsWith("TALKER_RELEASED", "FLOOR_IDLE");
     }
@@ -157,8 +156,7 @@ class LossyLinkTest {
         lose(4, "RELEASE");
         lose(3, "REQUEST");
         lose(1, "TAKEN");
-        ann.release();
-        crew.pass(150);
+        finish(ann);
         cat.forgetWhatItHeard();
         int before = bob.spoken;
         crew.say(bob, 1000);

@@ -232,7 +232,10 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     /** Whether that voice could be the first, and is not known to be somebody else's. */
-    boolean awaitsFirstTalker(long ssrc) {
+    boolean awaitsFirstTalker(long ssrc, @Nullable MediaSession beside) {
+        // A broadcaster who talks in the group call has finished, although this radio has missed the end.
+        if (beside != null && (beside.isTalker(ssrc) || (onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))))
+            return false;
         return !hadTalker
                 && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))
                 && floor.state() == FloorStateName.HAS_NO_PERMISSION;
