@@ -1,10 +1,10 @@
 package io.talkaround.hil.sim;
 
-import java.util.BitSet;
 import io.talkaround.hil.virtual.Datagram;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.talkaround.hil.sim;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What one or more runs have measured and found. */

@@ -38,7 +38,7 @@ final class FirstWords {
 
     private static final class Word {
         final int ssrc, timestamp;
-        final Map<Datagram, Integer> packets = new IdentityHashMap<>();
+        final IdentityHashMap<Datagram, Integer> packets = new IdentityHashMap<>();
         final Map<Station, Heard> listeners = new HashMap<>();
         int sent;
 
@@ -74,12 +74,15 @@ final class FirstWords {
         if (!measuring || !packet.wrap(first.payload())) return;
         InetAddress to = first.to().getAddress();
         CallKind kind = !to.isMulticastAddress() ? CallKind.PRIVATE : broadcast ? CallKind.BROADCAST : CallKind.GROUP;
-        Burst burst = switch (kind) {
-            case PRIVATE -> Burst.PRIVATE;
-            case BROADCAST -> Burst.BROADCAST;
-            case GROUP ->
-                newCall ? Burst.NEW_CALL : first.priority() == CallType.EMERGENCY ? Burst.EMERGENCY : Burst.GROUP;
-        };
+        Burst burst =
+                switch (kind) {
+                    case PRIVATE -> Burst.PRIVATE;
+                    case BROADCAST -> Burst.BROADCAST;
+                    case GROUP ->
+                        newCall
+                                ? Burst.NEW_CALL
+                                : first.priority() == CallType.EMERGENCY ? Burst.EMERGENCY : Burst.GROUP;
+                };
         Word word = new Word(talker.ssrc, packet.timestamp());
         for (Station listener : stations) {
             boolean addressed = kind != CallKind.PRIVATE || to.equals(Fleet.addressOf(listener.number));

@@ -135,7 +135,8 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
         Scenario.Oddities oddities = new Scenario.Oddities(clocks, twins, number("--stalls", stalls, 0, 60));
         Scenario.Link link = new Scenario.Link(
                 number("--loss-run", lossRun, 1, 100), number("--hidden", hidden, 0, 1), halfDuplexMs, holdMs);
-        if (halfDuplexMs < 0 || halfDuplexMs > 20) throw bad("--half-duplex", halfDuplexMs, "milliseconds from 0 to 20");
+        if (halfDuplexMs < 0 || halfDuplexMs > 20)
+            throw bad("--half-duplex", halfDuplexMs, "milliseconds from 0 to 20");
         if (holdMs < 0 || holdMs > 310) throw bad("--hold", holdMs, "milliseconds from 0 to 310");
         if (clocks < 0 || clocks > Station.START_UTC_SECONDS)
             throw bad("--clocks", clocks, "seconds from 0 to " + Station.START_UTC_SECONDS);
@@ -153,7 +154,16 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
             // Drawn, where the loss is taken in turn, so that the two do not go in step.
             int size = new SplittableRandom(~own).nextInt((int) radioSpan.from(), (int) radioSpan.to() + 1);
             Scenario scenario = new Scenario(
-                    own, size, workMinutes, lossSpan.at(own, LOSS_STEPS), duplicated, delayMs, splits, cuts, oddities, link);
+                    own,
+                    size,
+                    workMinutes,
+                    lossSpan.at(own, LOSS_STEPS),
+                    duplicated,
+                    delayMs,
+                    splits,
+                    cuts,
+                    oddities,
+                    link);
             new Simulation(scenario, defect, figures, traceTo).run();
         }
         if (traceTo != null) traceTo.flush();

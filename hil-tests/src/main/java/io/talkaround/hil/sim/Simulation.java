@@ -145,7 +145,8 @@ final class Simulation {
         talker.command("ptt up", OffNetworkClient::releasePtt);
         while (talker.isTransmitting() && run.nowNs() - pressedNs < 5 * Agenda.SECOND)
             run.agenda().runFor(Station.FRAME_NS);
-        run.agenda().runFor((200 + run.scenario().delayMs() + run.scenario().link().holdMs()) * Agenda.MS);
+        run.agenda()
+                .runFor((200 + run.scenario().delayMs() + run.scenario().link().holdMs()) * Agenda.MS);
         for (Station listener : stations) {
             if (listener != talker && !listener.hasPlayedSince(pressedNs))
                 run.report(

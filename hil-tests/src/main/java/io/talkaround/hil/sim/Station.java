@@ -1,7 +1,5 @@
 package io.talkaround.hil.sim;
 
-import io.talkaround.protocol.media.floormessage.FloorMessageType;
-import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
@@ -11,6 +9,8 @@ import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.media.floormessage.FloorMessage;
+import io.talkaround.protocol.media.floormessage.FloorMessageType;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import io.talkaround.protocol.time.MachineStatus;
@@ -73,7 +73,14 @@ final class Station implements VirtualRadio.Surroundings {
     private boolean hadAlert;
     private long playedNs = -1;
 
-    Station(int number, Profile profile, Run run, Dice dice, OverlapWatch talkers, Emergencies emergencies, FirstWords words) {
+    Station(
+            int number,
+            Profile profile,
+            Run run,
+            Dice dice,
+            OverlapWatch talkers,
+            Emergencies emergencies,
+            FirstWords words) {
         this.words = words;
         this.emergencies = emergencies;
         this.number = number;

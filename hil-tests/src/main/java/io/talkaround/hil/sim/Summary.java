@@ -25,7 +25,7 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
                 .append(row("Access", figures.access))
                 .append(row("Wait in the queue", figures.queueWait))
                 .append(row("Merging of calls", figures.merge))
-.append(row("Lost Floor Release", figures.lostRelease))
+                .append(row("Lost Floor Release", figures.lostRelease))
                 .append(format(
                         "\nSomebody talks %.2f %% of the time, and two or more %.2f %% (at most %s s on end).\n\n",
                         100 * figures.talkShare(),

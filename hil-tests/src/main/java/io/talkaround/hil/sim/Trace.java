@@ -1,9 +1,9 @@
 package io.talkaround.hil.sim;
 
-import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
+import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import java.util.Objects;

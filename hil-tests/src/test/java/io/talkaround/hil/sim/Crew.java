@@ -2,10 +2,6 @@ package io.talkaround.hil.sim;
 
 import static io.talkaround.hil.sim.Agenda.MS;
 
-import io.talkaround.protocol.media.rtp.AmrFormat;
-import io.talkaround.protocol.media.rtp.AmrFrames;
-import java.util.function.Predicate;
-import java.util.HashSet;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
 import io.talkaround.protocol.common.IpLiteral;
@@ -21,13 +17,17 @@ import io.talkaround.protocol.config.Speech;
 import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import io.talkaround.protocol.host.Notice;
+import io.talkaround.protocol.media.rtp.AmrFormat;
+import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Three radios with default timers on a link of the test's making, a millisecond at a time. Only Cat can pre-empt. */

@@ -46,7 +46,8 @@ class InvariantsTest {
         for (int seed = 0; seed < 24; seed++) {
             Scenario.Oddities odd = new Scenario.Oddities(seed % 2 == 0 ? 400 : Station.START_UTC_SECONDS, seed % 3, 2);
             new Simulation(
-                            new Scenario(seed, 3 + seed % 5, 3, seed / 100.0, 0.02, 10, 0.5, 1, odd, Scenario.Link.PLAIN),
+                            new Scenario(
+                                    seed, 3 + seed % 5, 3, seed / 100.0, 0.02, 10, 0.5, 1, odd, Scenario.Link.PLAIN),
                             Defect.NONE,
                             figures,
                             null)
@@ -165,7 +166,7 @@ class InvariantsTest {
                 dice,
                 new OverlapWatch(run),
                 new Emergencies(run),
-new FirstWords(run, List.of()));
+                new FirstWords(run, List.of()));
         agenda.every(
                 Agenda.SECOND,
                 () -> station.progress.check(List.of(MachineStatus.of("floor", CallKind.GROUP, "fire", "O: queued"))));

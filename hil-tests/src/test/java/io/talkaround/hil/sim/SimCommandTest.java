@@ -3,7 +3,6 @@ package io.talkaround.hil.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.SplittableRandom;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.talkaround.firmware.Main;
 import io.talkaround.hil.virtual.Datagram;
@@ -12,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -163,9 +163,9 @@ class SimCommandTest {
                 "--loss 1e999999999",
                 "--loss 0..",
                 "--loss-run 0.5",
-"--hidden 2",
-"--half-duplex 21",
-"--hold 311",
+                "--hidden 2",
+                "--half-duplex 21",
+                "--hold 311",
                 "--minutes 0",
                 "--minutes 43201",
                 "--minutes 50%",

@@ -2,7 +2,6 @@ package io.talkaround.protocol.offnetwork.broadcast;
 
 import static java.util.Objects.requireNonNull;
 
-import io.talkaround.protocol.time.Throttle;
 import io.talkaround.protocol.client.Call;
 import io.talkaround.protocol.client.CallTable;
 import io.talkaround.protocol.client.Policy;
@@ -21,6 +20,7 @@ import io.talkaround.protocol.offnetwork.session.Air;
 import io.talkaround.protocol.offnetwork.session.FloorRules;
 import io.talkaround.protocol.offnetwork.session.MediaSession;
 import io.talkaround.protocol.time.MachineStatus;
+import io.talkaround.protocol.time.Throttle;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.time.Duration;

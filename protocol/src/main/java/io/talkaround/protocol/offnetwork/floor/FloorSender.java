@@ -1,13 +1,13 @@
 package io.talkaround.protocol.offnetwork.floor;
 
-import io.talkaround.protocol.time.LinkDelay;
-import io.talkaround.protocol.time.Timers;
-import io.talkaround.protocol.time.Timer;
-import java.time.Duration;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.media.floormessage.FloorIndicator;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
 import io.talkaround.protocol.media.floormessage.FloorWriter;
+import io.talkaround.protocol.time.LinkDelay;
+import io.talkaround.protocol.time.Timer;
+import io.talkaround.protocol.time.Timers;
+import java.time.Duration;
 
 /** The messages of a floor participant, each with all the fields that clause 7 or TS 36.579-2 7.1.1 asks of it. */
 final class FloorSender {

@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GroupCall implements Call {
 
-
     private final Air air;
     private final Policy policy;
     private final Timers timers;

@@ -28,7 +28,9 @@ final class KeptSpeech {
     private final Timers timers;
     private final Tally tally;
     private final Timer noMore;
-    private final ByteBuffer store = ByteBuffer.allocate(OCTETS), view = store.duplicate(), lastView = store.duplicate();
+    private final ByteBuffer store = ByteBuffer.allocate(OCTETS),
+            view = store.duplicate(),
+            lastView = store.duplicate();
     private final RtpPacket packet = new RtpPacket();
     private final AmrFrames frames = new AmrFrames();
     private @Nullable MediaPorts ports;

@@ -73,8 +73,7 @@ public final class MediaPlane {
      * Listens on these ports from now on, call or no call. The first words of a call follow its announcement at once,
      * and would be lost to a radio that only then opened its ports.
      */
-    public void keepListening(MediaAddress at, Protection protection, Outsider outsider)
-            throws IOException {
+    public void keepListening(MediaAddress at, Protection protection, Outsider outsider) throws IOException {
         portsAt(at).keepOpen(protection, outsider);
     }
 

@@ -252,9 +252,8 @@ final class MediaPorts implements MediaReceiver {
         MediaSession other = session(false);
         if (other != null && ssrc == floorTaker) return other;
         // Where the broadcaster's Floor Granted was lost, the first unknown voice is taken to be the broadcaster's.
-        boolean forBroadcast = broadcast != null
-                && (broadcast.isTalker(ssrc)
-                        || broadcast.awaitsFirstTalker(ssrc, other));
+        boolean forBroadcast =
+                broadcast != null && (broadcast.isTalker(ssrc) || broadcast.awaitsFirstTalker(ssrc, other));
         return forBroadcast ? broadcast : other;
     }
 

@@ -234,7 +234,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
     /** Whether that voice could be the first, and is not known to be somebody else's. */
     boolean awaitsFirstTalker(long ssrc, @Nullable MediaSession beside) {
         // A broadcaster who talks in the group call has finished, although this radio has missed the end.
-        if (beside != null && (beside.isTalker(ssrc) || (onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))))
+        if (beside != null
+                && (beside.isTalker(ssrc) || (onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))))
             return false;
         return !hadTalker
                 && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))
@@ -298,7 +299,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
         OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, lossy, nowNs);
         if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
-        if (verdict == OtherVoices.Verdict.PLAY && floor.onTalkerReplaced(ssrc)) otherVoices.onTalkersSpeech(ssrc, nowNs);
+        if (verdict == OtherVoices.Verdict.PLAY && floor.onTalkerReplaced(ssrc))
+            otherVoices.onTalkersSpeech(ssrc, nowNs);
         if (verdict == OtherVoices.Verdict.DISCARD && lossy && !talking) ports.keep();
         return verdict == OtherVoices.Verdict.PLAY;
     }
