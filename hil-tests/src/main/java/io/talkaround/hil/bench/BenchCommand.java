@@ -50,6 +50,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("network-floor", new NetworkFloor());
         all.put("fall-back", new FallBack());
         all.put("serial", new SerialRate());
+        all.put("rekey", new Rekey());
         all.put("long-talk", new LongTalk());
         all.put("soak", new Soak());
         return all;
