@@ -54,6 +54,7 @@ public final class CodeplugCommand implements Subcommand {
         @Override
         public Integer call() throws Failure {
             List<String> errors = new ArrayList<>();
+            LikelyMistakes mistakes = new LikelyMistakes();
             for (Path file : files.all()) {
                 Profile profile;
                 try {
@@ -65,6 +66,8 @@ public final class CodeplugCommand implements Subcommand {
                 int groups = profile.groups().size();
                 print(Printable.of(file.toString()) + ": valid; "
                         + profile.user().id() + " in " + groups + (groups == 1 ? " group.\n" : " groups.\n"));
+                for (String warning : mistakes.in(file, profile))
+                    System.err.println(Printable.of(file + ": warning: " + warning));
             }
             if (!errors.isEmpty()) throw Failure.badInput(String.join("\n", errors));
             return 0;

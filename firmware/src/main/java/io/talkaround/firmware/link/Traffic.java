@@ -9,6 +9,7 @@ import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every datagram passes here, to be counted and captured. For the core thread alone. */
@@ -53,6 +54,10 @@ public final class Traffic {
     /** Multicast loops back, as it must for other radios on this machine. */
     void ignoreCopiesFrom(List<Port> ports) {
         own = ports.stream().map(Port::local).toList();
+    }
+
+    void alsoIgnoreCopiesFrom(Port port) {
+        own = Stream.concat(own.stream(), Stream.of(port.local())).distinct().toList();
     }
 
     void countUnexpected() {

@@ -3,6 +3,7 @@ package io.talkaround.firmware.radio;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.audio.playout.Tone;
+import io.talkaround.firmware.keys.ring.KeyExpiry;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.provisioning.Provisioner;
@@ -85,6 +86,18 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
         events.send(events.event("recovered").with("message", message));
     }
 
+    void tell(String event, Map<String, ?> members) {
+        if (members.containsKey("message")) log.info(String.valueOf(members.get("message")));
+        events.send(events.event(event).withAll(members));
+    }
+
+    void keysExpiring(KeyExpiry.Warning warning) {
+        log.warn(warning.message());
+        events.send(events.event("keys-expiring")
+                .with("until", warning.until().toString())
+                .with("message", warning.message()));
+    }
+
     long faults() {
         return faults;
     }
@@ -106,7 +119,11 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
                 .with("broadcast", notice.isBroadcast() ? true : null);
         McpttId user = notice.user();
         return switch (notice.event()) {
-            case CALL_INCOMING -> event.with("user", user).with("ask", notice.awaitsUser() ? true : null);
+            case CALL_INCOMING ->
+                event.with("user", user)
+                        .with("protected", notice.isProtected())
+                        .with("ask", notice.awaitsUser() ? true : null);
+            case CALL_STARTED -> event.with("user", user).with("protected", notice.isProtected());
             case CALL_ENDED -> event.with("reason", notice.text());
             case FLOOR_OFFERED -> event.with("offer", true);
             case FLOOR_TAKEN, TALKER_RELEASED ->

@@ -16,6 +16,7 @@ import io.talkaround.protocol.time.Timers;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** Carries out the user's commands, on the core thread. */
 final class Controls {
@@ -43,6 +44,7 @@ final class Controls {
     private final Timer lull;
     private final Presses presses = new Presses();
     private Mode mode = Mode.NONE;
+    private BooleanSupplier restartHeld = () -> false;
 
     Controls(
             Client client,
@@ -91,6 +93,10 @@ final class Controls {
             events.send(events.event("selected").with("group", client.selectedGroup()));
     }
 
+    void holdRestartWhile(BooleanSupplier busy) {
+        restartHeld = busy;
+    }
+
     void onGone(Object who) {
         if (presses.endsWith(who)) client.releasePtt();
     }
@@ -126,7 +132,7 @@ final class Controls {
     }
 
     private void quitWhenIdle() {
-        if (client.view().isIdle()) quit.run();
+        if (client.view().isIdle() && !restartHeld.getAsBoolean()) quit.run();
         else lull.start();
     }
 

@@ -3,17 +3,23 @@ package io.talkaround.firmware.radio;
 import io.talkaround.audio.AudioException;
 import io.talkaround.firmware.board.Fitting;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.FileTrouble;
 import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.NetworkSettings;
+import io.talkaround.firmware.keys.air.TeamRadio;
 import io.talkaround.firmware.keys.ring.CallKeys;
+import io.talkaround.firmware.keys.ring.KeyExpiry;
+import io.talkaround.firmware.link.OpenFiles;
 import io.talkaround.firmware.link.Traffic;
 import io.talkaround.firmware.link.UdpLink;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Operator;
+import io.talkaround.firmware.mmi.Verb;
 import io.talkaround.firmware.pcap.PcapRecorder;
+import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.state.StoredAlerts;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
@@ -79,6 +85,9 @@ final class Radio {
     private final Controls controls;
     private final @Nullable NetworkService network;
 
+    /** Null in a radio that is in no team. */
+    private final @Nullable TeamRadio team;
+
     private long offByNs = Timers.NEVER;
     private volatile int exitStatus;
 
@@ -87,6 +96,7 @@ final class Radio {
         Codeplug codeplug = setup.codeplug();
         Profile profile = codeplug.profile();
         NetworkSettings server = codeplug.network();
+        if (profile.groups().size() >= OpenFiles.MANY_GROUPS) OpenFiles.requireEnoughFor(profile);
         try {
             loop = new EventLoop();
             log = new Log(worker, setup.logs());
@@ -111,6 +121,7 @@ final class Radio {
             direct = server != null && server.service().pinned()
                     ? null
                     : new DirectBearer(parts, link, codeplug.ssrc() == null ? random.nextInt() : codeplug.ssrc());
+            team = joinTeam(random);
             keys.serve(parts.security());
         } catch (IOException trouble) {
             throw Failure.jobFailed(String.valueOf(trouble.getMessage()));
@@ -132,8 +143,32 @@ final class Radio {
                 new StatusReport(events, threads, this::status),
                 keys.ring,
                 this::quit);
+        if (team != null) controls.holdRestartWhile(team::holdsRestart);
         DirectService attachment = new DirectService(codeplug, link, loop, announcer, this::onDirectLink);
         supervisor = new Supervisor(threads.watchdog(), health, () -> onNetworkChange(attachment), board::fault);
+    }
+
+    private @Nullable TeamRadio joinTeam(RandomGenerator random) {
+        Disk disk = setup.disk();
+        try {
+            if (disk == null || disk.read(TeamRadio.FILE).isEmpty()) return null;
+            return new TeamRadio(
+                    disk,
+                    new TeamRadio.Core(
+                            keys.ring,
+                            parts.timers(),
+                            random,
+                            loop,
+                            worker,
+                            traffic,
+                            view()::isConversing,
+                            announcer::tell,
+                            board::fault));
+        } catch (IOException trouble) {
+            board.fault("The radio cannot take part in its team: " + FileTrouble.cause(trouble)
+                    + ". Install the team's bundle again.");
+            return null;
+        }
     }
 
     /** Radios that boot alike, with no clock, must still draw different SSRCs. SecureRandom costs megabytes. */
@@ -201,6 +236,11 @@ final class Radio {
         onDirectLink(link.attachment() != null);
         supervisor.tell("READY=1");
         if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
+        if (team != null) team.start();
+        // A radio that logs in is sent its next keys in time.
+        if (profile.protectsCalls() && setup.documents() == null)
+            new KeyExpiry(profile, keys.ring::stored, whereabouts::utcSeconds, parts.timers(), announcer::keysExpiring)
+                    .check();
         for (String group : alerts.restore()) {
             try {
                 client.raiseAlert(group);
@@ -253,6 +293,7 @@ final class Radio {
     private void onDirectLink(boolean available) {
         if (direct == null) parts.modes().review();
         else direct.setLink(available);
+        if (team != null && direct != null) team.onLink(link.attachment());
     }
 
     private void onCoverage(boolean covered) {
@@ -265,6 +306,7 @@ final class Radio {
     }
 
     private void obey(MmiCommand command, Object from) {
+        if (team != null && command.verb() == Verb.QUIT_WHEN_IDLE) team.onRestartAsked();
         if (offByNs == Timers.NEVER) controls.obey(command, from);
         show(); // before the front that gave the command takes its next key
     }
@@ -328,6 +370,7 @@ final class Radio {
         status.put("clock", whereabouts.status());
         if (network != null) network.reportIn(status);
         status.put("keys", keys.ring.status());
+        if (team != null) status.put("team", team.status());
         board.reportIn(status);
         sound.reportIn(status);
         status.put("counters", counters());
@@ -339,6 +382,7 @@ final class Radio {
         counters.putAll(sound.counters());
         traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
         if (network != null) counters.putAll(network.counters());
+        if (team != null) counters.putAll(team.counters());
         counters.put("faults", announcer.faults());
         counters.put("events-dropped", events.dropped());
         counters.put("jobs-dropped", loop.dropped() + worker.dropped());

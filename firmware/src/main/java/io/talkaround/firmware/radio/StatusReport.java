@@ -74,6 +74,7 @@ final class StatusReport {
         members.put("kind", Announcer.word(path.kind()));
         members.put("type", Announcer.word(path.type()));
         members.put(Announcer.keyOf(path.kind()), path.with());
+        members.put("protected", path.isProtected());
         members.put("phase", Setting.wordFor(call.phase()));
         members.put(
                 "floor",

@@ -29,6 +29,7 @@ final class Display {
     private CallType type = CallType.BASIC;
     private Talkpath.Access access = Talkpath.Access.NONE;
     private boolean taken;
+    private boolean isProtected;
     private @Nullable McpttId talker;
     private int place;
 
@@ -57,12 +58,14 @@ final class Display {
                 && type == path.type()
                 && access == path.access()
                 && taken == path.isTaken()
+                && isProtected == path.isProtected()
                 && Objects.equals(talker, path.talker())
                 && place == path.queuePosition();
         phase = foremost.phase();
         type = path.type();
         access = path.access();
         taken = path.isTaken();
+        isProtected = path.isProtected();
         talker = path.talker();
         place = path.queuePosition();
         return !same;
@@ -90,7 +93,9 @@ final class Display {
                         inEmergency.stream().map(other -> other.user().toString()))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        return (alerts.isEmpty() ? line : line.add("ALERT: " + alerts)).toString();
+        if (!alerts.isEmpty()) line.add("ALERT: " + alerts);
+        if (call != null) line.add(Wording.protection(isProtected));
+        return line.toString();
     }
 
     private String describe(Talkpath path) {

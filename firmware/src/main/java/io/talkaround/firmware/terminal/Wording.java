@@ -18,9 +18,10 @@ public final class Wording {
             case "service" -> "Service: " + member.apply("mode") + ".";
             case "selected" -> "Selected " + member.apply("group") + ".";
             case "call-incoming" ->
-                "Incoming " + call(member) + (member.apply("ask").isEmpty() ? "." : ": accept or reject.");
+                "Incoming " + call(member) + protection(member)
+                        + (member.apply("ask").isEmpty() ? "." : ": accept or reject.");
             case "call-ringing" -> "Ringing " + member.apply("peer") + ".";
-            case "call-started" -> "In " + call(member) + ".";
+            case "call-started" -> "In " + call(member) + protection(member) + ".";
             case "call-accepted" -> user + " has joined.";
             case "call-ended" -> "End of " + call(member) + ": " + member.apply("reason") + ".";
             case "call-type" -> "Now " + call(member) + ".";
@@ -59,6 +60,14 @@ public final class Wording {
 
     static String call(String type, String kind, String with) {
         return (type.equals("basic") ? "" : type.toUpperCase(Locale.ROOT) + " ") + kind + " call " + with;
+    }
+
+    private static String protection(UnaryOperator<String> member) {
+        return ", " + protection(Boolean.parseBoolean(member.apply("protected")));
+    }
+
+    static String protection(boolean isProtected) {
+        return isProtected ? "protected" : "in clear";
     }
 
     private static String cause(UnaryOperator<String> member) {

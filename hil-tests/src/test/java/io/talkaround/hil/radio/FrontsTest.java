@@ -146,7 +146,7 @@ class FrontsTest extends DeskTest {
             bob.send("ptt up");
             see(tmux, "End of broadcast call medic");
             Thread.sleep(1000); // or the tap would count as the first one's repeat
-            see(tmux, "fire | direct | group call fire | YOU ARE TALKING");
+            see(tmux, "fire | direct | group call fire | YOU ARE TALKING | in clear");
             desk.shell(tmux + "send-keys Space");
             bob.await("talker-released");
             bob.send("select fire");

@@ -2,8 +2,11 @@ package io.talkaround.hil.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
+import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.RadioProcess;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -44,5 +47,21 @@ class MishapsTest extends DeskTest {
         assertThat(ann.status().text("lamps")).contains("emergency");
         assertThat(ann.stop()).isZero();
         assertThat(desk.folder.resolve("state/alerts")).doesNotExist();
+    }
+
+    @Test
+    void moreGroupsThanOpenFilesNameTheCauseAndTheMend() throws Exception {
+        StringBuilder codeplug = new StringBuilder(desk.net.codeplug("ann", 1));
+        for (int i = 1; i < 256; i++) {
+            codeplug.append(
+                    "[[group]]\nname = 'g%d'\nid = 'sip:g%d@x.org'\nmulticast = '%s'\nspeech-port = %d\nfloor-port = %d\n"
+                            .formatted(i, i, desk.net.multicast(), 21000 + 4 * i, 21002 + 4 * i));
+        }
+        desk.file("ann.toml", codeplug.toString());
+        List<String> command = new ArrayList<>(List.of("prlimit", "--nofile=256"));
+        command.addAll(Launcher.talkaround(List.of("run", "--codeplug", "ann.toml")));
+        Desk.Outcome outcome = desk.run(command);
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err()).contains("3 for each group", "ulimit -n");
     }
 }

@@ -20,6 +20,8 @@ import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -66,11 +68,12 @@ class ProtectedDirectTest extends DeskTest {
         RadioProcess bob = desk.radio("bob", 2, SRTP, "--state", "bob", "--speaker", "bob.wav");
         RadioProcess keyless = desk.radio("cat", 3, SRTP), clear = desk.radio("dan", 4, "");
         talk("first.pcap");
+        assertThat(bob.await("call-started").toString()).contains("protected=true");
         bob.await("floor-idle");
         assertThat(keyless.await("fault").text("message")).contains("There is no key for sip:fire@example.org");
         assertThat(clear.await("fault").text("message")).contains("It is protected");
         keyless.send("ptt down");
-        assertThat(keyless.await("error").text("message")).contains("There is no key");
+        assertThat(keyless.await("error").text("message")).contains("There is no key", "--state");
         assertThat(List.of(
                         count(keyless, "playout-played"),
                         count(keyless, "packets-sent"),
@@ -174,6 +177,7 @@ class ProtectedDirectTest extends DeskTest {
         RadioProcess ann =
                 desk.radio("ann", 1, privateCalls("srtp"), "--state", "ann", "--mic", "said.wav", "--pcap", "ann.pcap");
         ann.send("call private " + LoopbackNet.idOf("bob"));
+        assertThat(bob.await("call-incoming").toString()).contains("protected=true");
         ann.await("floor-granted");
         Thread.sleep(MarkedSpeech.LENGTH_MS);
         ann.send("ptt up");
@@ -194,5 +198,27 @@ class ProtectedDirectTest extends DeskTest {
                 .contains("a=key-mgmt:mikey ", "RTP/SAVP");
         assertThat(desk.shell("tshark -r ann.pcap -Y 'udp.payload[8:4] == \"MCPT\"'"))
                 .isEmpty();
+    }
+
+    @Test
+    void aPrivateCallBesideProtectedGroupsSaysThatItIsInClearAndKeysThatRunOutAreAnnounced() throws Exception {
+        lab.renew(FIRE, 0, Instant.now().plus(Duration.ofDays(29)).getEpochSecond(), 0);
+        RadioProcess bob = desk.radio("bob", 2, SRTP, "--state", key(lab, "bob"));
+        RadioProcess ann = desk.radio("ann", 1, SRTP + privateCalls("none"), "--state", key(lab, "ann"));
+        assertThat(bob.await("keys-expiring").text("message")).contains("key of group fire will run out");
+        ann.send("call private " + LoopbackNet.idOf("bob"));
+        assertThat(List.of(bob.await("call-incoming"), ann.await("call-started"), ann.status()))
+                .allSatisfy(event -> assertThat(event.toString()).contains("protected=false"));
+
+        desk.file("twin.toml", desk.net.codeplug("ann", 3).replace("sip:fire", "sip:Fire"));
+        Desk.Outcome check = desk.talkaround("codeplug", "check", "ann.toml", "twin.toml");
+        assertThat(check.status()).isZero();
+        assertThat(check.err().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .startsWith("ann.toml: warning:")
+                                .contains("private calls are in clear"),
+                        line -> assertThat(line).contains("ann.toml has the same ID"),
+                        line -> assertThat(line).contains("sip:Fire@example.org differs only in letter case"));
     }
 }

@@ -9,6 +9,7 @@ import io.talkaround.protocol.time.MachineStatus;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * the thread that drives the client, and what lamps and a screen ask of it allocates nothing.
  */
 public final class View {
+    private static final long ANSWER_WITHIN_NS = 3_000_000_000L;
+
     private final Parts radio;
+    private final Predicate<Call> isLively = this::isLively;
 
     View(Parts radio) {
         this.radio = radio;
@@ -104,6 +108,19 @@ public final class View {
                 && !hasEmergency()
                 && radio.modes().ownUrgentCalls().isEmpty()
                 && calls().stream().allMatch(this::hasGoneQuiet);
+    }
+
+    /** Whether somebody talks, or may be about to answer. A group call outlasts its speech by minutes. Allocates nothing. */
+    public boolean isConversing() {
+        return radio.speech().isBusy() || radio.calls().first(isLively) != null;
+    }
+
+    private boolean isLively(Call call) {
+        Talkpath path = call.path();
+        return path.kind() == CallKind.PRIVATE
+                || call.phase() == Call.Phase.CONNECTING
+                || path.isTaken()
+                || radio.timers().nowNs() - path.lastNewsNs() < ANSWER_WITHIN_NS;
     }
 
     /** A direct group call lasts for as long as anybody announces it, so one that is silent for T230 counts as over. */

@@ -19,6 +19,7 @@ public final class Notice {
     private @Nullable String text;
     private @Nullable Position position;
     private boolean broadcast;
+    private boolean isProtected;
 
     public Notice set(Event event, CallKind kind, CallType type, String with) {
         this.event = event;
@@ -27,6 +28,7 @@ public final class Notice {
         this.with = with;
         position = null;
         broadcast = false;
+        isProtected = false;
         return details(null, 0, null);
     }
 
@@ -63,11 +65,22 @@ public final class Notice {
         return broadcast;
     }
 
+    public Notice asProtected(boolean encrypted) {
+        isProtected = encrypted;
+        return this;
+    }
+
+    /** Whether the call's speech is encrypted. */
+    public boolean isProtected() {
+        return isProtected;
+    }
+
     public Notice copyOf(Notice other) {
         return set(other.event, other.kind, other.type, other.with)
                 .details(other.user, other.number, other.text)
                 .at(other.position)
                 .asBroadcast(other.broadcast)
+                .asProtected(other.isProtected)
                 .by(other.via);
     }
 

@@ -55,7 +55,8 @@ public final class KeyReport {
         row.put("kind", kind);
         row.put("for", owner);
         row.put("state", until != 0 && now >= until ? "expired" : now < from ? "pending" : "active");
-        if (from != 0) row.put("from", Instant.ofEpochSecond(from).toString());
+        if (from != 0 && from != Instant.MAX.getEpochSecond())
+            row.put("from", Instant.ofEpochSecond(from).toString());
         if (until != 0) row.put("until", Instant.ofEpochSecond(until).toString());
         return row;
     }

@@ -37,6 +37,7 @@ public final class KeyRing implements KeyHolder {
     private final OpenedMessages replays;
     private final Arithmetic arithmetic;
     private HeldKeys held = HeldKeys.NONE;
+    private @Nullable HeldKeys meanwhile;
     private @Nullable TrafficKey serverKey;
     private @Nullable String accessToken;
 
@@ -65,12 +66,41 @@ public final class KeyRing implements KeyHolder {
 
     @Override
     public HeldKeys held() {
+        return meanwhile != null ? meanwhile : held;
+    }
+
+    /** What a restart would find. It differs from {@link #held} only during a change of keys. */
+    public HeldKeys stored() {
         return held;
+    }
+
+    /**
+     * Stores these keys, and leaves no copy of the earlier ones. Calls use {@code forNow}, if given, until
+     * {@link #useMeanwhile} says otherwise. {@code stored} runs on the worker once the disk has them.
+     */
+    public void replace(HeldKeys keys, @Nullable HeldKeys forNow, Runnable stored) {
+        held = keys;
+        boolean taken = worker.submit(() -> {
+            try {
+                if (store != null) store.replace(keys);
+                stored.run();
+            } catch (IOException trouble) {
+                fault.accept(notStored(FileTrouble.cause(trouble)));
+            }
+        });
+        if (!taken) fault.accept(notStored("the radio is overloaded"));
+        useMeanwhile(forNow);
+    }
+
+    /** With null, calls use the stored keys again. */
+    public void useMeanwhile(@Nullable HeldKeys keys) {
+        meanwhile = keys;
+        tell(changeListeners);
     }
 
     /** This user's key set for the present period; the refusal says why there is none. */
     public IdentityKeys identity() throws Refusal {
-        return held.identityAt(user, utcSeconds.getAsLong());
+        return held().identityAt(user, utcSeconds.getAsLong());
     }
 
     /** Validates the certificate and each set that is not held yet, and then keeps them all, or none. */
@@ -102,7 +132,7 @@ public final class KeyRing implements KeyHolder {
 
     @Override
     public void seal(TrafficKey key, String responder, Outcome<Octets> outcome) {
-        HeldKeys own = held;
+        HeldKeys own = held();
         arithmetic.submit(
                 Arithmetic.Lane.CALL,
                 () -> IMessage.create(
@@ -119,7 +149,7 @@ public final class KeyRing implements KeyHolder {
 
     @Override
     public void open(Octets bytes, Purpose purpose, String initiator, Outcome<IMessage.Opened> outcome) {
-        HeldKeys own = held;
+        HeldKeys own = held();
         try {
             IMessage message = IMessage.parse(bytes);
             Arithmetic.Work<IMessage.Opened> work = () -> message.open(own, user, initiator, purpose);
@@ -189,6 +219,7 @@ public final class KeyRing implements KeyHolder {
     public void wipe(Runnable erased) {
         arithmetic.wipe();
         held = HeldKeys.NONE;
+        meanwhile = null;
         serverKey = null;
         accessToken = null;
         try {
@@ -200,7 +231,7 @@ public final class KeyRing implements KeyHolder {
     }
 
     public List<Map<String, String>> status() {
-        return KeyReport.of(held, utcSeconds.getAsLong());
+        return KeyReport.of(held(), utcSeconds.getAsLong());
     }
 
     private void erase(Runnable erased) {

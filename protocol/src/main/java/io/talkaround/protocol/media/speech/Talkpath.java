@@ -50,6 +50,9 @@ public abstract class Talkpath {
 
     public abstract Access access();
 
+    /** Whether its speech is encrypted. */
+    public abstract boolean isProtected();
+
     /** False if no request is queued. */
     public abstract boolean askQueuePosition();
 
@@ -135,6 +138,7 @@ public abstract class Talkpath {
         speech.notices.tell(speech.notices
                 .begin(event, via, kind, type(), with)
                 .details(user, number, text)
+                .asProtected(isProtected())
                 .asBroadcast(isOfBroadcast(event)));
     }
 

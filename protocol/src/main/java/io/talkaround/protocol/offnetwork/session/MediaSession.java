@@ -318,6 +318,11 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     @Override
+    public boolean isProtected() {
+        return protection.isOn();
+    }
+
+    @Override
     public Access access() {
         if (!floorStarted) return settingUp ? Access.SETTING_UP : Access.NONE;
         return switch (floor.state()) {

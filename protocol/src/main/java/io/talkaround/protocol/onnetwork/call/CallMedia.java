@@ -230,6 +230,11 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     }
 
     @Override
+    public boolean isProtected() {
+        return protection.isOn();
+    }
+
+    @Override
     public Access access() {
         if (closed) return Access.NONE;
         if (peer == null) return Access.SETTING_UP;

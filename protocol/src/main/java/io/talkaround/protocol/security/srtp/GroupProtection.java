@@ -90,7 +90,7 @@ final class GroupProtection implements Protection {
     public @Nullable ByteBuffer protect(Stream stream, ByteBuffer packet) {
         try {
             TalkerContexts under = own();
-            under.onUsed(security.nowNs());
+            if (stream == Stream.SPEECH) under.onUsed(security.nowNs());
             return security.transform().protect(stream, under.own(), packet);
         } catch (Refusal noKey) {
             return security.unsent(noKey.getMessage());
@@ -137,7 +137,7 @@ final class GroupProtection implements Protection {
         ByteBuffer opened = security.transform().open(stream, tried, datagram, mkiAt);
         if (opened == null) return null;
         if (known == null) under.add(gukId, tried);
-        under.onUsed(security.nowNs());
+        if (stream == Stream.SPEECH) under.onUsed(security.nowNs());
         if (!under.equals(own)) own = null;
         return opened;
     }

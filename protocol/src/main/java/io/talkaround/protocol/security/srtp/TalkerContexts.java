@@ -43,7 +43,7 @@ final class TalkerContexts {
         inUseUntilNs = nowNs + IN_USE_NS;
     }
 
-    /** Whether an authentic packet has gone or come under this key lately. */
+    /** Whether authentic speech has gone or come under this key lately. */
     boolean isInUse(long nowNs) {
         return nowNs < inUseUntilNs;
     }

@@ -188,8 +188,7 @@ class SecurityTest {
         assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
                 .as("after a long silence")
                 .isFalse();
-        assertThat(opens(ann.fire, FLOOR_CONTROL, sent(bob.fire, FLOOR_CONTROL)))
-                .isTrue();
+        assertThat(opens(ann.fire, SPEECH, sent(bob.fire, SPEECH))).isTrue();
         assertThat(opens(bob.fire, SPEECH, sent(ann.fire, SPEECH)))
                 .as("in answer")
                 .isTrue();
