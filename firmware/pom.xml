@@ -27,6 +27,12 @@
       <artifactId>talkaround-hal</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for the team commands, which make bundles. A running radio loads none of it. -->
+    <dependency>
+      <groupId>io.talkaround</groupId>
+      <artifactId>talkaround-flash-tools</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

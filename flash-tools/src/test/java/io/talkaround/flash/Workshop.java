@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.flash.bundle.Bundle;
+import io.talkaround.flash.bundle.Contents;
 import io.talkaround.flash.bundle.KeyFiles;
 import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
@@ -72,7 +73,7 @@ public final class Workshop {
             paths.put(file.getKey(), Files.writeString(folder.resolve(made++ + ".part"), file.getValue(), ISO_8859_1));
         Path bundle = folder.resolve(made++ + ".bundle");
         try (OutputStream out = Files.newOutputStream(bundle)) {
-            Bundle.write(out, Version.parse(version), boards, trust, paths, key);
+            Bundle.write(out, new Contents(Version.parse(version), boards, trust, paths, key));
         }
         return bundle;
     }

@@ -1,5 +1,6 @@
 package io.talkaround.firmware.board;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.cli.Failure;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
  */
 public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, List<Fitting> fittings) {
     static final int FORMAT = 1;
+    private static final String NAME = "[A-Za-z0-9-]+";
 
     /** One of the boards that come with the firmware, else a file. */
     public static Board read(String nameOrFile) throws Failure {
@@ -55,18 +57,24 @@ public record Board(boolean keyboard, LinkSettings link, SoundSettings sound, Li
         return wifi;
     }
 
+    /** The file of the board that comes with the firmware under this name, if one does. */
+    public static Optional<String> builtIn(String name) throws Failure {
+        if (!name.matches(NAME)) return Optional.empty();
+        try (InputStream in = Board.class.getResourceAsStream(name.toLowerCase(Locale.ROOT) + ".toml")) {
+            return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), UTF_8));
+        } catch (IOException trouble) {
+            throw Failure.jobFailed("The firmware's own files cannot be read. Install it again.");
+        }
+    }
+
     private static TomlFile open(String nameOrFile) throws Failure {
-        String name = nameOrFile.toLowerCase(Locale.ROOT);
-        if (name.matches("[a-z0-9-]+")) {
-            try (InputStream builtIn = Board.class.getResourceAsStream(name + ".toml")) {
-                if (builtIn != null) return TomlFile.read(name + ".toml", builtIn.readAllBytes(), "board file");
-            } catch (IOException trouble) {
-                throw Failure.jobFailed("The firmware's own files cannot be read. Install it again.");
-            }
-            if (Files.notExists(Path.of(nameOrFile))) {
-                throw Failure.badInput("There is no board '" + nameOrFile + "'. Give a board file, or one of: "
-                        + String.join(", ", builtInNames()) + ".");
-            }
+        Optional<String> builtIn = builtIn(nameOrFile);
+        if (builtIn.isPresent())
+            return TomlFile.read(
+                    nameOrFile.toLowerCase(Locale.ROOT) + ".toml", builtIn.get().getBytes(UTF_8), "board file");
+        if (nameOrFile.matches(NAME) && Files.notExists(Path.of(nameOrFile))) {
+            throw Failure.badInput("There is no board '" + nameOrFile + "'. Give a board file, or one of: "
+                    + String.join(", ", builtInNames()) + ".");
         }
         return TomlFile.read(Path.of(nameOrFile), "board file");
     }

@@ -30,7 +30,8 @@ import java.util.Set;
 
 /** Reads and checks a codeplug file, as docs/codeplug.md describes it. It does not look at the machine. */
 public final class CodeplugReader {
-    static final int FORMAT = 1;
+    public static final int FORMAT = 1;
+    public static final int MAX_MEMBERS = GroupReader.MAX_MEMBERS;
 
     private static final long MAX_SSRC = 0xFFFF_FFFFL;
     private static final int MAX_ASK_BEFORE = 16;
@@ -49,7 +50,11 @@ public final class CodeplugReader {
 
     /** Fails as bad input, with a line for each error in the file. */
     public static Codeplug read(Path path) throws Failure {
-        TomlFile file = TomlFile.read(path, "codeplug");
+        return read(TomlFile.read(path, "codeplug"), path);
+    }
+
+    /** Relative paths in the file start at {@code path}. */
+    public static Codeplug read(TomlFile file, Path path) throws Failure {
         file.requireFormat(FORMAT);
         Table root = file.root();
 

@@ -90,7 +90,7 @@ public final class Values {
         return address;
     }
 
-    static InetAddress unicast(String text) {
+    public static InetAddress unicast(String text) {
         InetAddress address = address(text, "\"192.0.2.7\" or \"2001:db8::7\"");
         boolean broadcast = IpLiteral.format(address).equals("255.255.255.255");
         require(

@@ -51,12 +51,19 @@ public final class DoctorCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--state", paramLabel = "DIR", description = "Also try the keys in this state directory.")
     private @Nullable Path state;
 
+    @Option(names = "--check", description = "Only read the files, and try no device.")
+    private boolean filesOnly;
+
     private int problems;
 
     @Override
     public Integer call() throws Failure {
         Board board = Board.read(boardName);
         Codeplug codeplug = codeplugFile == null ? null : CodeplugReader.read(codeplugFile);
+        if (filesOnly) {
+            show(new Finding("files", true, "They are valid. No device has been tried."));
+            return 0;
+        }
         show(speechLibraries());
         if (codeplug == null ? board.hasButtons() : board.speaks(codeplug)) show(prompts());
         board.sound().examine().forEach(this::show);

@@ -145,6 +145,11 @@ public final class Setting {
         return IntStream.range(0, array.size()).mapToObj(i -> element(array, i)).toList();
     }
 
+    /** Whether it is such a text. Nothing is reported. */
+    public boolean holds(Predicate<String> wanted) {
+        return value instanceof String text && wanted.test(text);
+    }
+
     public boolean isEmptyList() {
         return value instanceof TomlArray array && array.isEmpty();
     }

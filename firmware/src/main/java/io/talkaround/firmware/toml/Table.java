@@ -3,12 +3,16 @@ package io.talkaround.firmware.toml;
 import static java.lang.String.CASE_INSENSITIVE_ORDER;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlTable;
 
@@ -42,6 +46,32 @@ public final class Table {
     public Setting get(String key) {
         known.add(key);
         return setting(key, spellings.get(key));
+    }
+
+    /** Takes all that nobody has asked for, or only the tables among it, for another file's reader to judge. */
+    public List<Entry> handOn(boolean tablesOnly) {
+        List<Entry> entries = new ArrayList<>();
+        if (content == null) return entries;
+        for (String key : spellings.values()) {
+            if (knows(key) || (tablesOnly && !content.isTable(List.of(key)))) continue;
+            known.add(key);
+            flatten(content, List.of(key), entries);
+        }
+        entries.sort(Comparator.comparingInt(Entry::line));
+        return entries;
+    }
+
+    private void flatten(TomlTable from, List<String> keys, List<Entry> into) {
+        Object value = requireNonNull(from.get(keys));
+        if (value instanceof TomlTable table && !table.isEmpty()) {
+            for (String key : table.keySet())
+                flatten(from, Stream.concat(keys.stream(), Stream.of(key)).toList(), into);
+        } else {
+            into.add(new Entry(
+                    keys.stream().map(key -> key.toLowerCase(Locale.ROOT)).toList(),
+                    Entry.toml(value),
+                    file.lineOf(requireNonNull(from.inputPositionOf(keys)))));
+        }
     }
 
     private Setting setting(String key, @Nullable String spelling) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -32,9 +33,11 @@ public final class TomlFile {
     private final Problems problems;
     private final SettingLines lines;
     private final List<Table> tables = new ArrayList<>();
+    private final IntUnaryOperator origins;
     private final Table root;
 
-    private TomlFile(TomlTable content, SettingLines lines, Problems problems) {
+    private TomlFile(TomlTable content, SettingLines lines, Problems problems, IntUnaryOperator origins) {
+        this.origins = origins;
         this.problems = problems;
         this.lines = lines;
         this.root = open(content, "", 1);
@@ -47,11 +50,16 @@ public final class TomlFile {
 
     /** The same for content that is already at hand. */
     public static TomlFile read(String name, byte[] content, String kind) throws Failure {
+        return read(name, content, kind, line -> line);
+    }
+
+    /** For content that was made from the named file. {@code origins} gives the line there of each line here. */
+    public static TomlFile read(String name, byte[] content, String kind, IntUnaryOperator origins) throws Failure {
         Problems problems = new Problems(name);
         SettingLines lines = SettingLines.of(Decoding.text(content, problems), problems);
         if (lines.isEmpty()) problems.add(1, "", "the file is empty, or all comments. Is it the right " + kind + "?");
         problems.throwIfAny();
-        return new TomlFile(Syntax.parse(lines, problems), lines, problems);
+        return new TomlFile(Syntax.parse(lines, problems), lines, problems, origins);
     }
 
     static byte[] bytesOf(Path path, String kind) throws Failure {
@@ -103,7 +111,7 @@ public final class TomlFile {
     }
 
     int lineOf(TomlPosition position) {
-        return lines.numberOf(position.line());
+        return origins.applyAsInt(lines.numberOf(position.line()));
     }
 
     void report(int line, String key, String sentence) {

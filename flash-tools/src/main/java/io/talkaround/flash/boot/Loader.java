@@ -50,6 +50,7 @@ public final class Loader {
             Optional.ofNullable(System.getenv("NOTIFY_SOCKET")).map(NotifySocket::new);
     private final Path notifications;
     private final Archives archives;
+    private final Arrivals arrivals;
     private boolean hasCrashed;
     private volatile boolean stopping;
 
@@ -59,6 +60,7 @@ public final class Loader {
         this.log = log;
         selector = new Selector(store);
         archives = new Archives(plan.root());
+        arrivals = new Arrivals(store, log, this::wake);
         notifications = Path.of(plan.mmi().toAbsolutePath() + ".notify");
     }
 
@@ -155,9 +157,8 @@ public final class Loader {
         command.addAll(List.of("-cp", image.resolve("lib") + "/*", "io.talkaround.firmware.Main", "run"));
         command.addAll(List.of(
                 "--codeplug", plan.root().resolve(choice.codeplug()).toString(), "--mmi", "unix:" + plan.mmi()));
-        command.addAll(
-                List.of("--state", plan.root().resolve("var/lib/talkaround").toString()));
-        Path board = plan.root().resolve(Store.SETTINGS).resolve("board.toml");
+        command.addAll(List.of("--state", plan.root().resolve(Store.STATE).toString()));
+        Path board = plan.root().resolve(choice.boardFile());
         if (Files.exists(board)) command.addAll(List.of("--board", board.toString()));
         command.addAll(plan.options());
         ProcessBuilder builder = new ProcessBuilder(command);
@@ -181,6 +182,7 @@ public final class Loader {
         try {
             while (radio.isAlive() && !stopping) {
                 vitals.hear(next(LOOK_EVERY), System.nanoTime());
+                arrivals.takeReceived(plan.root());
                 if (!inbox.isEmpty()) continue;
                 Optional<String> hang = vitals.hang(System.nanoTime());
                 if (hang.isPresent()) {

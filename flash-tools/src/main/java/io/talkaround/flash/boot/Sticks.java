@@ -1,11 +1,12 @@
 package io.talkaround.flash.boot;
 
 import io.talkaround.flash.bundle.Bundle;
+import io.talkaround.flash.bundle.Item;
 import io.talkaround.flash.bundle.Refused;
-import io.talkaround.flash.slot.BootRecord;
-import io.talkaround.flash.slot.Installer;
+import io.talkaround.flash.slot.Identity;
 import io.talkaround.flash.slot.Store;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -31,7 +33,6 @@ public final class Sticks implements Runnable {
     private static final int DEPTH = 3;
 
     private static final int MAX_ENTRIES = 5000;
-    private static final Installer.Wishes NO_WISHES = new Installer.Wishes(List.of(), "", false);
 
     private record Seen(Path file, long size, FileTime changed) {}
 
@@ -65,26 +66,47 @@ public final class Sticks implements Runnable {
         List<Seen> present = present();
         Set<Seen> done = new HashSet<>();
         for (Seen bundle : present) {
-            if (tried.contains(bundle) || install(bundle.file())) done.add(bundle);
+            if (tried.contains(bundle) || install(bundle.file(), present)) done.add(bundle);
         }
         tried = done;
     }
 
     /** False if it is worth trying again. */
-    private boolean install(Path file) {
-        try (Bundle bundle = Bundle.open(file)) {
-            BootRecord record = store.record();
-            if (record.hasSeen(bundle.seal())) return true;
-
-            log.accept(file + ": "
-                    + new Installer(store).install(bundle, NO_WISHES).news());
-            onInstalled.run();
-        } catch (Store.Busy later) {
-            return false;
-        } catch (Refused | IOException | RuntimeException trouble) {
-            log.accept(file + " is not installed. " + trouble.getMessage());
+    private boolean install(Path file, List<Seen> present) {
+        if (userOf(file).isPresent()
+                && isNobody()
+                && present.stream()
+                                .flatMap(other -> userOf(other.file()).stream())
+                                .distinct()
+                                .count()
+                        > 1) {
+            log.accept(file + " is not installed. The stick has codeplugs of several users, and this radio is none yet."
+                    + " Leave only its own on the stick.");
+            return true;
         }
-        return true;
+        return new Arrivals(store, log, onInstalled).install(file);
+    }
+
+    private boolean isNobody() {
+        try {
+            return store.identity(store.record()).user().isEmpty();
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** Empty unless it is a trusted bundle with a codeplug. */
+    private Optional<String> userOf(Path file) {
+        try (Bundle bundle = Bundle.open(file)) {
+            Optional<Item> codeplug =
+                    bundle.seal().open(store.record().trusted()).codeplug();
+            if (codeplug.isEmpty()) return Optional.empty();
+            try (InputStream in = bundle.open(codeplug.get()).orElseThrow()) {
+                return Optional.of(Identity.of(in.readNBytes(1 << 20)).user());
+            }
+        } catch (Refused | IOException | RuntimeException toldByTheInstall) {
+            return Optional.empty();
+        }
     }
 
     private List<Seen> present() {

@@ -1,5 +1,6 @@
 package io.talkaround.flash.bundle;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -7,20 +8,18 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyPair;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -128,29 +127,48 @@ public final class Bundle implements Source, Closeable {
         return entry == null ? Optional.empty() : Optional.of(zip.getInputStream(entry));
     }
 
-    /** The same files and key give the same octets. {@code files} are by their paths in the bundle. */
-    public static Manifest write(
-            OutputStream out,
-            Version version,
-            List<String> boards,
-            List<Signer> trust,
-            SortedMap<String, Path> files,
-            KeyPair key)
-            throws IOException, Refused, GeneralSecurityException {
-        List<Item> items = new ArrayList<>();
-        for (Map.Entry<String, Path> file : files.entrySet()) {
-            try (InputStream in = Files.newInputStream(file.getValue())) {
-                items.add(Item.measure(file.getKey(), in, Manifest.MAX_CONTENT, OutputStream.nullOutputStream()));
+    /** The same files and key give the same octets. */
+    public static void write(OutputStream out, Contents contents) throws IOException {
+        ZipOutputStream zip = new ZipOutputStream(out);
+        begin(zip, Manifest.NAME).write(contents.seal().manifest());
+        begin(zip, Manifest.SIGNATURE).write(contents.seal().signature());
+        for (Item item : contents.manifest().items()) {
+            try (InputStream in = contents.open(item).orElseThrow()) {
+                in.transferTo(begin(zip, item.path()));
             }
         }
-        Manifest manifest = Manifest.parse(new Manifest(version, boards, trust, items).toBytes());
-        Seal seal = Seal.of(manifest, key);
-        ZipOutputStream zip = new ZipOutputStream(out);
-        begin(zip, Manifest.NAME).write(seal.manifest());
-        begin(zip, Manifest.SIGNATURE).write(seal.signature());
-        for (Map.Entry<String, Path> file : files.entrySet()) Files.copy(file.getValue(), begin(zip, file.getKey()));
         zip.finish();
-        return manifest;
+    }
+
+    /** The file appears whole or not at all. */
+    public static void write(Path file, Contents contents) throws IOException, Refused {
+        requireNothingElseAt(file);
+        Path partial = Path.of(file + ".partial");
+        try {
+            try (FileChannel channel = FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
+                OutputStream to = new BufferedOutputStream(Channels.newOutputStream(channel));
+                write(to, contents);
+                to.flush();
+                channel.force(true); // it may be on a stick that is about to be pulled
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    /** A slip of the hand must not put a bundle in the place of a key or a codeplug. */
+    public static void requireNothingElseAt(Path file) throws IOException, Refused {
+        if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) return;
+        try {
+            open(file).close();
+        } catch (Refused other) {
+            throw new Refused(file + " exists and is not a bundle. Remove it, or choose another name.");
+        }
     }
 
     private static OutputStream begin(ZipOutputStream zip, String name) throws IOException {

@@ -21,25 +21,46 @@ public record Manifest(Version version, List<String> boards, List<Signer> trust,
     public static final String NAME = "manifest";
     public static final String SIGNATURE = "manifest.sig";
     public static final String CODEPLUG = "codeplug.toml";
+    public static final String BOARD_FILE = "radio/board.toml";
+    public static final String TEAM = "radio/team";
+
+    /** What the radio passes on over the air. */
+    public static final String PARCEL = "radio/team-parcel";
+
     public static final int MAX_OCTETS = 256 << 10;
     public static final int MAX_FILES = 500;
     public static final long MAX_CONTENT = 256L << 20;
 
     private static final String HEADING = "talkaround bundle ";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** A loader of format 1 would take these for a firmware, and overwrite a slot with them. */
+    private static final List<String> SINCE_FORMAT_2 = List.of(BOARD_FILE, TEAM, PARCEL);
+
     private static final Pattern PATH = Pattern.compile("\\w[\\w.+-]{0,99}(/\\w[\\w.+-]{0,99}){0,3}");
     private static final Pattern FILE = Pattern.compile("([0-9a-f]{64}) ([0-9]{1,18}) (.+)");
 
     public List<Item> firmware() {
-        return items.stream().filter(item -> !item.path().equals(CODEPLUG)).toList();
+        return items.stream()
+                .filter(item -> !item.path().equals(CODEPLUG) && !SINCE_FORMAT_2.contains(item.path()))
+                .toList();
     }
 
     public Optional<Item> codeplug() {
-        return items.stream().filter(item -> item.path().equals(CODEPLUG)).findFirst();
+        return item(CODEPLUG);
+    }
+
+    public Optional<Item> item(String path) {
+        return items.stream().filter(item -> item.path().equals(path)).findFirst();
+    }
+
+    public boolean isForTeam() {
+        return item(TEAM).isPresent();
     }
 
     public byte[] toBytes() {
-        StringBuilder text = new StringBuilder(HEADING + FORMAT + "\nversion " + version + "\n");
+        int format = items.stream().map(Item::path).anyMatch(SINCE_FORMAT_2::contains) ? 2 : 1;
+        StringBuilder text = new StringBuilder(HEADING + format + "\nversion " + version + "\n");
         for (String board : boards) text.append("board " + board + "\n");
         for (Signer key : trust) text.append("trust " + key.encoded() + "\n");
         for (Item item : items) text.append("file " + item.hash() + " " + item.size() + " " + item.path() + "\n");
@@ -50,7 +71,7 @@ public record Manifest(Version version, List<String> boards, List<Signer> trust,
         List<String> lines = new String(octets, UTF_8).lines().toList();
         if (lines.isEmpty() || !lines.get(0).startsWith(HEADING))
             throw new Refused("The manifest is not one of Talkaround's.");
-        if (!lines.get(0).equals(HEADING + FORMAT)) {
+        if (!List.of(HEADING + 1, HEADING + 2).contains(lines.get(0))) {
             throw new Refused(
                     "The bundle is in a newer format than " + FORMAT + ". Update the talkaround package first.");
         }

@@ -19,7 +19,7 @@ public record Signer(String encoded) {
         }
     }
 
-    static Signer of(PublicKey key) {
+    public static Signer of(PublicKey key) {
         return new Signer(Base64.getEncoder().encodeToString(key.getEncoded()));
     }
 

@@ -110,7 +110,7 @@ final class BootCommand extends Job {
     }
 
     @Override
-    int run() throws IOException, Refused, InterruptedException {
+    protected int run() throws IOException, Refused, InterruptedException {
         if (!Files.isDirectory(root)) throw new Refused(root + " is not a folder. Give the radio's root.");
         if (start < 1 || watchdog < 1 || trial < 0)
             throw new Refused("--start-within and --watchdog need at least 1 second, and --trial at least 0.");

@@ -1,18 +1,16 @@
 package io.talkaround.flash.command;
 
 import io.talkaround.flash.bundle.Bundle;
+import io.talkaround.flash.bundle.Contents;
+import io.talkaround.flash.bundle.Image;
 import io.talkaround.flash.bundle.KeyFiles;
 import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
 import io.talkaround.flash.bundle.Signer;
 import io.talkaround.flash.bundle.Version;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.util.ArrayList;
@@ -29,6 +27,14 @@ import picocli.CommandLine.Option;
         description = "Sign this build of the firmware, a codeplug, or new trusted keys.",
         sortOptions = false)
 final class BundleCommand extends Job {
+    /** The usual pair of --help and --version is not added to a command that has a --version of its own. */
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help message and exit.")
+    @SuppressWarnings("unused")
+    private boolean help;
+
     @Option(names = "--key", required = true, paramLabel = "KEY", description = "The signing key.")
     private Path key = Path.of("");
 
@@ -47,67 +53,50 @@ final class BundleCommand extends Job {
     @Option(names = "--codeplug", paramLabel = "FILE", description = "Replaces the radio's codeplug.")
     private @Nullable Path codeplug;
 
+    @Option(names = "--board-file", paramLabel = "FILE", description = "Replaces the radio's board file.")
+    private @Nullable Path boardFile;
+
     @Option(
             names = "--trust",
             paramLabel = "KEY.pub",
             description = "Replaces the radio's trusted keys; may be repeated.")
     private List<Path> trust = new ArrayList<>();
 
-    @Option(names = "--no-firmware", description = "Carry only the codeplug or the keys.")
+    @Option(names = "--no-firmware", description = "Carry only the codeplug, the board file or the keys.")
     private boolean noFirmware;
 
     @Option(names = "--image", paramLabel = "DIR", description = "Another build of the firmware than this one.")
-    private Path image = Path.of(System.getProperty("talkaround.image", "/usr/share/talkaround/firmware"));
+    private Path image = Image.own().folder();
 
     @Override
-    int run() throws IOException, Refused, GeneralSecurityException {
+    protected int run() throws IOException, Refused, GeneralSecurityException, InterruptedException {
         KeyPair signing = KeyFiles.readPrivate(key);
         Version parsed = Version.parse(version);
         List<String> names = new ArrayList<>();
         for (String board : boards) names.add(Manifest.requireBoardName(board));
         List<Signer> keys = new ArrayList<>();
         for (Path file : trust) keys.add(KeyFiles.readPublic(file));
-        SortedMap<String, Path> files = noFirmware ? new TreeMap<>() : firmware();
-        if (codeplug != null) files.put(Manifest.CODEPLUG, requireCodeplug(codeplug));
+        SortedMap<String, Path> files = noFirmware ? new TreeMap<>() : new Image(image).files();
+        if (codeplug != null) files.put(Manifest.CODEPLUG, checked(codeplug, "codeplug", "codeplug", "check"));
+        if (boardFile != null)
+            files.put(Manifest.BOARD_FILE, checked(boardFile, "board file", "doctor", "--check", "--board"));
         if (files.isEmpty() && keys.isEmpty())
-            throw new Refused("The bundle would be empty. Add --codeplug or --trust.");
-        requireNothingElseAt(out);
-        Path partial = Path.of(out + ".partial");
-        try {
-            try (OutputStream to = new BufferedOutputStream(Files.newOutputStream(partial))) {
-                Bundle.write(to, parsed, names, keys, files, signing);
-            }
-            Files.move(partial, out, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
+            throw new Refused("The bundle would be empty. Add --codeplug, --board-file or --trust.");
+        Bundle.write(out, new Contents(parsed, names, keys, files, signing));
         say(System.out, "Wrote " + out + ": version " + parsed + ", " + (Files.size(out) + 1023) / 1024 + " KiB.");
         return 0;
     }
 
-    private SortedMap<String, Path> firmware() throws IOException, Refused {
-        if (!Files.isDirectory(image.resolve("lib")))
-            throw new Refused(image + " is not a build of the firmware: it has no lib folder.");
-        try (Stream<Path> all = Files.walk(image, FileVisitOption.FOLLOW_LINKS)) {
-            SortedMap<String, Path> files = new TreeMap<>();
-            all.filter(Files::isRegularFile)
-                    .forEach(file -> files.put(image.relativize(file).toString(), file));
-            return files;
-        }
-    }
-
-    private static Path requireCodeplug(Path file) throws IOException, Refused {
-        if (Files.isRegularFile(file) && Files.size(file) > 0 && Files.size(file) <= 1 << 20) return file;
-        throw new Refused(file + " is not a codeplug: it is missing, empty or over 1 MiB.");
-    }
-
-    /** A slip of the hand must not put a bundle in the place of a key or a codeplug. */
-    private static void requireNothingElseAt(Path file) throws IOException, Refused {
-        if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) return;
-        try {
-            Bundle.open(file).close();
-        } catch (Refused other) {
-            throw new Refused(file + " exists and is not a bundle. Remove it, or choose another name.");
-        }
+    private Path checked(Path file, String kind, String... check) throws IOException, Refused, InterruptedException {
+        if (!Files.isRegularFile(file) || Files.size(file) == 0 || Files.size(file) > 1 << 20)
+            throw new Refused(file + " is not a " + kind + ": it is missing, empty or over 1 MiB.");
+        String path = file.isAbsolute() ? file.toString() : "./" + file; // neither an option nor a board's name
+        if (!new Image(image)
+                .accepts(Stream.concat(Stream.of(check), Stream.of(path)).toArray(String[]::new)))
+            say(
+                    System.err,
+                    "Warning: " + file + " has not been checked, since the firmware in " + image
+                            + " does not run here.");
+        return file;
     }
 }

@@ -33,7 +33,17 @@ final class InstallCommand extends RadioJob {
     private boolean allowOlder;
 
     @Override
-    String runOn(Target radio) throws IOException, Refused {
+    protected void requireFitForSeveral() throws IOException, Refused {
+        try (Bundle bundle = Bundle.open(file)) {
+            if (bundle.seal().open(List.of(bundle.seal().signer())).codeplug().isEmpty()) return;
+        }
+        throw new Refused(
+                file + " holds a codeplug, which would make each radio the same user. Give one --port, or make"
+                        + " a bundle without a codeplug, or one for all with 'team bundle'.");
+    }
+
+    @Override
+    protected String runOn(Target radio) throws IOException, Refused {
         List<Signer> keys = new ArrayList<>();
         for (Path key : trust) keys.add(KeyFiles.readPublic(key));
         try (Bundle bundle = Bundle.open(file)) {

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.concurrent.Callable;
 
 /** A subcommand, whose every failure is a sentence and an exit status. */
-abstract class Job implements Callable<Integer> {
+public abstract class Job implements Callable<Integer> {
     /** Returns the exit status. */
-    abstract int run() throws IOException, Refused, GeneralSecurityException, InterruptedException;
+    protected abstract int run() throws IOException, Refused, GeneralSecurityException, InterruptedException;
 
     @Override
     public final Integer call() throws InterruptedException {
@@ -43,7 +43,7 @@ abstract class Job implements Callable<Integer> {
     }
 
     /** A bundle's or a radio's text must not act on the terminal. */
-    static void say(PrintStream to, String text) {
+    protected static void say(PrintStream to, String text) {
         text.lines().forEach(line -> to.println(line.replaceAll("[\\p{Cc}\\p{Cf}]", "?")));
     }
 }

@@ -17,7 +17,7 @@ final class KeygenCommand extends Job {
     private Path out = Path.of("");
 
     @Override
-    int run() throws IOException, Refused, GeneralSecurityException {
+    protected int run() throws IOException, Refused, GeneralSecurityException {
         Signer made = KeyFiles.generate(out);
         say(System.out, "Wrote " + out + " and " + out + ".pub. The key's fingerprint is " + made.fingerprint() + ".");
         return 0;

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A subcommand that acts on radios. */
-abstract class RadioJob extends Job {
+public abstract class RadioJob extends Job {
     static final class Where {
         @Option(
                 names = "--root",
@@ -46,17 +47,30 @@ abstract class RadioJob extends Job {
     private Baud baud = new Baud();
 
     /** Returns what to tell the user. */
-    abstract String runOn(Target radio) throws IOException, Refused;
+    protected abstract String runOn(Target radio) throws IOException, Refused;
+
+    /** Throws if the job would make two radios the same user. */
+    protected void requireFitForSeveral() throws IOException, Refused {}
 
     @SuppressWarnings(
             "SystemConsoleNull") // java.base's console, which the launchers ask for, is null without a terminal
     @Override
-    final int run() throws IOException, Refused, InterruptedException {
+    protected final int run() throws IOException, Refused, InterruptedException {
         ProgressBars bars = new ProgressBars(System.err, System.console() != null);
         List<Path> ports = where.ports.stream().distinct().toList();
-        if (ports.size() > 1) return runOnAll(ports, bars);
-        say(System.out, where.root != null ? runOn(new LocalTarget(where.root)) : runOver(ports.get(0), bars));
+        if (ports.size() > 1) {
+            requireFitForSeveral();
+            return runOnAll(ports, bars);
+        }
+        say(System.out, where.root != null ? runAt(new LocalTarget(where.root)) : runOver(ports.get(0), bars));
         return 0;
+    }
+
+    private String runAt(LocalTarget radio) throws IOException, Refused {
+        Optional<String> warning = radio.warning();
+        String outcome = runOn(radio);
+        warning.ifPresent(text -> say(System.err, text));
+        return outcome;
     }
 
     private String runOver(Path port, ProgressBars bars) throws IOException, Refused {

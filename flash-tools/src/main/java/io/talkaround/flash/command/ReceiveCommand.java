@@ -23,7 +23,7 @@ final class ReceiveCommand extends Job {
     private Baud baud = new Baud();
 
     @Override
-    int run() throws IOException, Refused {
+    protected int run() throws IOException, Refused {
         if (!Files.isDirectory(root)) throw new Refused(root + " is not a folder. Give the radio's root.");
         try (SerialLine line = new SerialLine(port, baud.value(), Duration.ofSeconds(2)).requireOpen()) {
             say(System.err, "Listening on " + port + ".");

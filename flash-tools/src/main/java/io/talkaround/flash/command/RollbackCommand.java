@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 @Command(name = "rollback", description = "Return to the firmware before, or drop a codeplug that is on trial.")
 final class RollbackCommand extends RadioJob {
     @Override
-    String runOn(Target radio) throws IOException, Refused {
+    protected String runOn(Target radio) throws IOException, Refused {
         return radio.rollBack();
     }
 }

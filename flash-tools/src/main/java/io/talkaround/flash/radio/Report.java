@@ -2,9 +2,12 @@ package io.talkaround.flash.radio;
 
 import io.talkaround.flash.bundle.Signer;
 import io.talkaround.flash.slot.BootRecord;
+import io.talkaround.flash.slot.Identity;
+import io.talkaround.flash.slot.Membership;
 import io.talkaround.flash.slot.Slot;
 import io.talkaround.flash.slot.Store;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +20,16 @@ final class Report {
 
     private final Store store;
     private final BootRecord record;
+    private final Identity identity;
+    private final Membership team;
+    private final List<KeyList.Key> keys;
 
     Report(Store store) throws IOException {
         this.store = store;
         record = store.record();
+        identity = store.identity(record);
+        team = new Membership(store);
+        keys = KeyList.of(store);
     }
 
     String text() {
@@ -37,8 +46,38 @@ final class Report {
         lines.add(row(
                 "Trusts",
                 record.trusted().isEmpty() ? "no key yet" : fingerprints().collect(Collectors.joining(", "))));
+        if (!identity.user().isEmpty()) {
+            lines.add(row("User", identity.user()));
+            lines.add(row("Groups", String.join(", ", identity.groups())));
+            if (keys.isEmpty()) lines.add(row("Keys", "none"));
+        }
+        for (KeyList.Key key : keys) lines.add(row("Key", text(key)));
+        team.version()
+                .ifPresent(version -> lines.add(row(
+                        "Team",
+                        "bundle " + version + ", "
+                                + team.key()
+                                        .map(key -> "radio " + key.fingerprint())
+                                        .orElse("wiped"))));
         if (!record.news().isBlank()) lines.add(row("Last", record.news().strip()));
         return String.join("\n", lines);
+    }
+
+    /** The radio's clock may be wrong, so the reader judges the date. */
+    private static String text(KeyList.Key key) {
+        return (key.id().isEmpty() ? key.kind() : key.id()) + " of " + key.owner() + ", "
+                + (key.revoked() ? "revoked" : key.until() == 0 ? "no expiry" : "until " + timeOf(key));
+    }
+
+    private static String json(KeyList.Key key) {
+        return "{\"kind\":" + quote(key.kind()) + ",\"for\":" + quote(key.owner())
+                + (key.id().isEmpty() ? "" : ",\"id\":" + quote(key.id()))
+                + (key.until() == 0 ? "" : ",\"until\":" + quote(timeOf(key))) + ",\"revoked\":" + key.revoked() + "}";
+    }
+
+    private static String timeOf(KeyList.Key key) {
+        return Instant.ofEpochSecond(Math.max(0, Math.min(key.until(), Instant.MAX.getEpochSecond())))
+                .toString();
     }
 
     String json() {
@@ -47,7 +86,12 @@ final class Report {
         return "{\"format\":" + FORMAT + ",\"active\":" + quote(record.active()) + ",\"slots\":{" + slots
                 + "},\"board\":" + quote(record.board()) + ",\"trusts\":["
                 + fingerprints().map(Report::quote).collect(Collectors.joining(",")) + "],\"last\":"
-                + quote(record.news().strip()) + "}";
+                + quote(record.news().strip()) + ",\"user\":" + quote(identity.user()) + ",\"groups\":["
+                + identity.groups().stream().map(Report::quote).collect(Collectors.joining(",")) + "],\"keys\":["
+                + keys.stream().map(Report::json).collect(Collectors.joining(",")) + "]"
+                + team.version()
+                        .map(version -> ",\"team-bundle\":" + quote(version.text()))
+                        .orElse("") + "}";
     }
 
     private String json(String part) {

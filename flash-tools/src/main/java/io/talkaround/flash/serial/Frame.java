@@ -12,7 +12,14 @@ import org.jspecify.annotations.Nullable;
  * its request.
  */
 record Frame(int kind, int id, ByteBuffer payload) {
-    static final int STATUS = 0x01, ROLLBACK = 0x02, BEGIN = 0x03, DATA = 0x04, ADMIT = 0x05, INSTALL = 0x06;
+    static final int STATUS = 0x01,
+            ROLLBACK = 0x02,
+            BEGIN = 0x03,
+            DATA = 0x04,
+            ADMIT = 0x05,
+            INSTALL = 0x06,
+            TEAM_KEYS = 0x07,
+            ENROL = 0x08;
     static final int DONE = 0x81, REFUSED = 0x82, FAILED = 0x83, WORKING = 0x84, START_OVER = 0x85;
 
     /** The number in DATA that stands for the offer, and not for a file of the manifest. */

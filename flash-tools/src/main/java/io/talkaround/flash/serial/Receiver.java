@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.talkaround.flash.bundle.Item;
 import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.bundle.Signer;
 import io.talkaround.flash.radio.LocalTarget;
 import io.talkaround.flash.slot.Installer;
 import io.talkaround.flash.slot.Root;
 import io.talkaround.flash.slot.Store;
+import io.talkaround.flash.team.RadioKey;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -18,9 +20,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The radio's end of the cable. It needs no firmware, and stores nothing before the bundle's signature holds. */
+/** The radio's end of the cable. It needs no firmware, and stores nothing that it is sent before the bundle's signature holds. */
 public final class Receiver {
     private final Root root;
     private final @Nullable Path factory;
@@ -84,7 +87,13 @@ public final class Receiver {
     /** Null if the transfer has to begin again, as after a restart. */
     private @Nullable ByteBuffer carryOut(int kind, ByteBuffer request) throws IOException, Refused {
         return switch (kind) {
-            case Frame.STATUS -> UTF_8.encode(radio.status(request.get() != 0));
+            case Frame.STATUS -> status(request);
+            case Frame.TEAM_KEYS ->
+                UTF_8.encode(radio.teamKeys().stream().map(RadioKey::hex).collect(Collectors.joining("\n")));
+            case Frame.ENROL ->
+                UTF_8.encode(
+                        radio.beginEnrolment(Signer.parse(UTF_8.decode(request).toString()))
+                                .hex());
             case Frame.ROLLBACK -> told(radio.rollBack());
             case Frame.BEGIN -> begin();
             case Frame.DATA -> store(request.getChar(), Integer.toUnsignedLong(request.getInt()), request);
@@ -92,6 +101,13 @@ public final class Receiver {
             case Frame.INSTALL -> incoming == null ? null : install(incoming);
             default -> throw new Refused("The radio does not know that request. Update its talkaround package.");
         };
+    }
+
+    /** One that is longer than a frame is asked for again, from where the last frame ended. */
+    private ByteBuffer status(ByteBuffer request) throws IOException, Refused {
+        ByteBuffer all = UTF_8.encode(radio.status(request.get() != 0));
+        int from = request.hasRemaining() ? request.getInt() : 0;
+        return all.position(Math.max(0, Math.min(from, all.limit()))).slice();
     }
 
     private ByteBuffer told(String news) {

@@ -1,15 +1,20 @@
 package io.talkaround.flash.serial;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.talkaround.flash.bundle.Item;
 import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.bundle.Signer;
 import io.talkaround.flash.bundle.Source;
 import io.talkaround.flash.radio.Target;
 import io.talkaround.flash.slot.Installer;
+import io.talkaround.flash.team.RadioKey;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,6 +27,7 @@ public final class SerialTarget implements Target {
     }
 
     private static final int MAX_STARTS = 5;
+    private static final int MAX_STATUS = 128 * Frame.MAX_PAYLOAD;
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     private final Conversation radio;
@@ -38,8 +44,28 @@ public final class SerialTarget implements Target {
 
     @Override
     public String status(boolean json) throws IOException, Refused {
-        return radio.ask(Frame.STATUS, ByteBuffer.allocate(1).put(0, (byte) (json ? 1 : 0)))
-                .text();
+        ByteBuffer all = ByteBuffer.allocate(MAX_STATUS);
+        ByteBuffer part;
+        do {
+            ByteBuffer request =
+                    ByteBuffer.allocate(5).put((byte) (json ? 1 : 0)).putInt(all.position());
+            part = radio.ask(Frame.STATUS, request.flip()).payload();
+            all.put(part.duplicate());
+        } while (part.remaining() == Frame.MAX_PAYLOAD && all.hasRemaining());
+        return UTF_8.decode(all.flip()).toString();
+    }
+
+    @Override
+    public List<RadioKey> teamKeys() throws IOException, Refused {
+        List<RadioKey> keys = new ArrayList<>();
+        for (String hex : radio.ask(Frame.TEAM_KEYS, NOTHING).text().lines().toList()) keys.add(RadioKey.parse(hex));
+        return keys;
+    }
+
+    @Override
+    public RadioKey beginEnrolment(Signer team) throws IOException, Refused {
+        return RadioKey.parse(
+                radio.ask(Frame.ENROL, UTF_8.encode(team.encoded())).text());
     }
 
     @Override

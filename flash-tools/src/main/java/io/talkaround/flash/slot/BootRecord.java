@@ -36,6 +36,9 @@ public final class BootRecord {
     /** How many have been installed, so that the same one again is news. */
     long codeplugs;
 
+    /** The hash of a board file that shares the codeplug's trial. Empty if none does. */
+    String boardFile = "";
+
     private final List<String> lastBundles = new ArrayList<>();
     private final Map<String, Slot> slots = new TreeMap<>();
 
@@ -107,6 +110,7 @@ public final class BootRecord {
                 "settings " + settings,
                 "codeplugs " + codeplugs,
                 "news " + news));
+        if (!boardFile.isEmpty()) lines.add("board-file " + boardFile);
         for (String bundle : lastBundles) lines.add("last " + bundle);
         for (Signer key : trusted) lines.add("trust " + key.encoded());
         slots.forEach((name, slot) -> lines.add(String.join(
@@ -139,6 +143,7 @@ public final class BootRecord {
             switch (line.substring(0, line.indexOf(' '))) {
                 case "active" -> record.active = value;
                 case "board" -> record.board = value;
+                case "board-file" -> record.boardFile = value;
                 case "settings" -> record.settings = new Version(value);
                 case "last" -> record.lastBundles.add(value);
                 case "codeplugs" -> record.codeplugs = Long.parseLong(value);

@@ -54,9 +54,10 @@ public final class Installer {
                             : ", and this radio is a " + board + "."));
         }
         Slot active = record.slot(record.active);
-        if (!wishes.allowOlder()) {
+        if (!wishes.allowOlder() && !manifest.isForTeam()) { // a team counts its bundles itself
             if (!manifest.firmware().isEmpty() && active.isUsable()) requireNotOlder(manifest, active.version(), "");
-            if (manifest.codeplug().isPresent() || !manifest.trust().isEmpty())
+            if (manifest.firmware().size() < manifest.items().size()
+                    || !manifest.trust().isEmpty())
                 requireNotOlder(manifest, record.settings, " of its codeplug or keys");
         }
         long needed = RESERVE
@@ -88,23 +89,51 @@ public final class Installer {
 
     /** Returns the record as it now stands. A refusal leaves the radio as it was, and any other failure leaves it bootable. */
     public BootRecord install(Source source, Wishes wishes) throws IOException, Refused {
+        return install(source, wishes, false);
+    }
+
+    /** For a bundle that was found on a stick, or came over the air. It never makes the radio somebody else. */
+    public BootRecord installUnattended(Source source) throws IOException, Refused {
+        return install(source, new Wishes(List.of(), "", false), true);
+    }
+
+    private BootRecord install(Source source, Wishes wishes, boolean unattended) throws IOException, Refused {
         Manifest manifest = admit(source.seal(), wishes, 0);
         source.requireOnly(manifest);
         for (Item item : manifest.items()) requireIntact(item, source, target(store.record()));
+        settingsOf(manifest, source, unattended); // a refusal leaves no trace, not even the lock
         try (Closeable unused = store.lock()) {
             admit(source.seal(), wishes, 0); // another update may have come first
+            Settings settings = settingsOf(manifest, source, unattended);
             BootRecord record = store.record();
-            if (!manifest.firmware().isEmpty()) writeSlot(record, manifest, source);
-            if (manifest.codeplug().isPresent()) writeCodeplug(record, manifest, source);
+            settings.takeKeys();
+            if (!manifest.firmware().isEmpty() && !settings.isLoss()) writeSlot(record, manifest, source);
+            String remark = settings.enterIn(record);
             if (record.trusted.isEmpty()) record.trusted = wishes.firstKeys();
             if (record.board.isEmpty()) record.board = wishes.board();
-            if (!manifest.trust().isEmpty()) record.trusted = manifest.trust();
-            if (manifest.codeplug().isPresent() || !manifest.trust().isEmpty()) record.settings = manifest.version();
+            if (!manifest.trust().isEmpty()) {
+                record.trusted = manifest.trust();
+                record.settings = manifest.version();
+            }
             record.remember(source.seal());
-            record.news = "Version " + manifest.version() + " has been installed.";
+            record.news = "Version " + manifest.version() + " has been installed." + remark;
             store.save(record);
+            settings.finish();
             return record;
         }
+    }
+
+    private Settings settingsOf(Manifest manifest, Source source, boolean unattended) throws IOException, Refused {
+        Settings settings = new Settings(store, manifest, source.seal().signer(), item -> contentOf(item, source, "a"));
+        settings.requireFitFor(store.record(), unattended);
+        return settings;
+    }
+
+    private InputStream contentOf(Item item, Source source, String target) throws IOException {
+        Optional<InputStream> content = source.open(item);
+        if (content.isPresent()) return content.get();
+        return storage.read(copyAtHand(item, target).orElseThrow(() -> new IOException(item.path() + " has gone")))
+                .orElseThrow();
     }
 
     private void requireIntact(Item item, Source source, String target) throws IOException, Refused {
@@ -158,23 +187,13 @@ public final class Installer {
         record.active = target;
     }
 
-    private void writeCodeplug(BootRecord record, Manifest manifest, Source source) throws IOException {
-        Item codeplug = manifest.codeplug().orElseThrow();
-        put(Store.trialCodeplug(codeplug.hash()), codeplug, source, record.idle());
-        record.codeplugs++;
-        record.set(BootRecord.CODEPLUG, new Slot(Slot.State.TRIAL, manifest.version(), codeplug.hash(), 0, ""));
-    }
-
     /** A file that is right already is synced all the same: an install that was killed may have left it in the cache. */
     private void put(String path, Item item, Source source, String target) throws IOException {
         store.makeFolders(Store.parentOf(path));
         if (!store.holds(path, item)) {
-            Optional<InputStream> content = source.open(item);
-            if (content.isEmpty())
-                content = storage.read(
-                        copyAtHand(item, target).orElseThrow(() -> new IOException(item.path() + " has gone")));
+            InputStream content = contentOf(item, source, target);
             storage.delete(path);
-            try (InputStream in = content.orElseThrow();
+            try (InputStream in = content;
                     OutputStream out = storage.create(path)) {
                 Item.measure(path, in, item.size(), out);
             }

@@ -14,7 +14,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +43,7 @@ public final class Root implements Storage {
             existing = requireNonNull(existing.getParent());
         if (!existing.equals(root) && !existing.toRealPath().startsWith(root.toRealPath()))
             throw new IOException(existing + " is a link that leads out of " + root);
-        for (String own : List.of(Store.HOME, Store.SETTINGS)) {
+        for (String own : List.of(Store.HOME, Store.SETTINGS, Store.STATE)) {
             for (Path part = file;
                     part.startsWith(root.resolve(own)) && !part.equals(root.resolve(own));
                     part = requireNonNull(part.getParent())) {
@@ -59,8 +61,16 @@ public final class Root implements Storage {
     @Override
     public OutputStream create(String path) throws IOException {
         Files.deleteIfExists(resolve(path));
+        boolean secret = path.startsWith(Store.STATE + "/") || path.startsWith(Store.SETTINGS + "/codeplug");
         return Files.newOutputStream(
-                adopt(Files.createFile(resolve(path))), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+                adopt(Files.createFile(resolve(path), mode(secret ? "rw-------" : "rw-rw-rw-"))),
+                StandardOpenOption.WRITE,
+                LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** Less what the umask takes away. */
+    private static FileAttribute<?> mode(String permissions) {
+        return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions));
     }
 
     /** What root writes to a radio has to stay changeable by the radio's own user, who owns the folder. */
@@ -99,7 +109,7 @@ public final class Root implements Storage {
     @Override
     public boolean makeFolder(String path) throws IOException {
         if (Files.isDirectory(resolve(path))) return false;
-        adopt(Files.createDirectories(resolve(path)));
+        adopt(Files.createDirectories(resolve(path), mode(path.equals(Store.STATE) ? "rwx------" : "rwxrwxrwx")));
         return true;
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Chooses what boots, and records how its trial ended. */
 @SuppressWarnings("try") // a lock is only held
@@ -21,9 +22,10 @@ public final class Selector {
      * What to start.
      *
      * @param codeplug its path from the root
+     * @param boardFile the same; there may be no such file
      * @param onTrial which of the slot and {@link BootRecord#CODEPLUG} have yet to prove themselves, each with its bundle
      */
-    public record Choice(String slot, String codeplug, Map<String, String> onTrial) {}
+    public record Choice(String slot, String codeplug, String boardFile, Map<String, String> onTrial) {}
 
     /**
      * The outcome of a look at the slots.
@@ -96,6 +98,8 @@ public final class Selector {
             if (isAt(Store.CODEPLUG, codeplug)) record.set(BootRecord.CODEPLUG, codeplug.in(Slot.State.GOOD, ""));
             else condemn(record, BootRecord.CODEPLUG, "its file is damaged");
         }
+        Optional<String> boardFile = boardFileOnTrial(record);
+        if (boardFile.isEmpty()) condemn(record, BootRecord.CODEPLUG, "its board file is damaged");
         Map<String, String> onTrial = new TreeMap<>();
         for (String part : List.of(record.active, BootRecord.CODEPLUG)) {
             Slot slot = record.slot(part);
@@ -106,7 +110,42 @@ public final class Selector {
             onTrial.put(record.active, record.slot(record.active).bundle());
         String path =
                 onTrial.containsKey(BootRecord.CODEPLUG) ? Store.trialCodeplug(codeplug.bundle()) : Store.CODEPLUG;
-        return Optional.of(new Choice(spare ? "" : record.active, path, onTrial));
+        return Optional.of(new Choice(spare ? "" : record.active, path, boardFile.orElse(Store.BOARD_FILE), onTrial));
+    }
+
+    /** The one in place if none is on trial, or if a confirmation was cut short. Empty if it is damaged. */
+    private Optional<String> boardFileOnTrial(BootRecord record) {
+        if (record.boardFile.isEmpty() || record.slot(BootRecord.CODEPLUG).state() != Slot.State.TRIAL)
+            return Optional.of(Store.BOARD_FILE);
+        return Stream.of(Store.trialBoardFile(record.boardFile), Store.BOARD_FILE)
+                .filter(path -> Item.hashOf(store.small(path)).equals(record.boardFile))
+                .findFirst();
+    }
+
+    /** What ran before the present trial, to run while that is put off. Empty if nothing did. It counts no try. */
+    public Optional<Decision> decideWithoutTrial(boolean withSpare) throws IOException {
+        BootRecord record = store.record();
+        if (!record.isOnTrial() || store.small(Store.CODEPLUG).length == 0) return Optional.empty();
+        return Stream.of(record.active, record.idle())
+                .filter(slot -> record.slot(slot).state() == Slot.State.GOOD
+                        && whole(record, slot).isPresent())
+                .findFirst()
+                .or(() -> withSpare ? Optional.of("") : Optional.empty())
+                .map(slot -> new Choice(slot, Store.CODEPLUG, Store.BOARD_FILE, Map.of()))
+                .map(choice -> new Decision(record, record.wanted(), Optional.of(choice)));
+    }
+
+    /** A device was missing, which says nothing of what is on trial: the start is not held against it. */
+    public void excuse(Choice choice, String lack) throws IOException {
+        try (Closeable unused = store.lock()) {
+            BootRecord record = store.record();
+            byte[] before = record.toBytes();
+            for (String part : stillOnTrial(choice, record)) {
+                if (record.slot(part).state() != Slot.State.TRIAL) continue;
+                record.set(part, record.slot(part).in(Slot.State.TRIAL, "it waits for a device. " + lack));
+            }
+            if (!Arrays.equals(before, record.toBytes())) store.save(record);
+        }
     }
 
     /** The radio has passed its health check. */
@@ -115,8 +154,11 @@ public final class Selector {
             BootRecord record = store.record();
             for (String part : stillOnTrial(choice, record)) {
                 // An earlier attempt may have got as far as the rename.
-                if (part.equals(BootRecord.CODEPLUG) && isAt(choice.codeplug(), record.slot(part)))
-                    adopt(choice.codeplug());
+                if (part.equals(BootRecord.CODEPLUG)) {
+                    if (!choice.boardFile().equals(Store.BOARD_FILE) && isOnTrial(choice.boardFile(), record))
+                        adopt(choice.boardFile(), Store.BOARD_FILE);
+                    if (isAt(choice.codeplug(), record.slot(part))) adopt(choice.codeplug(), Store.CODEPLUG);
+                }
                 record.set(part, record.slot(part).in(Slot.State.GOOD, ""));
                 record.news = nameOf(record, part) + " has passed its health check.";
             }
@@ -124,10 +166,13 @@ public final class Selector {
         }
     }
 
-    private void adopt(String codeplug) throws IOException {
-        byte[] former = store.small(Store.CODEPLUG);
-        if (former.length > 0) store.write(Store.CODEPLUG + ".previous", former);
-        store.storage.rename(codeplug, Store.CODEPLUG);
+    private boolean isOnTrial(String boardFile, BootRecord record) {
+        return boardFileOnTrial(record).equals(Optional.of(boardFile));
+    }
+
+    private void adopt(String tried, String place) throws IOException {
+        store.keepPrevious(place, store.small(tried));
+        store.storage.rename(tried, place);
         store.storage.sync(Store.SETTINGS);
     }
 
@@ -169,16 +214,22 @@ public final class Selector {
     }
 
     /** An install or a rollback may have come between the start and the verdict. */
-    private static List<String> stillOnTrial(Choice choice, BootRecord record) {
+    private List<String> stillOnTrial(Choice choice, BootRecord record) {
         return choice.onTrial().entrySet().stream()
                 .filter(part -> record.slot(part.getKey()).bundle().equals(part.getValue()))
                 .map(Map.Entry::getKey)
+                // The same codeplug may have come again with another board file.
+                .filter(part -> !part.equals(BootRecord.CODEPLUG)
+                        || isOnTrial(choice.boardFile(), record)
+                        || isOnTrial(Store.BOARD_FILE, record))
                 .filter(part -> record.slot(part).state() == Slot.State.TRIAL || part.equals(record.active))
                 .toList();
     }
 
     private void giveUp(BootRecord record, String part, String reason) {
+        Identity before = store.identity(record);
         condemn(record, part, reason);
+        record.news += before.changeTo(store.identity(record));
         if (part.equals(record.active) && hasFallback(record)) switchOver(record);
     }
 

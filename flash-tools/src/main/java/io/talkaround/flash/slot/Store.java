@@ -17,6 +17,8 @@ public final class Store {
     public static final String HOME = "var/lib/talkaround-slots";
     public static final String SETTINGS = "etc/talkaround";
     public static final String CODEPLUG = SETTINGS + "/" + Manifest.CODEPLUG;
+    public static final String BOARD_FILE = SETTINGS + "/board.toml";
+    public static final String STATE = "var/lib/talkaround";
 
     private static final String RECORD = HOME + "/boot";
 
@@ -43,6 +45,21 @@ public final class Store {
     /** Beside the codeplug in use, so that relative paths in it mean the same. */
     static String trialCodeplug(String hash) {
         return SETTINGS + "/codeplug-" + hash.substring(0, 16) + ".toml";
+    }
+
+    static String trialBoardFile(String hash) {
+        return SETTINGS + "/board-" + hash.substring(0, 16) + ".toml";
+    }
+
+    /** The one on trial if there is one, else the one in use. Nothing if there is neither. */
+    byte[] codeplug(BootRecord record) {
+        Slot slot = record.slot(BootRecord.CODEPLUG);
+        byte[] onTrial = slot.state() == Slot.State.TRIAL ? small(trialCodeplug(slot.bundle())) : new byte[0];
+        return onTrial.length > 0 ? onTrial : small(CODEPLUG);
+    }
+
+    public Identity identity(BootRecord record) {
+        return Identity.of(codeplug(record));
     }
 
     /** With both copies lost, whatever the slots hold whole may boot, and nobody is trusted. */
@@ -109,7 +126,7 @@ public final class Store {
     }
 
     /** Nothing if it is absent or cannot be read. */
-    byte[] small(String path) {
+    public byte[] small(String path) {
         try (InputStream in = storage.read(path).orElse(InputStream.nullInputStream())) {
             return in.readNBytes(2 << 20);
         } catch (IOException unreadable) {
@@ -122,6 +139,20 @@ public final class Store {
             out.write(content);
         }
         storage.sync(path);
+    }
+
+    /** After a power cut the file is the old or the new. */
+    void replace(String path, byte[] content) throws IOException {
+        makeFolders(parentOf(path));
+        write(path + ".new", content);
+        storage.rename(path + ".new", path);
+        storage.sync(parentOf(path));
+    }
+
+    /** Keeps a copy of a file that is about to be replaced by another. */
+    void keepPrevious(String path, byte[] next) throws IOException {
+        byte[] former = small(path);
+        if (former.length > 0 && !Arrays.equals(former, next)) write(path + ".previous", former);
     }
 
     /** Each is synced even if it was there: whoever made it may have been cut off before that. */

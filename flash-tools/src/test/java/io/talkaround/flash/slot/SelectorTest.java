@@ -81,7 +81,7 @@ class SelectorTest {
         shop.install(new Store(blank), shop.bundle("1"));
         blank.readOnly = true;
         Selector.Decision decision = new Selector(new Store(blank)).decide(true);
-        assertThat(decision.choice()).contains(new Selector.Choice("", Store.CODEPLUG, Map.of()));
+        assertThat(decision.choice()).contains(new Selector.Choice("", Store.CODEPLUG, Store.BOARD_FILE, Map.of()));
         assertThat(decision.wanted()).isEqualTo(new Store(blank).record().wanted());
     }
 
