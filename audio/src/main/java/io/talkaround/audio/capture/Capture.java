@@ -70,13 +70,18 @@ public final class Capture implements Runnable {
 
     /** Starts a burst at this instant, in an AMR-WB mode from 0 to 8. One that is still open is closed first. */
     public void open(int burst, int mode) {
+        open(burst, mode, System.nanoTime());
+    }
+
+    /** The same for a press that was a moment ago, at that {@link System#nanoTime}. */
+    public void open(int burst, int mode, long sinceNs) {
         requireMode(mode);
         close();
         Burst next = bursts.claim();
         if (next == null) return;
         next.number = burst;
         next.mode = mode;
-        next.openedNs = System.nanoTime();
+        next.openedNs = sinceNs;
         next.lengthNs = STILL_OPEN;
         open = next;
         bursts.publish();

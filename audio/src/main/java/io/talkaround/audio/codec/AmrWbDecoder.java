@@ -7,14 +7,18 @@ import io.talkaround.audio.SharedLibrary;
 
 /** opencore-amrwb. For one thread at a time. */
 public final class AmrWbDecoder implements AutoCloseable {
+    /** Concealment after speech, comfort noise after a SID. */
+    private static final byte[] NO_DATA = {AmrWb.header(AmrWb.NO_DATA)};
+
     /** The library is told no length and ignores the Q bit, so it only ever sees this checked, full-size copy. */
-    private final byte[] checked = new byte[AmrWb.MAX_FRAME_BYTES];
+    private final NativeFrame checked;
 
     private Pointer state;
     private boolean closed;
 
     public AmrWbDecoder() throws AudioException {
         SharedLibrary.bind(AmrWbDecoder.class, "libopencore-amrwb.so.0", "libopencore-amrwb0");
+        checked = new NativeFrame();
         state = D_IF_init();
     }
 
@@ -22,12 +26,10 @@ public final class AmrWbDecoder implements AutoCloseable {
     public void decode(byte[] frame, int length, short[] pcm) {
         if (closed) throw new IllegalStateException("The decoder is closed");
         if (pcm.length < Pcm.FRAME_SAMPLES) throw new IllegalArgumentException("The buffer is shorter than a frame");
-        if (AmrWb.isWellFormed(frame, length) && !AmrWb.isDamaged(frame[0])) {
-            System.arraycopy(frame, 0, checked, 0, length);
-        } else {
-            checked[0] = AmrWb.header(AmrWb.NO_DATA); // Concealment after speech, comfort noise after a SID.
-        }
-        D_IF_decode(state, checked, pcm, 0);
+        if (AmrWb.isWellFormed(frame, length) && !AmrWb.isDamaged(frame[0])) checked.putCoded(frame, length);
+        else checked.putCoded(NO_DATA, 1);
+        D_IF_decode(state, checked.coded, checked.samples, 0);
+        checked.getSamples(pcm);
     }
 
     /** Forgets all earlier sound. */
@@ -45,7 +47,7 @@ public final class AmrWbDecoder implements AutoCloseable {
 
     private static native Pointer D_IF_init();
 
-    private static native void D_IF_decode(Pointer state, byte[] frame, short[] pcm, int badFrame);
+    private static native void D_IF_decode(Pointer state, Pointer frame, Pointer pcm, int badFrame);
 
     private static native void D_IF_exit(Pointer state);
 }

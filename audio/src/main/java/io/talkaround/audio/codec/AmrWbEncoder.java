@@ -7,11 +7,13 @@ import io.talkaround.audio.SharedLibrary;
 
 /** vo-amrwbenc, without discontinuous transmission. For one thread at a time. */
 public final class AmrWbEncoder implements AutoCloseable {
+    private final NativeFrame shared;
     private Pointer state;
     private boolean closed;
 
     public AmrWbEncoder() throws AudioException {
         SharedLibrary.bind(AmrWbEncoder.class, "libvo-amrwbenc.so.0", "libvo-amrwbenc0");
+        shared = new NativeFrame();
         state = E_IF_init();
     }
 
@@ -22,7 +24,10 @@ public final class AmrWbEncoder implements AutoCloseable {
         if (pcm.length < Pcm.FRAME_SAMPLES || frame.length < AmrWb.MAX_FRAME_BYTES) {
             throw new IllegalArgumentException("A buffer is shorter than a frame");
         }
-        return E_IF_encode(state, mode, pcm, frame, 0);
+        shared.putSamples(pcm);
+        int length = E_IF_encode(state, mode, shared.samples, shared.coded, 0);
+        shared.getCoded(frame, length);
+        return length;
     }
 
     /** Forgets all earlier sound. */
@@ -40,7 +45,7 @@ public final class AmrWbEncoder implements AutoCloseable {
 
     private static native Pointer E_IF_init();
 
-    private static native int E_IF_encode(Pointer state, int mode, short[] pcm, byte[] frame, int dtx);
+    private static native int E_IF_encode(Pointer state, int mode, Pointer pcm, Pointer frame, int dtx);
 
     private static native void E_IF_exit(Pointer state);
 }

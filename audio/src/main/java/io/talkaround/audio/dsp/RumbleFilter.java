@@ -24,7 +24,7 @@ public final class RumbleFilter {
     private static final int SHORTEST_SILENCE = 8;
     private static final double FADE_OUT = 0.9;
 
-    private final Section[] sections = {Section.highPass(30), Section.notch(50), Section.notch(60)};
+    private final Section drift = Section.highPass(30), hum50 = Section.notch(50), hum60 = Section.notch(60);
 
     private long frames;
     private int awake;
@@ -55,11 +55,10 @@ public final class RumbleFilter {
             } else {
                 if (!running) restart(frame, i);
                 if (awake < WAKING_SAMPLES + FADE_IN_SAMPLES) awake++;
-                double sample = frame[i] - level;
-                for (Section section : sections) sample = section.filter(sample);
-                last = sample * (awake - WAKING_SAMPLES) / FADE_IN_SAMPLES;
+                last = hum60.filter(hum50.filter(drift.filter(frame[i] - level)));
+                if (awake < WAKING_SAMPLES + FADE_IN_SAMPLES) last = last * (awake - WAKING_SAMPLES) / FADE_IN_SAMPLES;
             }
-            frame[i] = Pcm.saturate((int) Math.round(last));
+            frame[i] = Pcm.saturate((int) (last < 0 ? last - 0.5 : last + 0.5));
         }
     }
 
@@ -84,7 +83,7 @@ public final class RumbleFilter {
     /** Whether the offset is greater than the sound, which so never crosses zero. */
     private static boolean isOneSided(short[] frame) {
         boolean above = false, below = false;
-        for (int i = 0; i < FRAME_SAMPLES; i++) {
+        for (int i = 0; i < FRAME_SAMPLES && !(above && below); i++) {
             above |= frame[i] > 0;
             below |= frame[i] < 0;
         }
@@ -106,7 +105,9 @@ public final class RumbleFilter {
             if (frame[i] != 0) count++;
         }
         level = (double) sum / count;
-        for (Section section : sections) section.reset();
+        drift.reset();
+        hum50.reset();
+        hum60.reset();
         running = true;
     }
 

@@ -53,6 +53,7 @@ final class TonePlayer {
     }
 
     private @Nullable Tone next() {
+        if (waiting.isEmpty()) return null;
         Tone best = null;
         for (Tone tone : TONES) {
             if (!waiting.contains(tone) || (microphoneOpen && tone.rank() == Rank.SERVICE)) continue;

@@ -7,23 +7,25 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a WAV file as 16 kHz mono, holding about 20 ms of it at a time. Reading allocates nothing. */
+/** Streams a WAV file as 16 kHz mono, holding a little of it at a time. Reading allocates nothing. */
 public final class WavReader implements AutoCloseable {
+    private static final int READ_AHEAD_BYTES = 16 << 10;
+
     private final Path path;
     private final RandomAccessFile file;
     private final WavHeader header;
     private final @Nullable Resampler resampler;
     private final byte[] raw;
     private final ByteBuffer rawView;
-    private final ShortBuffer plainView;
     private final short[] mono;
     private final short[] ready;
+    private int rawAt;
+    private int rawEnd;
     private int readyAt;
     private int readyEnd;
     private long blocksRead;
@@ -53,9 +55,9 @@ public final class WavReader implements AutoCloseable {
         this.header = header;
         resampler = header.rate() == Pcm.RATE ? null : new Resampler(header.rate());
         mono = new short[header.rate() / 50];
-        raw = new byte[mono.length * header.blockBytes()];
+        int frameBytes = mono.length * header.blockBytes();
+        raw = new byte[frameBytes * Math.max(1, READ_AHEAD_BYTES / frameBytes)];
         rawView = ByteBuffer.wrap(raw).order(ByteOrder.LITTLE_ENDIAN);
-        plainView = rawView.asShortBuffer();
         ready = resampler == null ? mono : new short[2 * Pcm.FRAME_SAMPLES];
     }
 
@@ -82,6 +84,7 @@ public final class WavReader implements AutoCloseable {
     public void rewind() {
         blocksRead = 0;
         samplesRead = 0;
+        rawAt = rawEnd;
         readyAt = 0;
         readyEnd = 0;
         if (resampler != null) resampler.reset();
@@ -99,16 +102,14 @@ public final class WavReader implements AutoCloseable {
 
     private void refill() throws AudioException {
         int blocks = (int) Math.min(mono.length, header.blocks() - blocksRead);
-        try {
-            file.seek(header.dataAt() + blocksRead * header.blockBytes());
-            file.readFully(raw, 0, blocks * header.blockBytes());
-        } catch (IOException e) {
-            throw unreadable(path, e);
-        }
+        if (rawAt == rawEnd && blocks > 0) readAhead(blocks * header.blockBytes());
+        int at = rawAt;
+        rawAt += blocks * header.blockBytes();
         blocksRead += blocks;
         boolean plain = header.channels() == 1 && header.sampleBytes() == 2;
-        if (plain) plainView.get(0, mono, 0, blocks);
-        for (int block = 0, at = 0; !plain && block < blocks; block++) {
+        for (int block = 0; plain && block < blocks; block++, at += 2)
+            mono[block] = (short) (raw[at + 1] << 8 | (raw[at] & 0xFF));
+        for (int block = 0; !plain && block < blocks; block++) {
             float sum = 0;
             for (int channel = 0; channel < header.channels(); channel++, at += header.sampleBytes()) sum += sample(at);
             mono[block] = Pcm.saturate(Math.round(sum / header.channels()));
@@ -117,6 +118,21 @@ public final class WavReader implements AutoCloseable {
         Arrays.fill(mono, blocks, mono.length, mono[blocks == 0 ? mono.length - 1 : blocks - 1]);
         readyAt = 0;
         readyEnd = resampler == null ? mono.length : resampler.process(mono, ready);
+    }
+
+    /** A file that has been cut short meanwhile fails only at the frame that it lacks. */
+    private void readAhead(int frameBytes) throws AudioException {
+        long from = header.dataAt() + blocksRead * header.blockBytes();
+        try {
+            long left = Math.min((header.blocks() - blocksRead) * header.blockBytes(), file.length() - from);
+            int count = (int) Math.max(1, Math.min(raw.length, left) / frameBytes) * frameBytes;
+            file.seek(from);
+            file.readFully(raw, 0, count);
+            rawAt = 0;
+            rawEnd = count;
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
     }
 
     /** On the 16-bit scale. Integer samples are left-justified, and unsigned only at 8 bits. */

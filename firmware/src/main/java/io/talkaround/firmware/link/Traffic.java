@@ -2,6 +2,7 @@ package io.talkaround.firmware.link;
 
 import io.talkaround.firmware.pcap.Tap;
 import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.media.rtp.RtpPacket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -25,6 +26,7 @@ public final class Traffic {
 
     final ByteBuffer nothing = ByteBuffer.allocateDirect(0);
 
+    private final ByteBuffer outgoing = ByteBuffer.allocateDirect(RtpPacket.MAX_OCTETS);
     private final Consumer<String> fault;
     private List<InetSocketAddress> own = List.of();
     private Tap tap = Tap.NONE;
@@ -72,7 +74,7 @@ public final class Traffic {
         }
         tap.onDatagram(from.local(), to, datagram);
         try {
-            if (from.send(datagram, to, trafficClass)) sent++;
+            if (from.send(inNativeMemory(datagram), to, trafficClass)) sent++;
             else unsent++;
             failing = false;
         } catch (IOException | UnsupportedAddressTypeException trouble) {
@@ -83,6 +85,14 @@ public final class Traffic {
             }
             failing = true;
         }
+    }
+
+    /** The JDK would make the same copy, by way of a thread's cache of buffers and two calls into the JVM. */
+    private ByteBuffer inNativeMemory(ByteBuffer datagram) {
+        if (datagram.isDirect() || datagram.remaining() > outgoing.capacity()) return datagram;
+        outgoing.clear();
+        while (datagram.hasRemaining()) outgoing.put(datagram.get());
+        return outgoing.flip();
     }
 
     /** The sender of the next datagram that is not a copy of one of ours; null if there is none. */

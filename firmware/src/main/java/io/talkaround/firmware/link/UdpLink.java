@@ -45,6 +45,7 @@ public final class UdpLink implements Link {
     private BiConsumer<ByteBuffer, InetAddress> onCallControl = (datagram, from) -> {};
     private @Nullable Attachment attachment;
     private InetAddress address;
+    private boolean filterIsDue;
 
     public UdpLink(Profile profile, ToIntFunction<CallType> trafficClass, EventLoop loop, Traffic traffic) {
         this.profile = profile;
@@ -88,11 +89,17 @@ public final class UdpLink implements Link {
         }
         traffic.ignoreCopiesFrom(
                 List.of(callControlPorts.get(0), requireNonNull(own.speech()), requireNonNull(own.floor())));
-        // It would only wake the core again for each frame that it has sent.
-        SocketOptions.ignoreSender(
-                groupMedia.keySet().stream().map(MediaAddress::speech).collect(Collectors.toSet()),
-                requireNonNull(own.speech()).local());
         attachment = to;
+        ignoreOwnSpeech();
+    }
+
+    /** It would only wake the core again for each frame that it has sent. */
+    private void ignoreOwnSpeech() {
+        filterIsDue = false;
+        Port sender = own.speech();
+        if (sender == null) return;
+        SocketOptions.ignoreSender(
+                groupMedia.keySet().stream().map(MediaAddress::speech).collect(Collectors.toSet()), sender.local());
     }
 
     public void detach() {
@@ -130,6 +137,8 @@ public final class UdpLink implements Link {
             pair = new MediaPair(traffic);
             if (attachment != null) pair.open(attachment, at, loop);
             groupMedia.put(at, pair);
+            // Once for all the groups of a codeplug, since it looks at every socket.
+            if (!filterIsDue) filterIsDue = loop.post(this::ignoreOwnSpeech);
         } else {
             ownReceivers.put(at.address(), receiver);
         }

@@ -6,17 +6,17 @@ import io.talkaround.protocol.client.Mode;
 import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.time.Timers;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Works out what the lamps show, on the core thread. */
+@SuppressWarnings("EnumOrdinal") // for each frame, where an EnumSet's checks of type show in a profile
 final class Lamps {
     private static final long FAULT_SHOWS_NS = 10_000_000_000L;
 
     private final List<BiConsumer<Lamp, Boolean>> drivers = new ArrayList<>();
-    private final Set<Lamp> lit = EnumSet.noneOf(Lamp.class);
+    private final boolean[] lit = new boolean[Lamp.values().length];
 
     private long faultEndsNs = Timers.NEVER;
 
@@ -25,7 +25,8 @@ final class Lamps {
     }
 
     void set(Lamp lamp, boolean on) {
-        if (!(on ? lit.add(lamp) : lit.remove(lamp))) return;
+        if (lit[lamp.ordinal()] == on) return;
+        lit[lamp.ordinal()] = on;
         for (int i = 0; i < drivers.size(); i++) drivers.get(i).accept(lamp, on);
     }
 
@@ -51,6 +52,9 @@ final class Lamps {
     }
 
     List<String> status() {
-        return lit.stream().map(Setting::wordFor).toList();
+        return Stream.of(Lamp.values())
+                .filter(lamp -> lit[lamp.ordinal()])
+                .map(Setting::wordFor)
+                .toList();
     }
 }

@@ -230,6 +230,7 @@ final class Radio {
                         System.getProperty(
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
         sound.startPrompts(threads, events, client.selectedGroup());
+        sound.setTime(System.nanoTime());
         client.setTime(System.nanoTime());
         PresenceRules presence = setup.codeplug().welfare().presence();
         if (presence != null && direct != null) direct.startPresence(presence, this::standing);
@@ -258,6 +259,7 @@ final class Radio {
         loop.await(Math.min(
                 Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()), Math.min(sound.nextDeadlineNs(), offByNs)));
         long nowNs = System.nanoTime();
+        sound.setTime(nowNs);
         client.setTime(nowNs);
         try {
             loop.dispatch();

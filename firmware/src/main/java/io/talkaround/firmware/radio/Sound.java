@@ -41,6 +41,8 @@ final class Sound implements SpeechInput, SpeechOutput {
     private final @Nullable Long recordingSinceNs;
     private final @Nullable Prompter prompter;
     private int burst;
+    private long nowNs;
+    private long openedNs;
 
     Sound(Setup setup, Mounting board, Lamps lamps, Runnable wakeCore) throws Failure {
         this.lamps = lamps;
@@ -95,6 +97,11 @@ final class Sound implements SpeechInput, SpeechOutput {
         if (threads.awaitEnd("capture")) microphone.close();
     }
 
+    /** At the start of each cycle. A burst counts from then, however long its call takes to set up. */
+    void setTime(long monotonicNs) {
+        nowNs = monotonicNs;
+    }
+
     /** Hands over the frames that the capture thread has coded since the last cycle. */
     void deliverTo(Client client) {
         Ring<CapturedFrame> frames = capture.frames();
@@ -140,7 +147,8 @@ final class Sound implements SpeechInput, SpeechOutput {
         cues.onOpened();
         watch.restart(System.nanoTime());
         playout.setMicrophoneOpen(true);
-        capture.open(++burst, mode);
+        openedNs = nowNs;
+        capture.open(++burst, mode, openedNs);
     }
 
     @Override
@@ -201,9 +209,10 @@ final class Sound implements SpeechInput, SpeechOutput {
         if (!playout.replay()) throw new Refusal("Nothing has been heard yet.");
     }
 
-    /** With it a rig on the same machine can tell when each sample of the recording was played. */
+    /** With it a rig on the same machine can tell when each sample of the recording was played, and of the last burst said. */
     void reportIn(Map<String, Object> status) {
         if (recordingSinceNs != null) status.put("speaker", Map.of("origin-ns", recordingSinceNs));
+        if (burst > 0) status.put("microphone", Map.of("origin-ns", openedNs));
     }
 
     Map<String, Long> counters() {

@@ -42,6 +42,9 @@ public final class EventLoop implements Closeable {
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong cycles = new AtomicLong();
 
+    /** Whether the inbox may hold anything. Asking the queue would take its lock twice for each frame. */
+    private volatile boolean posted;
+
     public EventLoop() throws IOException {}
 
     /** Runs the reader once in each cycle in which any of the channels has something, until they are closed. */
@@ -61,6 +64,7 @@ public final class EventLoop implements Closeable {
     public boolean post(Runnable job) {
         boolean taken = inbox.offer(job);
         if (!taken) dropped.incrementAndGet();
+        posted = true;
         wake();
         return taken;
     }
@@ -68,6 +72,7 @@ public final class EventLoop implements Closeable {
     /** For what must not be lost, such as the release of PTT: waits for room. Not for the core itself. */
     public void postSurely(Runnable job) {
         while (!inbox.offer(job)) LockSupport.parkNanos(1_000_000);
+        posted = true;
         wake();
     }
 
@@ -94,7 +99,7 @@ public final class EventLoop implements Closeable {
     public void await(long deadlineNs) throws IOException {
         cycles.incrementAndGet();
         long leftNs = deadlineNs - System.nanoTime();
-        if (!inbox.isEmpty()) selector.selectNow(markReady);
+        if (posted) selector.selectNow(markReady);
         else if (deadlineNs == Long.MAX_VALUE) selector.select(markReady);
         else if (leftNs >= MILLISECOND) selector.select(markReady, leftNs / MILLISECOND);
         else sleepOut(leftNs);
@@ -114,7 +119,17 @@ public final class EventLoop implements Closeable {
             for (int i = 0; i < ready.size(); i++) ready.get(i).ready = false;
             ready.clear();
         }
-        for (int waiting = inbox.size(); waiting > 0; waiting--) inbox.remove().run();
+        if (posted) runPosted();
+    }
+
+    private void runPosted() {
+        posted = false;
+        try {
+            for (int waiting = inbox.size(); waiting > 0; waiting--)
+                inbox.remove().run();
+        } finally {
+            if (!inbox.isEmpty()) posted = true;
+        }
     }
 
     private void markReady(SelectionKey key) {

@@ -23,11 +23,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measure the figures of docs/performance.md. Keep the machine idle meanwhile.")
 public final class BenchCommand implements Subcommand, Callable<Integer> {
     private static final int FORMAT = 1;
-    private static final List<String> LONG_ONES = List.of("long-talk", "soak");
+    private static final List<String> ON_REQUEST = List.of("cpu-ratio", "long-talk", "soak");
     private static final String WORDS =
             "Engine two is on scene. We have heavy smoke on the second floor, and are pulling a line to the rear.";
 
-    @Parameters(paramLabel = "NAME", description = "The measurements to take. Default: all but long-talk and soak.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "The measurements to take. Default: all but cpu-ratio, long-talk and soak.")
     private List<String> names = List.of();
 
     @Option(names = "--json", description = "Print the figures as one JSON object.")
@@ -41,7 +43,8 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("mouth-to-ear", new MouthToEar());
         all.put("floor", new DirectFloor());
         all.put("clipping", new Clipping());
-        all.put("cpu", new CallCost());
+        all.put("cpu", new CallCost(true));
+        all.put("cpu-ratio", new CallCost(false));
         all.put("idle", new Idle());
         all.put("service", new Service());
         all.put("start", new StartUp());
@@ -66,7 +69,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
             }
         }
         if (!names.isEmpty()) chosen.keySet().retainAll(names);
-        else chosen.keySet().removeAll(LONG_ONES);
+        else chosen.keySet().removeAll(ON_REQUEST);
         List<Figure> figures = new ArrayList<>();
         try (Scratch folder = new Scratch()) {
             short[] speech = Sounds.read(Utterance.synthesise("en-us", WORDS, folder.resolve("speech.wav"))

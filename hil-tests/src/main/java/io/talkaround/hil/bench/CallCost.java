@@ -23,12 +23,19 @@ final class CallCost implements Measurement {
     private static final int JITTER_BUFFER_MS = 20;
     private static final String[] THREADS_OF_SPEECH = {"core", "capture", "playout"};
 
+    private final boolean inFull;
+
+    /** @param inFull or else only against GStreamer, in less than half the time */
+    CallCost(boolean inFull) {
+        this.inFull = inFull;
+    }
+
     @Override
     public List<Figure> take(Workbench bench) throws IOException, AudioException, InterruptedException {
         Map<String, Pair> pairs = new LinkedHashMap<>();
         pairs.put("unprocessed", bench.another().pair(false, Workbench.LONG_BURSTS + Workbench.UNPROCESSED));
-        pairs.put("clear", bench.another().pair(false, Workbench.LONG_BURSTS));
-        pairs.put("protected", bench.another().pair(true, Workbench.LONG_BURSTS));
+        if (inFull) pairs.put("clear", bench.another().pair(false, Workbench.LONG_BURSTS));
+        if (inFull) pairs.put("protected", bench.another().pair(true, Workbench.LONG_BURSTS));
         for (Pair pair : pairs.values()) pair.press();
         bench.waitSeconds(25);
         for (Pair pair : pairs.values()) pair.release();
@@ -53,13 +60,14 @@ final class CallCost implements Measurement {
                 Thread.sleep(1000);
                 note.accept("gstreamer", Usage.during(seconds, pipelines).cpuMsPerSecond());
             }
-            note.accept("codec", bareCodec(bench.speech, seconds));
+            if (inFull) note.accept("codec", bareCodec(bench.speech, seconds));
         }
 
         List<Figure> figures = new ArrayList<>();
         cpu.forEach((name, rounds) -> figures.add(new Figure("cpu-" + name, median(rounds), "ms/s")));
         figures.add(
                 ratio("cpu-ratio-to-gstreamer", cpu, "unprocessed", "gstreamer").atMost(1));
+        if (!inFull) return figures;
         figures.add(ratio("cpu-ratio-to-codec", cpu, "unprocessed", "codec"));
         figures.add(ratio("cpu-ratio-of-protection", cpu, "protected", "clear").atMost(1.05));
         for (String name : List.of("clear", "protected"))

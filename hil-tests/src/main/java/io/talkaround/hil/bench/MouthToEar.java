@@ -63,18 +63,19 @@ final class MouthToEar implements Measurement {
             Pair pair = new Pair(
                     near.radio("ann", 1, Workbench.LONG_BURSTS + codeplug),
                     far.radio("bob", 2, codeplug, "--speaker", heard.toString()));
-            long pressNs = pair.press();
+            pair.press();
             TimeUnit.SECONDS.sleep(WORKED_OFF_AFTER_S);
             RadioEvent before = pair.listener().status();
             TimeUnit.SECONDS.sleep(seconds - WORKED_OFF_AFTER_S);
             RadioEvent after = pair.listener().status();
+            long saidNs = after.number("microphone", "origin-ns");
             double madeUp = after.growth(before, "counters", "playout-concealed")
                     + after.growth(before, "counters", "playout-stretched");
             Recording recording = Recording.ofSpeaker(pair.listener(), heard);
             pair.close();
             return new Run(
                     recording
-                            .delaysAfter(new Recording(near.speech, pressNs), WORKED_OFF_AFTER_S, seconds - 1)
+                            .delaysAfter(new Recording(near.speech, saidNs), WORKED_OFF_AFTER_S, seconds - 1)
                             .found(),
                     100 * madeUp * Pcm.FRAME_NS / (after.receivedNs() - before.receivedNs()));
         }

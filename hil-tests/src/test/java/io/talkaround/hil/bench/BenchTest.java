@@ -61,6 +61,16 @@ class BenchTest extends DeskTest {
     }
 
     @Test
+    void aSingleSampleThatIsMissingAtTheEndIsFound() {
+        short[] said = new short[1000], heard = new short[2000];
+        for (int i = 0; i < said.length; i++) heard[i + 500] = said[i] = (short) (i + 1);
+        assertThat(Clipping.samplesMissingAtEnd(said, heard)).isZero();
+
+        heard[1499] = 0;
+        assertThat(Clipping.samplesMissingAtEnd(said, heard)).isEqualTo(1);
+    }
+
+    @Test
     void anUnknownMeasurementIsNamed() throws Exception {
         Desk.Outcome outcome = desk.talkaround("bench", "warp");
         assertThat(outcome.status()).isEqualTo(2);

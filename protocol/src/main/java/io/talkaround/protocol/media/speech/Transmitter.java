@@ -21,6 +21,12 @@ public final class Transmitter {
     /** A microphone that has not delivered its last frame by then must not keep the floor. */
     private static final Duration MICROPHONE_CLOSES_WITHIN = Duration.ofMillis(500);
 
+    /**
+     * Speech runs late by whole frames, and a frame may go this much early or late. So it leaves as a new one comes from
+     * the microphone, and the radio need not wake a second time.
+     */
+    private static final long LEEWAY_NS = AmrFrames.FRAME_NS / 4;
+
     private enum Recording {
         NONE,
         RUNNING,
@@ -215,9 +221,10 @@ public final class Transmitter {
             if (buffer.size() == 0) break;
             // Whether this pause can be left out shows with the next frame, or with the end of the recording.
             if (delayNs >= AmrFrames.FRAME_NS && buffer.size() == 1 && buffer.isPause(0)) return;
-            long dueNs = Math.max(quietUntilNs, buffer.oldestCapturedNs() + delayNs);
-            if (dueNs > timers.nowNs()) {
-                nextFrame.startUntil(dueNs);
+            long dueNs = buffer.oldestCapturedNs() + delayNs;
+            long leewayNs = recording == Recording.RUNNING ? LEEWAY_NS : 0;
+            if (Math.max(quietUntilNs, dueNs - leewayNs) > timers.nowNs()) {
+                nextFrame.startUntil(Math.max(quietUntilNs, dueNs + leewayNs));
                 return;
             }
             buffer.sendOldest(packets, call);
@@ -236,6 +243,7 @@ public final class Transmitter {
         sending = true;
         asksOnJoining = true;
         delayNs = buffer.size() == 0 ? 0 : timers.nowNs() - buffer.oldestCapturedNs();
+        if (held) delayNs -= delayNs % AmrFrames.FRAME_NS;
         if (held) record(call);
         speech.microphone.setMode(modeFor(call));
         packets.start(call, timers.nowNs());

@@ -142,7 +142,7 @@ class TransmitterTest {
         say("##");
         radio.give("joins");
         radio.waitMs(1000);
-        assertThat(onAir()).isEqualTo("(taken) 0@160 1@180");
+        assertThat(onAir()).isEqualTo("(taken) 0@160 1@185"); // it has waited for a frame to leave with
     }
 
     @Test
