@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Position;
+import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import io.talkaround.protocol.offnetwork.monp.MonpWriter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
@@ -14,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -89,6 +95,19 @@ public final class Desk implements AutoCloseable {
             channel.bind(new InetSocketAddress(net.host(250), 0));
             channel.send(ByteBuffer.wrap(datagram), new InetSocketAddress(net.multicast(), port));
         }
+    }
+
+    /** Sends one emergency alert to the group, as another maker's radio would. */
+    public void sendAlert(String user, Position place) throws IOException {
+        ByteBuffer message = new MonpWriter()
+                .write(new MonpMessage.Alert(
+                        McpttId.of(LoopbackNet.idOf("fire")),
+                        McpttId.of(user),
+                        Octets.of("example.org"),
+                        place == null ? null : place.toUserLocation(Instant.now())));
+        byte[] datagram = new byte[message.remaining()];
+        message.get(datagram);
+        sendToGroup(MonpMessage.PORT, datagram);
     }
 
     /** Waits, generously, until the condition holds. */

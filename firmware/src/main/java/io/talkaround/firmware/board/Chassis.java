@@ -4,6 +4,7 @@ import io.talkaround.audio.device.Speaker;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.state.Disk;
+import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
@@ -26,6 +27,9 @@ public interface Chassis {
     /** Null if the radio runs without {@code --state}. Each user of it keeps to files of its own. */
     @Nullable
     Disk disk();
+
+    /** The group and the volume, as the user left them. */
+    StoredSettings settings();
 
     /** Has the driver run on a thread of this name from boot to power-off, under the watchdog. */
     void addThread(String name, Driver driver);

@@ -3,6 +3,7 @@ package io.talkaround.firmware.buttons;
 import io.talkaround.firmware.board.Chassis;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.panel.Panel;
 import io.talkaround.hal.panel.User;
 import io.talkaround.protocol.config.Group;
@@ -16,10 +17,15 @@ final class PanelUser implements User {
 
     private final Chassis radio;
     private final List<String> groups;
+    private final int formerPosition;
+    private final int formerVolume;
 
     PanelUser(Chassis radio) {
         this.radio = radio;
         groups = radio.codeplug().profile().groups().stream().map(Group::name).toList();
+        StoredSettings left = radio.settings();
+        formerPosition = left.group() + 1;
+        formerVolume = left.volume();
     }
 
     @Override
@@ -40,6 +46,16 @@ final class PanelUser implements User {
     @Override
     public int groups() {
         return groups.size();
+    }
+
+    @Override
+    public int formerPosition() {
+        return formerPosition;
+    }
+
+    @Override
+    public int formerVolume() {
+        return formerVolume;
     }
 
     /** Past the last group the knob means the last, so that one position always means one group. */

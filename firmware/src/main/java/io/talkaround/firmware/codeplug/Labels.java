@@ -28,6 +28,15 @@ public record Labels(Map<McpttId, String> users, Map<String, String> groups) {
         return fits ? ofUser(McpttId.of(id)) : id;
     }
 
+    /** What to show for that member of an event. */
+    public String ofMember(String key, String value) {
+        return switch (key) {
+            case "user", "talker", "peer" -> ofUser(value);
+            case "group" -> ofGroup(value);
+            default -> value;
+        };
+    }
+
     public String ofGroup(String name) {
         return groups.getOrDefault(name, name);
     }

@@ -8,8 +8,10 @@ import io.talkaround.firmware.mmi.MmiEvent;
 import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
@@ -28,6 +30,7 @@ public final class Prompter implements Runnable {
 
     private final BlockingQueue<Cue> cues = new ArrayBlockingQueue<>(MAX_WAITING);
     private final Map<String, byte[]> prepared = new HashMap<>();
+    private final Set<String> known = new LinkedHashSet<>();
     private final Codeplug codeplug;
     private final Consumer<Runnable> core;
     private final Consumer<String> fault;
@@ -82,11 +85,12 @@ public final class Prompter implements Runnable {
     public void run() {
         Script script = new Script(codeplug.profile(), codeplug.labels());
         Flite engine = new Flite();
-        Iterator<String> ahead = script.phrases().iterator();
+        known.addAll(script.phrases());
+        Iterator<String> ahead = known.iterator();
         try {
             while (true) {
                 if (cues.isEmpty() && ahead.hasNext() && preparedBytes < KEPT_BYTES && !failing) {
-                    prepare(ahead.next(), engine);
+                    sound(ahead.next(), engine);
                 } else {
                     speak(cues.take(), script, engine);
                 }
@@ -94,14 +98,6 @@ public final class Prompter implements Runnable {
         } catch (InterruptedException stop) {
             engine.close();
         }
-    }
-
-    private void prepare(String phrase, Flite engine) {
-        if (prepared.containsKey(phrase)) return;
-        byte[] frames = sound(phrase, engine);
-        if (failing) return;
-        prepared.put(phrase, frames);
-        preparedBytes += frames.length;
     }
 
     private void speak(Cue cue, Script script, Flite engine) {
@@ -116,16 +112,19 @@ public final class Prompter implements Runnable {
 
     private byte[] sound(List<String> phrases, Flite engine) {
         ByteArrayOutputStream frames = new ByteArrayOutputStream();
-        for (String phrase : phrases) {
-            byte[] ready = prepared.get(phrase);
-            frames.writeBytes(ready == null ? sound(phrase, engine) : ready);
-        }
+        for (String phrase : phrases) frames.writeBytes(sound(phrase, engine));
         return frames.toByteArray();
     }
 
     private byte[] sound(String phrase, Flite engine) {
+        byte[] ready = prepared.get(phrase);
+        if (ready != null) return ready;
         try {
             byte[] frames = engine.say(phrase);
+            if (known.contains(phrase) && preparedBytes < KEPT_BYTES) {
+                prepared.put(phrase, frames);
+                preparedBytes += frames.length;
+            }
             if (failing && frames.length > 0) {
                 recovered.accept("Prompts are spoken again.");
                 failing = false;

@@ -9,6 +9,7 @@ import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.mmi.Events;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.state.Disk;
+import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Threads;
 import io.talkaround.hal.Driver;
@@ -41,6 +42,7 @@ final class Mounting implements Chassis {
     private final EventLoop loop;
     private final Lamps lamps;
     private final Whereabouts whereabouts;
+    private final StoredSettings settings;
     private final Map<String, Driver> drivers = new LinkedHashMap<>();
     private final Map<String, Supplier<Map<String, ?>>> statuses = new LinkedHashMap<>();
     private Function<Speaker, Speaker> speakerWrapper = Function.identity();
@@ -52,6 +54,7 @@ final class Mounting implements Chassis {
         this.loop = loop;
         this.lamps = lamps;
         this.whereabouts = whereabouts;
+        settings = new StoredSettings(setup.disk(), setup.codeplug().profile().groups(), this::fault);
     }
 
     Speaker wrap(Speaker speaker) {
@@ -93,6 +96,11 @@ final class Mounting implements Chassis {
     @Override
     public @Nullable Disk disk() {
         return setup.disk();
+    }
+
+    @Override
+    public StoredSettings settings() {
+        return settings;
     }
 
     @Override

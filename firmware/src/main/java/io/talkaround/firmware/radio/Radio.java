@@ -2,6 +2,7 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.audio.AudioException;
 import io.talkaround.firmware.board.Fitting;
+import io.talkaround.firmware.calllog.CallLog;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.FileTrouble;
 import io.talkaround.firmware.cli.Printable;
@@ -72,6 +73,7 @@ final class Radio {
     private final Events events;
     private final Sound sound;
     private final StoredAlerts alerts;
+    private final @Nullable Keeper keeper;
     private final CallKeys keys;
     private final Announcer announcer;
     private final @Nullable PcapRecorder pcap;
@@ -134,6 +136,16 @@ final class Radio {
                 ? null
                 : new NetworkService(
                         server, setup.board().link(), parts, loop, traffic, keys.ring, setup.documents(), announcer);
+        Disk disk = setup.disk();
+        keeper = disk == null
+                ? null
+                : new Keeper(
+                        new CallLog(disk, codeplug.labels(), board::fault),
+                        board.settings(),
+                        parts.timers(),
+                        worker,
+                        whereabouts::utcSeconds);
+        if (keeper != null) events.listen(keeper::onEvent);
         controls = new Controls(
                 client,
                 parts.timers(),
@@ -229,12 +241,14 @@ final class Radio {
                         "version",
                         System.getProperty(
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
-        sound.startPrompts(threads, events, client.selectedGroup());
         sound.setTime(System.nanoTime());
         client.setTime(System.nanoTime());
         PresenceRules presence = setup.codeplug().welfare().presence();
         if (presence != null && direct != null) direct.startPresence(presence, this::standing);
+        boolean reselected = selectFormerGroup();
+        sound.startPrompts(threads, events, client.selectedGroup());
         onDirectLink(link.attachment() != null);
+        if (reselected) events.send(events.event("selected").with("group", client.selectedGroup()));
         supervisor.tell("READY=1");
         if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
         if (team != null) team.start();
@@ -253,6 +267,17 @@ final class Radio {
                 + setup.codeplug().interfaceName());
         show();
         worker.submit(Threads::allocatedByThisThread);
+    }
+
+    /** Returns whether that is another than the first. */
+    private boolean selectFormerGroup() {
+        int former = board.settings().group();
+        try {
+            client.select(setup.codeplug().profile().groups().get(former).name());
+        } catch (Refusal impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        return former > 0;
     }
 
     private void cycle() throws IOException {
@@ -335,6 +360,7 @@ final class Radio {
             exitStatus = Failure.JOB_FAILED;
         } finally {
             board.stop(threads);
+            if (keeper != null) keeper.powerOff();
             worker.shutdown();
             threads.awaitEnd("worker");
             events.shutdown();
@@ -388,6 +414,7 @@ final class Radio {
         counters.put("faults", announcer.faults());
         counters.put("events-dropped", events.dropped());
         counters.put("jobs-dropped", loop.dropped() + worker.dropped());
+        if (keeper != null) counters.put("log-dropped", keeper.dropped());
         if (pcap != null) counters.put("pcap-dropped", pcap.dropped());
         return counters;
     }

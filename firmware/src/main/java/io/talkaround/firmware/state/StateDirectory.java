@@ -25,6 +25,15 @@ import org.jspecify.annotations.Nullable;
 public final class StateDirectory implements Disk {
     static final int MAX_FILE_BYTES = 2 << 20;
 
+    /** No fault of the card's, and the user has been told of the battery already. */
+    public static final class BatteryEmpty extends IOException {
+        private static final long serialVersionUID = 1;
+
+        BatteryEmpty() {
+            super("the battery is empty");
+        }
+    }
+
     private final Path directory;
     private volatile BooleanSupplier batteryEmpty = () -> false;
 
@@ -82,7 +91,7 @@ public final class StateDirectory implements Disk {
 
     @Override
     public void write(String name, byte[] content) throws IOException {
-        if (batteryEmpty.getAsBoolean()) throw new IOException("the battery is empty");
+        if (batteryEmpty.getAsBoolean()) throw new BatteryEmpty();
         try (FileChannel file = open(name)) {
             Channels.newOutputStream(file).write(content);
         }

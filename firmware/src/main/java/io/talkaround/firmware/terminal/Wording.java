@@ -45,10 +45,18 @@ public final class Wording {
                         : "Queued in place " + member.apply("position") + ".";
             case "talk-limit-warning" -> "Your talk time is nearly up.";
             case "two-talkers" -> "Two are talking at once: " + talker(member) + " too.";
-            case "alert" -> "EMERGENCY ALERT from " + user + ".";
+            case "alert" -> "EMERGENCY ALERT from " + user + automatic(member.apply("cause")) + ".";
             case "alert-acknowledged" -> user + " has heard your alert.";
             case "alert-cancelled" -> "The alert of " + user + " is over: " + member.apply("reason") + ".";
 
+            case "safety-warning" ->
+                "WARNING, " + member.apply("cause").replace('-', ' ') + ": press a key or button, or an alert follows.";
+            case "safety-answered" -> "The warning is answered.";
+            case "in-range" -> user + " is in range.";
+            case "out-of-range" -> user + " is out of range.";
+            case "nobody-in-range" -> "Nobody of " + member.apply("group") + " is in range.";
+            case "battery" -> "Battery: " + member.apply("level") + ".";
+            case "keys-wiped" -> "The keys are wiped.";
             case "fault" -> "FAULT: " + member.apply("message");
             default -> member.apply("message");
         };
@@ -72,6 +80,10 @@ public final class Wording {
 
     private static String cause(UnaryOperator<String> member) {
         return member.apply("reason").isEmpty() ? "cause " + member.apply("cause") : member.apply("reason");
+    }
+
+    private static String automatic(String cause) {
+        return cause.isEmpty() || cause.equals("user") ? "" : " (" + cause.replace('-', ' ') + ")";
     }
 
     private static String talker(UnaryOperator<String> member) {

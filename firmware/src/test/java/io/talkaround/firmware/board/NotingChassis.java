@@ -6,6 +6,7 @@ import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.CodeplugReader;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.state.Disk;
+import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
@@ -102,6 +103,11 @@ public class NotingChassis implements Chassis {
     @Override
     public Disk disk() {
         return disk;
+    }
+
+    @Override
+    public StoredSettings settings() {
+        return new StoredSettings(disk, codeplug().profile().groups(), this::fault);
     }
 
     @Override

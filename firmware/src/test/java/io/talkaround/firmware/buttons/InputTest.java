@@ -6,13 +6,19 @@ import static io.talkaround.firmware.buttons.SimulatedInputs.REL;
 import static io.talkaround.firmware.buttons.SimulatedKernel.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.talkaround.firmware.board.Finding;
 import io.talkaround.firmware.buttons.SimulatedInputs.Node;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.state.StateDirectory;
+import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.Lamp;
+import io.talkaround.protocol.config.Group;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -243,6 +249,30 @@ class InputTest {
         int last = bench.codeplug().profile().groups().size();
         assertThat(bench.told)
                 .containsExactly(selected(500, 2), selected(1200, last), selected(2200, 1), selected(3200, 2));
+    }
+
+    @Test
+    void aRelativeKnobAndTheVolumeGoOnFromWhereTheyWereLeft(@TempDir Path state) throws Failure {
+        bench.disk = new StateDirectory(state);
+        List<Group> groups = bench.codeplug().profile().groups();
+        StoredSettings left = bench.settings();
+        left.setGroup(groups.get(groups.size() - 2).name());
+        left.setVolume("3");
+        left.save();
+        pedal = inputs.plug(4, "Knob", F13, 114, 115).with(REL, DIAL);
+        bench.boot("[[input]]\ndevice = 'Knob'\nselector = 'REL_DIAL'\n" + VOLUME);
+        assertThat(bench.volume).isCloseTo(0.1, within(1e-9)); // five steps of 4 dB
+        for (int turn = 0; turn < 2; turn++) {
+            pedal.send(REL, DIAL, 1);
+            bench.pass(1000);
+        }
+        assertThat(bench.told)
+                .containsExactly("0 volume {step=3}", selected(200, groups.size()), selected(1200, groups.size()));
+
+        Bench withoutButtons = new Bench();
+        withoutButtons.disk = bench.disk;
+        withoutButtons.boot("ptt = { line = 'GPIO17' }");
+        assertThat(withoutButtons.volume).isEqualTo(1);
     }
 
     @ParameterizedTest

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Random;
 
 /** A disk whose power fails at a chosen operation, after which any of what was not synced may be gone. */
-final class FailingDisk implements Disk {
-    static final class PowerCut extends RuntimeException {}
+public final class FailingDisk implements Disk {
+    public static final class PowerCut extends RuntimeException {}
 
     private static final class Inode {
         byte[] cached = {};
@@ -24,11 +24,11 @@ final class FailingDisk implements Disk {
 
     private int operationsLeft = -1;
 
-    void cutPowerAfter(int operations) {
+    public void cutPowerAfter(int operations) {
         operationsLeft = operations;
     }
 
-    void restart(Random random) {
+    public void restart(Random random) {
         names = new HashMap<>(journal.get(random.nextInt(journal.size())));
         for (Inode file : names.values()) {
             if (!Arrays.equals(file.cached, file.synced) && random.nextBoolean())

@@ -128,6 +128,8 @@ public final class Panel implements Driver {
             banks.forEach(Bank::close);
             throw refusal;
         }
+        // A board that has lost its volume buttons must not be left quiet for good.
+        if (hasVolume) volume.restore();
         fds[WAKE_UP] = wakeUp;
         // Older kernels do not end a poll when its chip goes. If this fails too, the watchdog's next poke finds out.
         fds[DEVICES] = kernel.watchDevices();

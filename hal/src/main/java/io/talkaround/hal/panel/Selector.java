@@ -16,6 +16,9 @@ final class Selector implements Contact.Watcher {
     /** Where an input device's knob stands, if that moved last. */
     private int turnedTo = NOWHERE;
 
+    /** Whether a knob without end has moved. At the last group it selects that again, so that its user hears it. */
+    private boolean stepped;
+
     private volatile int position = NOWHERE;
 
     Selector(Wiring wiring, User user) {
@@ -32,7 +35,9 @@ final class Selector implements Contact.Watcher {
 
     /** A knob without end stops at the first and the last group, so that it can be worked blind. */
     void turnBy(long steps, long timeNs) {
-        int from = Math.max(1, Math.min(turnedTo == NOWHERE ? position : turnedTo, user.groups()));
+        int left = turnedTo == NOWHERE ? position : turnedTo;
+        int from = left == NOWHERE ? user.formerPosition() : Math.min(left, user.groups());
+        stepped = true;
         turnTo((int) Math.max(1, Math.min(from + steps, user.groups())), timeNs);
     }
 
@@ -68,10 +73,11 @@ final class Selector implements Contact.Watcher {
         if (nowNs < restsAtNs) return restsAtNs;
         restsAtNs = Panel.NEVER;
         int found = turnedTo == NOWHERE ? read() : turnedTo;
-        if (found != NOWHERE && found != position) {
+        if (found != NOWHERE && (found != position || stepped)) {
             position = found;
             user.select(found);
         }
+        stepped = false;
         return Panel.NEVER;
     }
 

@@ -15,6 +15,15 @@ public interface User {
         return 1;
     }
 
+    /** The position of the group that is selected at power-on, for a knob that has none of its own. */
+    default int formerPosition() {
+        return 1;
+    }
+
+    default int formerVolume() {
+        return Panel.VOLUME_STEPS;
+    }
+
     /** The knob has come to rest at this position, counted from 1. */
     default void select(int position) {}
 

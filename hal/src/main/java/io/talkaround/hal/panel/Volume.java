@@ -15,6 +15,10 @@ final class Volume {
         return step;
     }
 
+    void restore() {
+        move(user.formerVolume() - step);
+    }
+
     Button.Action button(int direction) {
         return new Button.Action() {
             private long repeats;
@@ -37,7 +41,7 @@ final class Volume {
 
     private void move(int direction) {
         int next = step + direction;
-        if (next < 1 || next > Panel.VOLUME_STEPS) return;
+        if (next == step || next < 1 || next > Panel.VOLUME_STEPS) return;
         step = next;
         user.volume(next);
     }
