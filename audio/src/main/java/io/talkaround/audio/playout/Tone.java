@@ -24,7 +24,9 @@ public enum Tone {
     /** Three low ticks. */
     TWO_TALKERS(40, 550, 0, 550, 0, 550),
     /** A long slide down: nobody is in range. */
-    NOBODY(60, 1300, 1150, 1000, 870, 750, 650, 560, 480);
+    NOBODY(60, 1300, 1150, 1000, 870, 750, 650, 560, 480),
+    /** Three shrill pips: press a button, or the alert follows. */
+    SAFETY_WARNING(90, 2500, 0, 2500, 0, 2500);
 
     /** From the most urgent down. */
     enum Rank {
@@ -49,7 +51,7 @@ public enum Tone {
     Rank rank() {
         return switch (this) {
             case GRANTED, DENIED, QUEUED, TALK_LIMIT, NOBODY -> Rank.FLOOR;
-            case EMERGENCY -> Rank.EMERGENCY;
+            case EMERGENCY, SAFETY_WARNING -> Rank.EMERGENCY;
             case RINGING, TWO_TALKERS -> Rank.CALL;
             case OFF_NETWORK, ON_NETWORK -> Rank.SERVICE;
         };

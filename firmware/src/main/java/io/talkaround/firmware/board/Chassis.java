@@ -8,6 +8,7 @@ import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.hal.motion.ManDown;
 import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
 import java.util.Map;
@@ -63,6 +64,11 @@ public interface Chassis {
 
     /** Whether the modem is registered and has its data bearer. Until a modem says otherwise, the network is tried. */
     void setCoverage(boolean covered);
+
+    /** The user has pressed a button. It is never dropped, and allocates nothing. */
+    void onTouch();
+
+    void onManDown(ManDown.Sign sign);
 
     void setCharge(Charge charge);
 

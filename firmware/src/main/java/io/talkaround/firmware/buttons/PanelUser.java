@@ -39,6 +39,11 @@ final class PanelUser implements User {
     }
 
     @Override
+    public void touch() {
+        radio.onTouch();
+    }
+
+    @Override
     public void alert(boolean raise) {
         radio.obey(new MmiCommand(raise ? Verb.ALERT_ON : Verb.ALERT_OFF));
     }

@@ -90,7 +90,8 @@ public final class CodeplugReader {
                 .map(Pin::new);
 
         Optional<NetworkSettings> network = NetworkSettings.read(root.get("network"), user.map(User::id), path);
-        Welfare welfare = Welfare.read(root);
+        Welfare welfare =
+                Welfare.read(root, user.map(it -> mayAlert(it, groups)).orElse(true));
         file.finish();
         return new Codeplug(
                 new Profile(user.orElseThrow(), groups, priorityLevels, privateCalls, speech, timing),
@@ -119,6 +120,13 @@ public final class CodeplugReader {
                 CommonKeys.permissions(root.get("allow").table(), EnumSet.allOf(Permission.class));
         return id.map(it ->
                 new User(it, priority, organization.orElse(Values.defaultOrganization(it)), permissions, askBefore));
+    }
+
+    /** With no group there is another error to tell. */
+    private static boolean mayAlert(User user, List<Group> groups) {
+        return user.permissions().contains(Permission.ALERT)
+                && (groups.isEmpty()
+                        || groups.stream().anyMatch(group -> group.permissions().contains(Permission.ALERT)));
     }
 
     private static PrivateCalls privateCalls(Table table, AddressPlan plan) {

@@ -99,6 +99,14 @@ public final class Values {
         return address;
     }
 
+    static InetAddress destination(String text) {
+        InetAddress address = address(text, "\"239.2.3.1\" or \"192.0.2.7\"");
+        require(
+                !address.isAnyLocalAddress() && !IpLiteral.format(address).equals("255.255.255.255"),
+                "is not the address of one device or of a multicast group. Use one that is.");
+        return address;
+    }
+
     private static InetAddress address(String text, String examples) {
         return IpLiteral.parse(text)
                 .orElseThrow(() -> new IllegalArgumentException("is not an IP address. Write it like " + examples

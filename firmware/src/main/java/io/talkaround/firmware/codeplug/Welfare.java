@@ -10,12 +10,20 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The tables by which a team looks after its members. Each is null, and off, unless the codeplug has it. */
-public record Welfare(@Nullable PresenceRules presence) {
-    public static final Welfare NONE = new Welfare(null);
+public record Welfare(
+        @Nullable PresenceRules presence,
+        @Nullable SafetyRules safety,
+        @Nullable CotSettings cot) {
+    public static final Welfare NONE = new Welfare(null, null, null);
 
-    static Welfare read(Table root) {
-        Setting presence = root.get("presence");
-        return new Welfare(presence.isGiven() ? presence(presence.table()) : null);
+    static Welfare read(Table root, boolean mayAlert) {
+        Setting presence = root.get("presence"), safety = root.get("safety"), cot = root.get("cot");
+        if (safety.isGiven() && !mayAlert)
+            safety.refuse("needs the alert, which [allow] or every group forbids. Allow it, or take this table out.");
+        return new Welfare(
+                presence.isGiven() ? presence(presence.table()) : null,
+                safety.isGiven() ? SafetyRules.read(safety.table()) : null,
+                cot.isGiven() ? CotSettings.read(cot.table()) : null);
     }
 
     private static PresenceRules presence(Table table) {
@@ -29,7 +37,9 @@ public record Welfare(@Nullable PresenceRules presence) {
     }
 
     String toToml() {
-        return presence == null ? "" : toToml(presence);
+        return (presence == null ? "" : toToml(presence))
+                + (safety == null ? "" : safety.toToml())
+                + (cot == null ? "" : cot.toToml());
     }
 
     private static String toToml(PresenceRules presence) {

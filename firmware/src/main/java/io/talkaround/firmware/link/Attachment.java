@@ -60,7 +60,7 @@ public record Attachment(NetworkInterface device, InetAddress address) {
     }
 
     /** An adapter under batman-adv carries no IP of its own, so naming it means the network that it is part of. */
-    private static String carrierOf(String name) {
+    static String carrierOf(String name) {
         try {
             Path master = Files.readSymbolicLink(Path.of("/sys/class/net", name, "master"));
             String network = String.valueOf(master.getFileName());

@@ -23,6 +23,7 @@ public enum Verb {
     QUEUE_CANCEL,
     REPLAY,
     KEYS_WIPE,
+    OK,
     STATUS,
     QUIT_WHEN_IDLE,
     QUIT;

@@ -19,6 +19,7 @@ import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.speech.Talkpath;
+import io.talkaround.protocol.offnetwork.presence.Standing;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,10 +43,19 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
     private final Log log;
     private final Lamps lamps;
     private final Supplier<View> view;
+    private final Supplier<Standing> own;
     private long faults;
 
     Announcer(
-            McpttId self, Events events, Sound sound, StoredAlerts alerts, Log log, Lamps lamps, Supplier<View> view) {
+            McpttId self,
+            Events events,
+            Sound sound,
+            StoredAlerts alerts,
+            Log log,
+            Lamps lamps,
+            Supplier<View> view,
+            Supplier<Standing> own) {
+        this.own = own;
         this.view = view;
         this.lamps = lamps;
         this.self = self;
@@ -135,12 +145,7 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
                 event.with("cause", notice.cause()).with("reason", notice.text());
             case REFUSED -> event.with("message", notice.text()).with("status", notice.sipStatus());
             case FLOOR_QUEUED -> event.with("position", notice.queuePosition());
-            case ALERT ->
-                stored(
-                        event.with("user", user)
-                                .with("organization", notice.text())
-                                .with("position", describe(notice.position())),
-                        notice);
+            case ALERT -> stored(alert(event.with("user", user).with("organization", notice.text()), notice), notice);
             case ALERT_CANCELLED -> stored(event.with("user", user).with("reason", notice.text()), notice);
             default -> event.with("user", user);
         };
@@ -148,6 +153,13 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
 
     private boolean isOwn(Notice notice) {
         return self.equals(notice.user()) && !notice.isTwin();
+    }
+
+    private MmiEvent alert(MmiEvent event, Notice notice) {
+        if (!isOwn(notice)) return event.with("position", describe(notice.position()));
+        Standing standing = own.get();
+        return event.with("cause", standing.distress() == null ? null : Setting.wordFor(standing.distress()))
+                .with("position", describe(standing.position()));
     }
 
     private MmiEvent stored(MmiEvent event, Notice alert) {

@@ -39,6 +39,7 @@ final class Controls {
     private final Announcer announcer;
     private final StatusReport status;
     private final KeyRing keys;
+    private final Lookout lookout;
     private final Runnable quit;
 
     private final Timer lull;
@@ -54,6 +55,7 @@ final class Controls {
             Announcer announcer,
             StatusReport status,
             KeyRing keys,
+            Lookout lookout,
             Runnable quit) {
 
         lull = timers.timer("quit when idle", Duration.ofMillis(500), this::quitWhenIdle);
@@ -63,6 +65,7 @@ final class Controls {
         this.announcer = announcer;
         this.status = status;
         this.keys = keys;
+        this.lookout = lookout;
         this.quit = quit;
     }
 
@@ -78,12 +81,14 @@ final class Controls {
 
         String selected = client.selectedGroup();
         Verb verb = command.verb();
+        lookout.before(verb);
         int burst = sound.burst();
         if (!client.view().isPttDown()) presses.clear();
         if (HUSHING.contains(verb)) sound.hush();
         try {
             carryOut(verb, command.argument());
             presses.note(verb, from, sound.burst() != burst);
+            lookout.after(verb);
         } catch (Refusal refusal) {
             // Whoever presses a button is not looking at a screen.
             if (verb == Verb.PTT_DOWN || verb == Verb.PTT_HOLD || verb == Verb.ALERT_ON) sound.tone(Tone.DENIED);
@@ -125,6 +130,7 @@ final class Controls {
             case QUEUE_CANCEL -> client.cancelQueuedRequest();
             case REPLAY -> sound.replay();
             case KEYS_WIPE -> keys.wipe(() -> events.send(events.event("keys-wiped")));
+            case OK -> {} // Like any command, it has answered a safety warning.
             case STATUS -> status.send(client.view());
             case QUIT_WHEN_IDLE -> quitWhenIdle();
             case QUIT -> quit.run();
@@ -132,7 +138,7 @@ final class Controls {
     }
 
     private void quitWhenIdle() {
-        if (client.view().isIdle() && !restartHeld.getAsBoolean()) quit.run();
+        if (client.view().isIdle() && !restartHeld.getAsBoolean() && !lookout.isWarning()) quit.run();
         else lull.start();
     }
 

@@ -15,6 +15,7 @@ import io.talkaround.firmware.thread.Threads;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.hal.motion.ManDown;
 import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
@@ -36,6 +37,7 @@ final class Mounting implements Chassis {
             Sound sound,
             Announcer announcer,
             Events events,
+            Lookout lookout,
             Consumer<Boolean> onCoverage) {}
 
     private final Setup setup;
@@ -46,6 +48,7 @@ final class Mounting implements Chassis {
     private final Map<String, Driver> drivers = new LinkedHashMap<>();
     private final Map<String, Supplier<Map<String, ?>>> statuses = new LinkedHashMap<>();
     private Function<Speaker, Speaker> speakerWrapper = Function.identity();
+    private final Runnable touched = this::tellOfTouch;
     private @Nullable Core core;
     private volatile Charge charge = Charge.UNKNOWN;
 
@@ -156,6 +159,20 @@ final class Mounting implements Chassis {
     @Override
     public void setCoverage(boolean covered) {
         loop.postSurely(() -> core().onCoverage().accept(covered));
+    }
+
+    @Override
+    public void onTouch() {
+        loop.postSurely(touched);
+    }
+
+    private void tellOfTouch() {
+        core().lookout().onUserAct();
+    }
+
+    @Override
+    public void onManDown(ManDown.Sign sign) {
+        loop.postSurely(() -> core().lookout().onManDown(sign));
     }
 
     @Override

@@ -22,6 +22,7 @@ import io.talkaround.firmware.mmi.Verb;
 import io.talkaround.firmware.pcap.PcapRecorder;
 import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.state.StoredAlerts;
+import io.talkaround.firmware.state.StoredCause;
 import io.talkaround.firmware.thread.EventLoop;
 import io.talkaround.firmware.thread.Log;
 import io.talkaround.firmware.thread.Threads;
@@ -32,9 +33,9 @@ import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.config.PresenceRules;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Host;
+import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.offnetwork.Rehearsal;
@@ -84,6 +85,7 @@ final class Radio {
     /** Null in a radio that is pinned to the network. */
     private final @Nullable DirectBearer direct;
 
+    private final Lookout lookout;
     private final Controls controls;
     private final @Nullable NetworkService network;
 
@@ -115,9 +117,11 @@ final class Radio {
             alerts = new StoredAlerts(setup.disk(), profile.groups(), worker, board::fault);
             RandomGenerator random = new SplittableRandom(seed());
             keys = new CallKeys(profile, setup.disk(), worker, loop, whereabouts::utcSeconds, random, board::fault);
-            announcer = new Announcer(profile.user().id(), events, sound, alerts, log, lamps, this::view);
+            announcer =
+                    new Announcer(profile.user().id(), events, sound, alerts, log, lamps, this::view, this::standing);
 
-            Host host = new Host(sound, sound, announcer, whereabouts::utcSeconds, random, whereabouts::userLocation);
+            Host host =
+                    new Host(sound, sound, this::onNotice, whereabouts::utcSeconds, random, whereabouts::userLocation);
             parts = Parts.of(profile, host, keys.vault(), this::onMode);
             client = new Client(parts);
             direct = server != null && server.service().pinned()
@@ -146,6 +150,16 @@ final class Radio {
                         worker,
                         whereabouts::utcSeconds);
         if (keeper != null) events.listen(keeper::onEvent);
+        lookout = new Lookout(
+                setup,
+                client,
+                parts.timers(),
+                board,
+                whereabouts,
+                sound,
+                events,
+                announcer,
+                new StoredCause(setup.disk(), worker, board::fault));
         controls = new Controls(
                 client,
                 parts.timers(),
@@ -154,6 +168,7 @@ final class Radio {
                 announcer,
                 new StatusReport(events, threads, this::status),
                 keys.ring,
+                lookout,
                 this::quit);
         if (team != null) controls.holdRestartWhile(team::holdsRestart);
         DirectService attachment = new DirectService(codeplug, link, loop, announcer, this::onDirectLink);
@@ -222,7 +237,8 @@ final class Radio {
         threads.start("events", events, events::poke);
         threads.start("worker", worker, worker::poke);
         board.start(
-                new Mounting.Core(command -> obey(command, board), view(), sound, announcer, events, this::onCoverage),
+                new Mounting.Core(
+                        command -> obey(command, board), view(), sound, announcer, events, lookout, this::onCoverage),
                 threads);
         sound.start(threads);
         Supplier<Operator> operators =
@@ -243,10 +259,9 @@ final class Radio {
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
         sound.setTime(System.nanoTime());
         client.setTime(System.nanoTime());
-        PresenceRules presence = setup.codeplug().welfare().presence();
-        if (presence != null && direct != null) direct.startPresence(presence, this::standing);
         boolean reselected = selectFormerGroup();
         sound.startPrompts(threads, events, client.selectedGroup());
+        lookout.start(direct, traffic);
         onDirectLink(link.attachment() != null);
         if (reselected) events.send(events.event("selected").with("group", client.selectedGroup()));
         supervisor.tell("READY=1");
@@ -304,7 +319,12 @@ final class Radio {
     }
 
     private Standing standing() {
-        return whereabouts.standing(board.charge(), null);
+        return lookout.standing();
+    }
+
+    private void onNotice(Notice notice) {
+        announcer.accept(notice);
+        lookout.onNotice(notice);
     }
 
     private void show() {
@@ -401,6 +421,7 @@ final class Radio {
         if (team != null) status.put("team", team.status());
         board.reportIn(status);
         sound.reportIn(status);
+        lookout.reportIn(status);
         status.put("counters", counters());
         return status;
     }
@@ -411,6 +432,7 @@ final class Radio {
         traffic.counters().forEach((name, count) -> counters.put("packets-" + name, count));
         if (network != null) counters.putAll(network.counters());
         if (team != null) counters.putAll(team.counters());
+        lookout.countIn(counters);
         counters.put("faults", announcer.faults());
         counters.put("events-dropped", events.dropped());
         counters.put("jobs-dropped", loop.dropped() + worker.dropped());

@@ -10,6 +10,7 @@ import io.talkaround.firmware.state.StoredSettings;
 import io.talkaround.hal.Driver;
 import io.talkaround.hal.Fix;
 import io.talkaround.hal.Lamp;
+import io.talkaround.hal.motion.ManDown;
 import io.talkaround.protocol.common.Charge;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -33,6 +34,7 @@ public class NotingChassis implements Chassis {
     public Consumer<MmiCommand> core = command -> {};
     public boolean alerting;
     public Charge charge = Charge.UNKNOWN;
+    public int touches;
     public double volume = 1;
 
     public void note(String what) {
@@ -115,6 +117,16 @@ public class NotingChassis implements Chassis {
 
     @Override
     public void setCoverage(boolean covered) {}
+
+    @Override
+    public void onTouch() {
+        touches++;
+    }
+
+    @Override
+    public void onManDown(ManDown.Sign sign) {
+        note(sign.name());
+    }
 
     @Override
     public void setCharge(Charge now) {

@@ -28,6 +28,9 @@ class PanelTest {
         bench.hold("GPIO27", 2900); // once more, to be sure
         bench.hold("GPIO27", 9000);
         assertThat(bench.told).containsExactly("2000 ALERT_ON", "29000 ALERT_OFF");
+        assertThat(bench.touches)
+                .as("each press answers a safety warning, and holding it does not")
+                .isEqualTo(4);
     }
 
     @ParameterizedTest

@@ -3,7 +3,9 @@ package io.talkaround.firmware.codeplug;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.talkaround.hal.motion.ManDown;
 import io.talkaround.protocol.config.PresenceRules;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,11 +51,38 @@ class WelfareTest {
                 .isEqualTo(new PresenceRules(Duration.ofSeconds(2), false, PresenceRules.Sharing.NEVER));
     }
 
+    @Test
+    void safetyAndTheMapHaveTheirDefaultsAndCanBeSet() throws Exception {
+        Duration off = Duration.ZERO, second = Duration.ofSeconds(1), usual = Duration.ofSeconds(30);
+        assertThat(read("[safety];lone-worker = '20min'").safety())
+                .isEqualTo(new SafetyRules(
+                        Duration.ofMinutes(20),
+                        usual,
+                        off,
+                        null,
+                        new ManDown.Limits(60, usual, Duration.ofMinutes(2), true)));
+        assertThat(
+                        read("[safety];warn-for='1s';open-microphone='1s';man-down=true;tilt=45;tilt-for='OFF';still-for='1s';free-fall=false")
+                                .safety())
+                .isEqualTo(new SafetyRules(off, second, second, true, new ManDown.Limits(45, off, second, false)));
+        assertThat(read("[cot];address = '239.2.3.1'").cot())
+                .isEqualTo(new CotSettings(new InetSocketAddress("239.2.3.1", 6969), null, usual, true));
+        assertThat(read("[cot];address = '::1';interface = 'lo';every = '1s';others = false")
+                        .cot())
+                .isEqualTo(new CotSettings(new InetSocketAddress("::1", 4242), "lo", second, false));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             [presence];every = 30          | presence.every: 30 has no unit
             [presence];every = '0s'        | Use 100ms to 1h
             [presence];position = true     | "protected", "always" or "never"
+            [safety];lone-worker = 'never' | safety.lone-worker: "never" is not a time
+            [safety];[allow];alert = false | safety: needs the alert
+            allow = {alert=false};[safety] | safety: needs the alert
+            [cot]                          | cot.address: missing
+            [cot];address = 'tak.example'  | is not an IP address
+            [cot];address = '0.0.0.0'      | is not the address of one device
             """)
     void aSlipIsNamed(String tables, String error) {
         assertThatThrownBy(() -> read(tables)).hasMessageContaining(error);

@@ -73,6 +73,7 @@ final class Button implements Contact.Watcher {
             state = State.DOWN;
             sinceNs = timeNs;
             action.onPress();
+            user.touch();
             return;
         }
         if (state == State.DOWN) action.onRelease();

@@ -9,6 +9,9 @@ public interface User {
         return false;
     }
 
+    /** Any button has gone down, whatever else comes of that. */
+    default void touch() {}
+
     default void alert(boolean raise) {}
 
     default int groups() {

@@ -47,6 +47,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("cpu-ratio", new CallCost(false));
         all.put("idle", new Idle());
         all.put("service", new Service());
+        all.put("welfare", new WelfareCost());
         all.put("start", new StartUp());
         all.put("scale", new Scale());
         all.put("flood", new Flood());

@@ -32,8 +32,11 @@ record Usage(long cpuNs, long ownWakeUps, long atNs) {
     static Usage during(int seconds, List<Process> processes) throws IOException, InterruptedException {
         Usage before = of(processes);
         TimeUnit.SECONDS.sleep(seconds);
-        Usage after = of(processes);
-        return new Usage(after.cpuNs - before.cpuNs, after.ownWakeUps - before.ownWakeUps, after.atNs - before.atNs);
+        return of(processes).since(before);
+    }
+
+    Usage since(Usage before) {
+        return new Usage(cpuNs - before.cpuNs, ownWakeUps - before.ownWakeUps, atNs - before.atNs);
     }
 
     double cpuMsPerSecond() {

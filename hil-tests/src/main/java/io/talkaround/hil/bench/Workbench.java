@@ -38,6 +38,9 @@ final class Workbench implements AutoCloseable {
     /** For the radios that are started from now on. */
     final Map<String, String> environment = new HashMap<>();
 
+    /** Lines for their {@code [user]} table. */
+    String userKeys = "";
+
     private final short[] sentence;
     private final boolean quick;
     private final List<RadioProcess> radios = new ArrayList<>();
@@ -75,7 +78,9 @@ final class Workbench implements AutoCloseable {
 
     /** A radio of the group "fire", once it is ready. */
     RadioProcess radio(String user, int host, String moreCodeplug, String... options) throws IOException {
-        Path codeplug = Files.writeString(folder.resolve(user + ".toml"), net.codeplug(user, host) + moreCodeplug);
+        Path codeplug = Files.writeString(
+                folder.resolve(user + ".toml"),
+                net.codeplug(user, host).replace("[user]\n", "[user]\n" + userKeys) + moreCodeplug);
         List<String> arguments =
                 new ArrayList<>(List.of("run", "--codeplug", codeplug.toString(), "--mic", microphone.toString()));
         arguments.addAll(List.of(options));
@@ -89,10 +94,9 @@ final class Workbench implements AutoCloseable {
 
     /** The same with the group's calls protected. */
     RadioProcess keyedRadio(String user, int host, String moreCodeplug, String... options) throws IOException {
-        if (domain == null) domain = LabDomain.create();
         Path state = folder.resolve(user + "-state");
         try {
-            domain.keyRadio(state, McpttId.of(LoopbackNet.idOf(user)), List.of(McpttId.of(LoopbackNet.idOf("fire"))));
+            domain().keyRadio(state, McpttId.of(LoopbackNet.idOf(user)), List.of(McpttId.of(LoopbackNet.idOf("fire"))));
         } catch (Failure unkeyed) {
             throw new IOException(unkeyed.getMessage(), unkeyed);
         }
@@ -102,6 +106,11 @@ final class Workbench implements AutoCloseable {
                 "protection = 'srtp'\n" + moreCodeplug,
                 Stream.concat(Stream.of("--state", state.toString()), Stream.of(options))
                         .toArray(String[]::new));
+    }
+
+    LabDomain domain() {
+        if (domain == null) domain = LabDomain.create();
+        return domain;
     }
 
     Pair pair(boolean keyed, String moreCodeplug, String... listenersOptions) throws IOException {

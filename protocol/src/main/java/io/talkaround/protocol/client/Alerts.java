@@ -9,6 +9,7 @@ import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.Notices;
 import io.talkaround.protocol.host.Tally;
 import java.util.EnumMap;
@@ -38,6 +39,10 @@ public final class Alerts {
 
         End(String words) {
             this.words = words;
+        }
+
+        public boolean isToldBy(Notice notice) {
+            return notice.event() == Event.ALERT_CANCELLED && words.equals(notice.text());
         }
     }
 

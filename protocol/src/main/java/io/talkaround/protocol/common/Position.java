@@ -1,6 +1,7 @@
 package io.talkaround.protocol.common;
 
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A place on WGS 84, in degrees north and east. */
 public record Position(double latitude, double longitude) {
+    private static final Pattern TIMESTAMP = Pattern.compile("<timestamp>([0-9][^<]{0,40})<");
     private static final Pattern COORDINATES = Pattern.compile(
             "<latitude>(-?[0-9]{1,2}(?:\\.[0-9]{1,12})?)</latitude>\\s{0,80}<longitude>(-?[0-9]{1,3}(?:\\.[0-9]{1,12})?)<");
 
@@ -23,6 +25,16 @@ public record Position(double latitude, double longitude) {
                 latitude,
                 longitude,
                 Instant.ofEpochSecond(at.getEpochSecond())));
+    }
+
+    /** When the position in that element was taken, if it says. */
+    public static Optional<Instant> timeOfUserLocation(@Nullable Octets element) {
+        Matcher found = TIMESTAMP.matcher(element == null ? "" : element.text());
+        try {
+            return found.find() ? Optional.of(Instant.parse(found.group(1))) : Optional.empty();
+        } catch (DateTimeParseException noTime) {
+            return Optional.empty();
+        }
     }
 
     /** Empty if the element has another coding. */
