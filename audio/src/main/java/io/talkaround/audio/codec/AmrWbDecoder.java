@@ -14,6 +14,7 @@ public final class AmrWbDecoder implements AutoCloseable {
     private final NativeFrame checked;
 
     private Pointer state;
+    private boolean skipped;
     private boolean closed;
 
     public AmrWbDecoder() throws AudioException {
@@ -28,15 +29,25 @@ public final class AmrWbDecoder implements AutoCloseable {
         if (pcm.length < Pcm.FRAME_SAMPLES) throw new IllegalArgumentException("The buffer is shorter than a frame");
         if (AmrWb.isWellFormed(frame, length) && !AmrWb.isDamaged(frame[0])) checked.putCoded(frame, length);
         else checked.putCoded(NO_DATA, 1);
+        if (skipped) D_IF_decode(state, checked.coded, checked.samples, 0);
+        skipped = false;
         D_IF_decode(state, checked.coded, checked.samples, 0);
         checked.getSamples(pcm);
+    }
+
+    /**
+     * A frame is left out. The codec predicts pitch, level and spectrum from the frame before, so the next one is decoded
+     * twice: it is nearer to the lost frame than the last one that came.
+     */
+    public void skip() {
+        skipped = true;
     }
 
     /** Forgets all earlier sound. */
     public void reset() {
         close();
         state = D_IF_init();
-        closed = false;
+        skipped = closed = false;
     }
 
     @Override

@@ -13,6 +13,8 @@ final class Counters {
         STRETCHED,
         SHORTENED,
         HURRIED,
+        SLOWED,
+        REPAIRED,
         SKIPPED,
         LATE,
         DUPLICATE,

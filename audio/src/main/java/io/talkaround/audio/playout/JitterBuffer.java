@@ -27,13 +27,13 @@ final class JitterBuffer {
     enum Step {
         /** Play {@link #frame}. */
         FRAME,
-        /** A frame is missing: make up 20 ms in its place. */
+        /** A frame is missing: make up {@link #fillNs} in its place. */
         CONCEAL,
         /** A frame is missing and its time has passed: ask again. */
         SKIP,
         /** {@link #frame} is too old to be played: ask again. */
         STALE,
-        /** Make up 20 ms while waiting. */
+        /** Make up {@link #fillNs} while waiting. */
         STRETCH,
         SILENCE
     }
@@ -50,7 +50,11 @@ final class JitterBuffer {
     private static final int STRETCH_FRAMES = 10;
     private static final int COMFORT_NOISE_FRAMES = 25; // A SID is due every 8.
     private static final int CONCEAL_FRAMES = 3;
-    private static final long TOLERANCE_NS = DelayEstimate.MARGIN_NS / 2;
+    private static final long TOLERANCE_NS = 2 * DelayEstimate.MARGIN_NS;
+
+    /** A wait goes in steps that double from the one to the other, and so end together with each frame. */
+    private static final long FIRST_STEP_NS = 1_000_000, LONGEST_STEP_NS = 4_000_000;
+
     private static final long UNSETTLED_PATIENCE_NS = 2 * FRAME_NS;
     private static final long STRAGGLER_NS = 100_000_000;
     private static final long MEMORY_NS = 500_000_000;
@@ -72,6 +76,7 @@ final class JitterBuffer {
     private final long[] numbers = new long[CAPACITY];
     private final boolean[] missed = new boolean[CAPACITY];
     private final DelayEstimate delay = new DelayEstimate();
+    private final RepeatWait repeats;
     private State state = State.NEW;
     private long next;
     private long earliest;
@@ -83,7 +88,10 @@ final class JitterBuffer {
     private boolean ended;
     private long endedNs;
     private boolean discontinuous;
-    private int stretched;
+    /** When the wait for the next frame began. */
+    private long stretchingSinceNs;
+
+    private long fillNs;
     private int concealed;
     private long first;
     private boolean followsOn;
@@ -93,6 +101,10 @@ final class JitterBuffer {
 
     /** The least that this burst's sound has lagged behind its frame numbers. */
     private long promptestNs;
+
+    JitterBuffer(RepeatWait repeats) {
+        this.repeats = repeats;
+    }
 
     /** Forgets the stream, for another. */
     void reset(long expectedJitterNs) {
@@ -110,26 +122,49 @@ final class JitterBuffer {
             fillFrom(0, NONE, arrivalNs);
             promptestNs = arrivalNs;
         } else {
-            int sinceNewest = timestamp - newestTimestamp; // Right across the wrap too.
-            number = newest + Math.floorDiv(sinceNewest + FRAME_SAMPLES / 2L, FRAME_SAMPLES);
+            number = numberOf(timestamp);
             boolean near = number - newest <= STRAGGLER_FRAMES;
             Fit fit = number < next ? placeBehind(number, frame, arrivalNs) : placeAhead(number, frame, arrivalNs);
             if (fit != Fit.ACCEPTED) return fit;
             followsOn = near;
             if (arrivalNs - lastArrivalNs > STALE_NS) delay.reset(delay.jitterNs()); // A stall is not jitter.
         }
-        System.arraycopy(frame, 0, frames[slot(number)], 0, AmrWb.length(frame[0]));
-        numbers[slot(number)] = number;
-        missed[slot(number)] = false;
         delay.add(arrivalNs - number * FRAME_NS, number < newest);
-        if (number >= newest) {
-            newest = number;
-            newestTimestamp = timestamp;
-            if (ended && !isStraggler(arrivalNs)) ended = false;
-        }
+        if (number >= newest && ended && !isStraggler(arrivalNs)) ended = false;
+        keep(number, timestamp, frame);
         lastArrivalNs = arrivalNs;
         lastHeardNs = arrivalNs;
         return Fit.ACCEPTED;
+    }
+
+    /** A repeat only fills a gap. When it comes says nothing of the link's delay, and it starts no stream. */
+    Fit offerRepeat(int timestamp, byte[] frame) {
+        long number = numberOf(timestamp);
+        if (holds(number) && !missed[slot(number)]) return Fit.DUPLICATE;
+        if (!isActive() || number - newest > REORDER_FRAMES || (number < next && !goesBackTo(number))) return Fit.LATE;
+        keep(number, timestamp, frame);
+        return Fit.ACCEPTED;
+    }
+
+    private long numberOf(int timestamp) {
+        int sinceNewest = timestamp - newestTimestamp; // Right across the wrap too.
+        return newest + Math.floorDiv(sinceNewest + FRAME_SAMPLES / 2L, FRAME_SAMPLES);
+    }
+
+    private void keep(long number, int timestamp, byte[] frame) {
+        System.arraycopy(frame, 0, frames[slot(number)], 0, AmrWb.length(frame[0]));
+        numbers[slot(number)] = number;
+        missed[slot(number)] = false;
+        if (number < newest) return;
+        newest = number;
+        newestTimestamp = timestamp;
+    }
+
+    /** A burst that has not begun to play may begin earlier. */
+    private boolean goesBackTo(long number) {
+        boolean may = state == State.FILLING && number >= earliest && next - number <= REORDER_FRAMES;
+        if (may) next = number;
+        return may;
     }
 
     /** The last few frames may come well after the news of the end. A new burst jumps ahead, or keeps coming. */
@@ -156,10 +191,7 @@ final class JitterBuffer {
 
     private Fit placeBehind(long number, byte[] frame, long arrivalNs) {
         if (newest - number >= CAPACITY) return Fit.FAR_OFF;
-        if (state == State.FILLING && number >= earliest && next - number <= REORDER_FRAMES) {
-            next = number;
-            return Fit.ACCEPTED;
-        }
+        if (goesBackTo(number)) return Fit.ACCEPTED;
         if (!holds(number) || (state == State.IDLE && arrivalNs - lastHeardNs > MEMORY_NS)) return Fit.BEHIND;
         if (missed[slot(number)]) {
             if (next - number <= REORDER_FRAMES) delay.add(arrivalNs - number * FRAME_NS, true);
@@ -180,7 +212,7 @@ final class JitterBuffer {
         first = number;
         staleSinceNs = NONE;
         discontinuous = false;
-        stretched = 0;
+        stretchingSinceNs = NONE;
     }
 
     /** The talker has finished: running dry is now the end, and no reason to stretch. */
@@ -195,7 +227,7 @@ final class JitterBuffer {
         if (ended && waiting() * FRAME_NS > STALE_NS) staleBefore = newest + 1;
     }
 
-    /** Decides on the 20 ms from {@code nowNs}. {@code inPause} tells that the last thing played was not speech. */
+    /** Decides on the sound from {@code nowNs}. {@code inPause} tells that the last thing played was not speech. */
     Step next(long nowNs, boolean inPause) {
         if (state == State.FILLING && untilStartNs(nowNs) <= 0) {
             state = State.PLAYING;
@@ -203,19 +235,23 @@ final class JitterBuffer {
         }
         if (state != State.PLAYING) return Step.SILENCE;
         if (waiting() == 0) {
-            if (!ended && stretched < (discontinuous ? COMFORT_NOISE_FRAMES : STRETCH_FRAMES)) return stretch();
+            if (!ended && stretchedNs(nowNs) < (discontinuous ? COMFORT_NOISE_FRAMES : STRETCH_FRAMES) * FRAME_NS)
+                return stretch(nowNs, 0);
             state = State.IDLE;
             return Step.SILENCE;
         }
         if (next >= staleBefore) judgeBacklog(nowNs);
         if (next < staleBefore) return holds(next) ? passOver() : miss();
         long excessNs = excessNs(nowNs) + TOLERANCE_NS;
-        if (holds(next)) return inPause && excessNs < 0 ? stretch() : take();
+        if (holds(next)) return inPause && excessNs < 0 ? stretch(nowNs, -excessNs) : take();
 
-        // A loss or a reordering? Until the link is known, a few milliseconds of delay are the cheaper mistake.
-        if (excessNs < (delay.isSettled() || discontinuous ? 0 : UNSETTLED_PATIENCE_NS)) return stretch();
+        // A loss or a reordering? Waiting sounds like concealing, and delays nothing unless the frame does come.
+        long patienceNs = delay.isSettled() ? Math.min(delay.jitterNs() / 5, FRAME_NS / 2) : UNSETTLED_PATIENCE_NS;
+        if (excessNs < (discontinuous ? 0 : patienceNs)) return stretch(nowNs, 0);
         miss();
-        if (excessNs >= FRAME_NS && (stretched > 0 || inPause || concealed >= CONCEAL_FRAMES)) return Step.SKIP;
+        boolean mayHurry = stretchingSinceNs != NONE || inPause || concealed >= CONCEAL_FRAMES;
+        if (excessNs >= FRAME_NS && mayHurry) return Step.SKIP;
+        fillNs = mayHurry ? Math.min(FRAME_NS, FRAME_NS + TOLERANCE_NS - excessNs) : FRAME_NS;
         concealed++;
         return Step.CONCEAL;
     }
@@ -245,14 +281,26 @@ final class JitterBuffer {
     private Step take() {
         int type = AmrWb.type(frames[slot(next++)][0]);
         discontinuous = type == AmrWb.SID || (discontinuous && type == AmrWb.NO_DATA);
-        stretched = 0;
+        stretchingSinceNs = NONE;
         concealed = 0;
         return Step.FRAME;
     }
 
-    private Step stretch() {
-        stretched++;
+    /** {@code neededNs} is how long the wait is known to last. */
+    private Step stretch(long nowNs, long neededNs) {
+        if (stretchingSinceNs == NONE) stretchingSinceNs = nowNs;
+        long stepNs = Math.min(Math.max(FIRST_STEP_NS, stretchedNs(nowNs)), LONGEST_STEP_NS);
+        fillNs = Math.min(FRAME_NS, Math.max(stepNs, neededNs));
         return Step.STRETCH;
+    }
+
+    private long stretchedNs(long nowNs) {
+        return stretchingSinceNs == NONE ? 0 : nowNs - stretchingSinceNs;
+    }
+
+    /** How much sound the last {@link Step#CONCEAL} or {@link Step#STRETCH} asks for: at most a frame. */
+    long fillNs() {
+        return fillNs;
     }
 
     /** The frame of the last {@link Step#FRAME} or {@link Step#STALE}. */
@@ -262,7 +310,7 @@ final class JitterBuffer {
 
     /** How much later than it need be the next frame would be, if it were played at this time. */
     long excessNs(long playedAtNs) {
-        return playedAtNs - (next * FRAME_NS + delay.targetNs());
+        return playedAtNs - (next * FRAME_NS + delay.targetNs(repeats.ns()));
     }
 
     /** How long a stream that has not begun to play has yet to wait. */

@@ -26,6 +26,7 @@ public final class Playout implements Runnable {
 
     private enum Kind {
         FRAME,
+        REPEAT,
         END_OF_BURST,
         TONE,
         PROMPT,
@@ -44,6 +45,7 @@ public final class Playout implements Runnable {
 
         int ssrc;
         int timestamp;
+        int framesLate;
         long timeNs;
     }
 
@@ -85,14 +87,25 @@ public final class Playout implements Runnable {
      * {@link System#nanoTime}, and timestamps 320 apart. A malformed frame is dropped and counted.
      */
     public void play(int ssrc, int rtpTimestamp, byte[] frame, int length, long arrivalNs) {
+        queue(Kind.FRAME, ssrc, rtpTimestamp, frame, length, 0, arrivalNs);
+    }
+
+    /** The same for a frame whose own packet was lost, and which came in one up to {@code framesLate} later. */
+    public void playRepeat(int ssrc, int rtpTimestamp, byte[] frame, int length, int framesLate, long arrivalNs) {
+        queue(Kind.REPEAT, ssrc, rtpTimestamp, frame, length, framesLate, arrivalNs);
+    }
+
+    private void queue(
+            Kind kind, int ssrc, int rtpTimestamp, byte[] frame, int length, int framesLate, long arrivalNs) {
         if (!AmrWb.isWellFormed(frame, length)) {
             counters.count(Counter.MALFORMED);
             return;
         }
-        Order order = claim(Kind.FRAME);
+        Order order = claim(kind);
         if (order == null) return;
         order.ssrc = ssrc;
         order.timestamp = rtpTimestamp;
+        order.framesLate = framesLate;
         order.timeNs = arrivalNs;
         System.arraycopy(frame, 0, order.frame, 0, length);
         publish();
@@ -214,6 +227,8 @@ public final class Playout implements Runnable {
     private static void obey(Order order, Mixer mixer) {
         switch (order.kind) {
             case FRAME -> mixer.offer(order.ssrc, order.timestamp, order.frame, order.timeNs);
+            case REPEAT ->
+                mixer.talkers.offerRepeat(order.ssrc, order.timestamp, order.frame, order.framesLate, order.timeNs);
             case END_OF_BURST -> mixer.talkers.endOfBurst(order.ssrc, order.timeNs);
             case TONE -> {
                 if (order.tone != Tone.GRANTED || System.nanoTime() - order.timeNs < PERMIT_KEEPS_NS)

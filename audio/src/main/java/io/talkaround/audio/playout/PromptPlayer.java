@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class PromptPlayer implements AutoCloseable {
     static final int MAX_WAITING = 32;
 
-    /** Speech that arrives waits for the piece in the speaker, so a piece is no longer than the jitter margin. */
-    private static final int PIECE_SAMPLES = 64;
+    /** Speech that arrives waits for the piece in the speaker, so a piece is short. */
+    private static final int PIECE_SAMPLES = 32;
 
     private static final int FADE_SAMPLES = 32;
 

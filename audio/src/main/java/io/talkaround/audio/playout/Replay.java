@@ -1,6 +1,7 @@
 package io.talkaround.audio.playout;
 
 import io.talkaround.audio.AudioException;
+import io.talkaround.audio.Pcm;
 import io.talkaround.audio.codec.AmrWb;
 import io.talkaround.audio.codec.AmrWbDecoder;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,8 @@ final class Replay implements AutoCloseable {
             decoder.decode(frame, AmrWb.length(frame[0]), pcm);
             stretcher.follow(pcm);
         } else {
-            stretcher.stretch(pcm);
+            decoder.skip();
+            stretcher.stretch(pcm, Pcm.FRAME_SAMPLES);
         }
         return true;
     }

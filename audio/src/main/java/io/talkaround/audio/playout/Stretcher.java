@@ -12,7 +12,7 @@ final class Stretcher {
     private static final int SHORTEST_PERIOD = 40;
     private static final int LONGEST_PERIOD = FRAME_SAMPLES;
     private static final int COMPARED = 160;
-    private static final int FADE_SAMPLES = 3 * FRAME_SAMPLES;
+    private static final int FADE_SAMPLES = 8 * FRAME_SAMPLES;
     private static final int JOIN_SAMPLES = 48;
 
     private final short[] history = new short[2 * FRAME_SAMPLES];
@@ -24,10 +24,18 @@ final class Stretcher {
         made = 0;
     }
 
-    void stretch(short[] pcm) {
+    /** Makes up so many samples, and returns that number. */
+    int stretch(short[] pcm, int samples) {
         if (made == 0) period = findPeriod();
-        for (int i = 0; i < FRAME_SAMPLES; i++) pcm[i] = (short) continuation(made + i);
-        made = Math.min(made + FRAME_SAMPLES, FADE_SAMPLES);
+        for (int i = 0; i < samples; i++) pcm[i] = (short) continuation(made + i);
+        made = Math.min(made + samples, FADE_SAMPLES);
+        return samples;
+    }
+
+    /** Says the last period again, unless it is longer than {@code most}. Returns its length, or 0. */
+    int repeatPeriod(short[] pcm, int most) {
+        int length = findPeriod();
+        return length > most ? 0 : stretch(pcm, length);
     }
 
     /** Notes a decoded frame, and smooths its start if it follows a stretch. */

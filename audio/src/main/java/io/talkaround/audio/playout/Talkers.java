@@ -49,17 +49,19 @@ final class Talkers implements AutoCloseable {
     }
 
     private final Seat[] seats = new Seat[VOICES];
+    private final RepeatWait repeats = new RepeatWait();
     private final Counters counters;
     private long streams;
     private long linkJitterNs;
 
     Talkers(Counters counters, Replay replay) throws AudioException {
         this.counters = counters;
-        for (int i = 0; i < VOICES; i++) seats[i] = new Seat(new Voice(counters, replay));
+        for (int i = 0; i < VOICES; i++) seats[i] = new Seat(new Voice(counters, replay, repeats));
     }
 
     /** Takes a well-formed frame, and tells whether it is going to be heard. */
     boolean offer(int ssrc, int timestamp, byte[] frame, long arrivalNs) {
+        repeats.onFrame(arrivalNs);
         Seat current = find(ssrc, Role.CURRENT);
         if (current == null) {
             Seat seat = seat(ssrc, Role.CURRENT, timestamp, frame, arrivalNs);
@@ -91,6 +93,14 @@ final class Talkers implements AutoCloseable {
             }
         }
         return fit == Fit.ACCEPTED;
+    }
+
+    /** Takes a frame that stands in for a lost one, and has come at most {@code framesLate} after that would have. */
+    void offerRepeat(int ssrc, int timestamp, byte[] frame, int framesLate, long arrivalNs) {
+        Seat current = find(ssrc, Role.CURRENT);
+        Fit fit = current == null ? Fit.LATE : current.buffer.offerRepeat(timestamp, frame);
+        if (fit != Fit.DUPLICATE) repeats.onRepeat(framesLate, arrivalNs);
+        counters.count(fit == Fit.ACCEPTED ? Counter.REPAIRED : fit == Fit.LATE ? Counter.LATE : Counter.DUPLICATE);
     }
 
     private @Nullable Seat gather(int ssrc, int timestamp, byte[] frame, long arrivalNs) {

@@ -10,36 +10,32 @@ import io.talkaround.audio.codec.AmrWbDecoder;
 import io.talkaround.audio.dsp.PauseDetector;
 import io.talkaround.audio.playout.Counters.Counter;
 
-/** Turns one stream's jitter buffer into sound. While that is later than it need be, its pauses are shortened, and if it is much later its speech is hurried too. */
+/** Turns one stream's jitter buffer into sound. */
 final class Voice implements AutoCloseable {
     private static final byte[] NO_DATA = {AmrWb.header(AmrWb.NO_DATA)};
-    private static final int SHORTEST_CUT = 16;
-    private static final long HURRY_FROM_NS = 200_000_000;
-
-    /** A quarter of each frame, on average: the speech is a third faster. */
-    private static final int HURRY_SAMPLES = FRAME_SAMPLES / 4;
-
-    private static final int LONGEST_CUT = 200;
 
     /** The decoder takes this long to find its way after a jump. */
     private static final int SETTLING_FRAMES = 2;
 
-    final JitterBuffer buffer = new JitterBuffer();
+    final JitterBuffer buffer;
 
     private final AmrWbDecoder decoder = new AmrWbDecoder();
     private final PauseDetector pauses = new PauseDetector();
     private final Stretcher stretcher = new Stretcher();
+    private final Pace pace;
     private final Counters counters;
     private final Replay replay;
     private int ssrc;
     private boolean newStream;
     private boolean newBurst;
     private boolean inPause;
-    private boolean hurrying;
-    private int owedSamples;
+    private boolean slowing;
+    private int stretchedSamples;
     private int unsettled;
 
-    Voice(Counters counters, Replay replay) throws AudioException {
+    Voice(Counters counters, Replay replay, RepeatWait repeats) throws AudioException {
+        buffer = new JitterBuffer(repeats);
+        pace = new Pace(counters);
         this.counters = counters;
         this.replay = replay;
     }
@@ -48,6 +44,7 @@ final class Voice implements AutoCloseable {
         this.ssrc = ssrc;
         buffer.reset(expectedJitterNs);
         newStream = true;
+        slowing = false;
         newBurst = false;
     }
 
@@ -65,6 +62,14 @@ final class Voice implements AutoCloseable {
      * Cutting brings the speaker's frames into step with the talker's, which saves up to 20 ms.
      */
     int render(long nowNs, boolean mayCut, short[] pcm) {
+        if (slowing) {
+            slowing = false;
+            int period = mayCut ? stretcher.repeatPeriod(pcm, (int) (-buffer.excessNs(nowNs) / SAMPLE_NS)) : 0;
+            if (period > 0) {
+                pace.onSlowed(period);
+                return period;
+            }
+        }
         while (true) {
             JitterBuffer.Step step = buffer.next(nowNs, inPause);
             switch (step) {
@@ -74,16 +79,16 @@ final class Voice implements AutoCloseable {
                 case STRETCH -> {
                     if (buffer.isDiscontinuous()) {
                         decode(NO_DATA, pcm);
-                    } else {
-                        counters.count(Counter.STRETCHED);
-                        stretcher.stretch(pcm);
+                        return FRAME_SAMPLES;
                     }
-                    return FRAME_SAMPLES;
+                    stretchedSamples += fillSamples(mayCut);
+                    counters.add(Counter.STRETCHED, stretchedSamples / FRAME_SAMPLES);
+                    stretchedSamples %= FRAME_SAMPLES;
+                    return stretcher.stretch(pcm, fillSamples(mayCut));
                 }
                 case SKIP -> {
                     if (buffer.isDiscontinuous()) continue;
-                    counters.count(Counter.CONCEALED);
-                    replay.record(buffer, NO_DATA);
+                    miss();
                 }
                 case STALE -> {
                     counters.count(Counter.SKIPPED);
@@ -91,7 +96,7 @@ final class Voice implements AutoCloseable {
                     unsettled = SETTLING_FRAMES;
                 }
                 case CONCEAL -> {
-                    if (!buffer.isDiscontinuous()) return conceal(pcm);
+                    if (!buffer.isDiscontinuous()) return conceal(pcm, fillSamples(mayCut));
                     decode(NO_DATA, pcm);
                     stretcher.follow(pcm);
                     return FRAME_SAMPLES;
@@ -106,65 +111,38 @@ final class Voice implements AutoCloseable {
 
     private int play(byte[] frame, long nowNs, boolean mayCut, short[] pcm) {
         prepare();
-        if (!AmrWb.isSpeech(frame[0]) && !buffer.isDiscontinuous()) return conceal(pcm);
+        if (!AmrWb.isSpeech(frame[0]) && !buffer.isDiscontinuous()) return conceal(pcm, FRAME_SAMPLES);
         decode(frame, pcm);
         inPause = buffer.isDiscontinuous() || pauses.isPause(pcm);
         counters.count(Counter.PLAYED);
         if (unsettled > 0) {
             unsettled--;
-            stretcher.stretch(pcm);
-            return FRAME_SAMPLES;
+            return stretcher.stretch(pcm, FRAME_SAMPLES);
         }
         long lateNs = buffer.knowsPace() ? buffer.excessNs(nowNs + FRAME_NS) : 0;
-        hurrying = Math.min(lateNs, buffer.waiting() * FRAME_NS) > (hurrying ? FRAME_NS : HURRY_FROM_NS);
-        long excessNs = inPause ? lateNs : 0;
-        if (excessNs >= FRAME_NS && buffer.waiting() > 0) {
+        pace.follow(pcm, lateNs, buffer.waiting() * FRAME_NS);
+        if (inPause && lateNs >= FRAME_NS && buffer.waiting() > 0) {
             counters.count(Counter.SHORTENED);
             return 0;
         }
         stretcher.follow(pcm);
-        int cut = (int) Math.max(0, Math.min(excessNs / SAMPLE_NS, FRAME_SAMPLES / 2));
-        if (mayCut && hurrying && !inPause) cut = hurry(pcm);
-        if (!mayCut || cut < SHORTEST_CUT) return FRAME_SAMPLES;
-        int kept = FRAME_SAMPLES - cut;
-        for (int i = 0; i < kept; i++) pcm[i] = (short) ((pcm[i] * (kept - i) + pcm[i + cut] * i) / kept);
-        return kept;
+        slowing = lateNs < 0 && !inPause && pace.mayChange();
+        return mayCut ? pace.shorten(pcm, lateNs, inPause) : FRAME_SAMPLES;
     }
 
-    /** How much to cut out of this frame: nothing, or whole pitch periods, so that the voice stays the same. */
-    private int hurry(short[] pcm) {
-        owedSamples = Math.min(owedSamples + HURRY_SAMPLES, FRAME_SAMPLES);
-        if (owedSamples <= 0 || !isSteady(pcm)) return 0;
-        int best = 0;
-        int least = Integer.MAX_VALUE;
-        for (int cut = HURRY_SAMPLES; cut <= LONGEST_CUT; cut++) {
-            int difference = 0;
-            for (int i = 0; i < FRAME_SAMPLES - LONGEST_CUT; i++) difference += Math.abs(pcm[i] - pcm[i + cut]);
-            if (difference < least) {
-                least = difference;
-                best = cut;
-            }
-        }
-        owedSamples -= best;
-        counters.count(Counter.HURRIED);
-        return best;
+    private int fillSamples(boolean mayCut) {
+        return mayCut ? (int) (buffer.fillNs() / SAMPLE_NS) : FRAME_SAMPLES;
     }
 
-    /** The onsets and ends of sounds tell one consonant from another, so they are left whole. */
-    private static boolean isSteady(short[] pcm) {
-        int early = 0, late = 0;
-        for (int i = 0; i < FRAME_SAMPLES / 2; i++) {
-            early += Math.abs(pcm[i]);
-            late += Math.abs(pcm[i + FRAME_SAMPLES / 2]);
-        }
-        return early <= 2 * late && late <= 2 * early;
+    private int conceal(short[] pcm, int samples) {
+        miss();
+        return stretcher.stretch(pcm, samples);
     }
 
-    private int conceal(short[] pcm) {
+    private void miss() {
         counters.count(Counter.CONCEALED);
         replay.record(buffer, NO_DATA);
-        stretcher.stretch(pcm);
-        return FRAME_SAMPLES;
+        decoder.skip();
     }
 
     private void prepare() {
@@ -172,7 +150,7 @@ final class Voice implements AutoCloseable {
             decoder.reset(); // as the talker's encoder is. The last burst's state would dull the first sound.
             pauses.reset();
             stretcher.reset();
-            hurrying = false;
+            pace.reset();
             unsettled = 0;
             replay.follow(buffer, newBurst);
         }

@@ -35,7 +35,7 @@ class JitterBufferTest {
     void onALinkKnownToBeClean(String name, String arrivals, String expected) {
         // The wrap of the timestamp, signed or unsigned, falls inside the table.
         for (int origin : new int[] {0x1234_5678, -400, Integer.MAX_VALUE - 400}) {
-            JitterBuffer buffer = new JitterBuffer();
+            JitterBuffer buffer = new JitterBuffer(new RepeatWait());
             buffer.reset(0);
             for (int n = -50; n < 0; n++) {
                 buffer.offer(origin + 320 * n, frame(n), 20L * n * MS);
@@ -53,7 +53,7 @@ class JitterBufferTest {
             a dump                | 0@0 1@0 2@0 3@0 4@0 5@0 6@0 end@1           | 0 1 2 3 4 5 6
             """)
     void onAnUnknownLink(String name, String arrivals, String expected) {
-        JitterBuffer buffer = new JitterBuffer();
+        JitterBuffer buffer = new JitterBuffer(new RepeatWait());
         buffer.reset(0);
         assertThat(run(buffer, 0, arrivals)).isEqualTo(expected);
     }

@@ -33,6 +33,10 @@ final class Listener {
         }
     }
 
+    void repeat(int ssrc, int timestamp, byte[] frame, int framesLate, double ms) {
+        at(ms, () -> mixer.talkers.offerRepeat(ssrc, timestamp, frame, framesLate, (long) (ms * 1e6)));
+    }
+
     void end(int ssrc, double ms) {
         at(ms, () -> mixer.talkers.endOfBurst(ssrc, (long) (ms * 1e6)));
     }

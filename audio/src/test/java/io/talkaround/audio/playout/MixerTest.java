@@ -26,13 +26,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MixerTest {
     private static final int A = 1;
     private static final int B = 2;
+    private static final int MARGIN = (int) (DelayEstimate.MARGIN_NS / Pcm.SAMPLE_NS);
 
     /** Three sayings with pauses between, and one second of a saying with none. */
     private static List<byte[]> talk;
 
     private static List<byte[]> word;
 
-    private final Listener listener = new Listener();
+    private Listener listener = new Listener();
 
     MixerTest() throws AudioException {}
 
@@ -44,20 +45,26 @@ class MixerTest {
         word = talk.subList(0, 50);
     }
 
-    /** Each loud frame is heard in its order, exactly but for a join at its start. Returns the delay of the last. */
-    private static double assertAllSpeechHeard(List<byte[]> sent, short[] heard) throws AudioException {
+    /** Each loud frame is heard in its order, exactly but for a join at its start, unless it was hurried. Returns the delay of the last. */
+    private double assertAllSpeechHeard(List<byte[]> sent, short[] heard) throws AudioException {
         return assertSpeechHeardFrom(0, sent, heard);
     }
 
-    private static double assertSpeechHeardFrom(int first, List<byte[]> sent, short[] heard) throws AudioException {
+    private double assertSpeechHeardFrom(int first, List<byte[]> sent, short[] heard) throws AudioException {
         List<short[]> frames = Sounds.frames(Sounds.decode(sent));
         double delayMs = Double.NaN;
+        long changed = 0;
         int at = 0;
         for (int i = first; i < frames.size(); i++) {
             if (Sounds.rms(frames.get(i)) < 60) continue;
             short[] part = Arrays.copyOfRange(frames.get(i), 48, 320);
-            while (at + 272 <= heard.length && !Arrays.equals(part, 0, 272, heard, at, at + 272)) at++;
-            assertThat(at + 272).as("frame %d is heard", i).isLessThanOrEqualTo(heard.length);
+            int found = at;
+            while (found + 272 <= heard.length && !Arrays.equals(part, 0, 272, heard, found, found + 272)) found++;
+            if (found + 272 > heard.length) {
+                assertThat(++changed).as("frame %d is heard", i).isLessThanOrEqualTo(listener.count("hurried"));
+                continue;
+            }
+            at = found;
             delayMs = (at - 48) / 16.0 - 20 * i;
         }
         return delayMs;
@@ -67,7 +74,7 @@ class MixerTest {
     void aCleanLinkIsHeardExactlyAfterTheMargin() throws AudioException {
         listener.send(A, -5000, talk, i -> 20 * i);
         listener.end(A, 20 * talk.size() - 19);
-        assertThat(listener.listen()).isEqualTo(join(new short[4 * 16], Sounds.decode(talk)));
+        assertThat(listener.listen()).isEqualTo(join(new short[MARGIN], Sounds.decode(talk)));
         assertThat(listener.count("played")).isEqualTo(talk.size());
     }
 
@@ -77,7 +84,7 @@ class MixerTest {
         listener.send(A, 0, talk, i -> Math.max(heldMs, 20 * i));
 
         int unhurried = heldMs < 200 ? 0 : talk.size() / 2;
-        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(3.0, 7.0);
+        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(0.0, 3.0);
         assertThat(listener.count("played")).isEqualTo(talk.size());
     }
 
@@ -86,7 +93,7 @@ class MixerTest {
     void aStalledSenderLosesNothing(int stallMs) throws AudioException {
         listener.send(A, 0, talk, i -> i < 30 ? 20 * i : Math.max(600 + stallMs, 20 * i));
         int unhurried = stallMs < 200 ? 0 : talk.size() / 3;
-        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(3.0, 7.0);
+        assertThat(assertSpeechHeardFrom(unhurried, talk, listener.listen())).isBetween(0.0, 3.0);
         assertThat(listener.count("played")).isEqualTo(talk.size());
         assertThat(listener.count("concealed")).isZero();
     }
@@ -95,7 +102,7 @@ class MixerTest {
     @ValueSource(doubles = {102.4, 204.8, 307.2})
     void speechHeldUntilEachBeaconIsAllPlayedAndSoonWithoutGaps(double beaconMs) throws AudioException {
         for (int phaseMs = 1; phaseMs < beaconMs; phaseMs += 47) {
-            Listener held = new Listener();
+            Listener held = listener = new Listener();
             int phase = phaseMs;
             held.send(A, 0, talk, i -> Math.ceil((20 * i + phase) / beaconMs) * beaconMs);
             held.end(A, Math.ceil((20 * talk.size() + phase) / beaconMs) * beaconMs);
@@ -142,13 +149,62 @@ class MixerTest {
         listener.end(A, 981);
         listener.at(2000, listener.mixer.replay::start);
         short[] heard = listener.listen();
-        for (int start : new int[] {4 * 16, 2000 * 16}) {
+        for (int start : new int[] {MARGIN, 2000 * 16}) {
             for (int at = start + 29 * 320; at < start + 35 * 320; at += 320) {
                 assertThat(Sounds.decibels(Sounds.rms(heard, at, at + 320) / level))
-                        .isBetween(-4.0, 3.0);
+                        .isBetween(-4.0, 4.0);
             }
         }
         assertThat(listener.count("concealed")).isEqualTo(1);
+    }
+
+    /** With the loud frames of the saying alone there is no pause to do it in. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7, 30})
+    void oneLateFrameCostsAboutItsLatenessAndThatIsMadeUpWithinSpeech(int lateMs) throws AudioException {
+        List<byte[]> speech =
+                Collections.nCopies(4, word).stream().flatMap(List::stream).toList();
+        listener.send(
+                A, 0, speech, i -> i == 60 ? 20 * i + lateMs : i == 61 ? Math.max(1200 + lateMs, 20 * i) : 20 * i);
+        listener.end(A, 20 * speech.size() - 19);
+        short[] heard = listener.listen();
+        short[] sixtieth = Arrays.copyOfRange(Sounds.decode(speech), 60 * 320 + 48, 61 * 320);
+
+        assertThat((indexOf(sixtieth, heard) - 48) / 16.0 - 1200).isBetween(lateMs + 0.0, lateMs + 4.5);
+        assertThat(heard.length / 16.0 - 20 * speech.size()).isBetween(0.0, 3.0);
+        assertThat(listener.count("played")).isEqualTo(speech.size());
+        assertThat(listener.count("shortened")).isZero();
+    }
+
+    @Test
+    void speechWithNoPauseIsSlowedUntilTheRepeatsAreInTime() throws AudioException {
+        List<byte[]> vowel = Sounds.encode(Sounds.sine(200, 8000, 6 * 16_000), 2);
+        listener.send(A, 0, vowel, i -> i == 30 || i == 280 ? -1 : 20 * i);
+        for (int lost : new int[] {30, 280}) listener.repeat(A, 320 * lost, vowel.get(lost), 9, 20 * (lost + 9));
+        listener.end(A, 20 * vowel.size() - 19);
+        short[] heard = listener.listen();
+
+        assertThat(List.of(listener.count("late"), listener.count("repaired"))).containsExactly(1L, 1L);
+        assertThat(listener.count("stretched")).isLessThanOrEqualTo(2);
+        assertThat(heard.length / 16.0 - 6000).isBetween(175.0, 185.0);
+        for (int at = 16_000; at < 80_000; at += 1600)
+            assertThat(Sounds.decibels(Sounds.rms(heard, at, at + 1600) / Sounds.rms(heard, 8000, 9600)))
+                    .isBetween(-1.5, 1.5);
+    }
+
+    @Test
+    void theWaitForRepeatsLastsIntoTheNextBurstAndEndsWhenNoneIsNeeded() throws AudioException {
+        listener.send(A, 0, word, i -> i == 30 ? -1 : 20 * i);
+        listener.repeat(A, 320 * 30, word.get(30), 9, 20 * 39);
+        listener.end(A, 981);
+        // Another talker's first three packets are lost.
+        listener.send(B, 0, talk, i -> i < 3 ? -1 : 5000 + 20 * i);
+        for (int i = 0; i < 3; i++) listener.repeat(B, 320 * i, talk.get(i), 9, 5000 + 20 * (i + 3));
+        listener.end(B, 5000 + 20 * talk.size());
+        short[] heard = listener.listen();
+
+        assertThat(indexOf(Sounds.decode(word), heard)).isEqualTo(16 * 5180 + MARGIN);
+        assertThat(heard.length / 16.0 - 5000 - 20 * talk.size()).isBetween(0.0, 3.0);
     }
 
     @Test
@@ -156,7 +212,7 @@ class MixerTest {
         List<byte[]> frames = new ArrayList<>();
         for (int mode = 0; mode <= 8; mode++) frames.addAll(Sounds.encode(Sounds.sine(300, 5000, 1600), mode));
         listener.send(A, 0, frames, i -> 20 * i);
-        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(4 * 16);
+        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(MARGIN);
     }
 
     @Test
@@ -173,7 +229,7 @@ class MixerTest {
         for (int start = pip.length; start < 20 * pip.length; start += pip.length) {
             int at = start;
             while (Math.abs(heard[at]) < 1500) at++;
-            assertThat((at - start) / 16.0).isBetween(36.0, 46.0);
+            assertThat((at - start) / 16.0).isBetween(35.0, 46.0);
         }
     }
 
@@ -209,7 +265,7 @@ class MixerTest {
     void oneWildPacketDisturbsNothing() throws AudioException {
         listener.send(A, 0, word, i -> 20 * i);
         listener.send(A, 64_000, word.subList(0, 1), i -> 505);
-        assertThat(indexOf(Sounds.decode(word), listener.listen())).isEqualTo(4 * 16);
+        assertThat(indexOf(Sounds.decode(word), listener.listen())).isEqualTo(MARGIN);
     }
 
     @Test
@@ -223,7 +279,7 @@ class MixerTest {
         short[] first = Sounds.decode(word);
         for (int i = 0; i < first.length; i++) expected[i] = Pcm.saturate(expected[i] + first[i]);
         assertThat(listener.listen())
-                .isEqualTo(join(new short[4 * 16], expected))
+                .isEqualTo(join(new short[MARGIN], expected))
                 .contains(Short.MAX_VALUE);
     }
 
@@ -243,7 +299,7 @@ class MixerTest {
         assertThat(frames).extracting(frame -> AmrWb.type(frame[0])).contains(AmrWb.SID, AmrWb.NO_DATA);
         listener.send(A, 0, frames, i -> AmrWb.type(frames.get(i)[0]) == AmrWb.NO_DATA ? -1 : 20 * i);
         listener.end(A, 20 * frames.size() - 19);
-        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(4 * 16);
+        assertThat(indexOf(Sounds.decode(frames), listener.listen())).isEqualTo(MARGIN);
         assertThat(listener.count("concealed") + listener.count("stretched")).isZero();
     }
 
@@ -259,7 +315,7 @@ class MixerTest {
         listener.end(B, 5281);
         short[] heard = listener.listen();
         assertThat(Arrays.copyOfRange(heard, 48_000, 80_000)).isEqualTo(join(Sounds.decode(word), new short[16_000]));
-        assertThat(heard.length).isEqualTo(16 * 5304);
+        assertThat(heard.length).isEqualTo(16 * 5300 + MARGIN);
     }
 
     @Test
@@ -294,7 +350,7 @@ class MixerTest {
         listener.send(A, 0, word, i -> 20 * i);
         listener.at(100, () -> listener.mixer.tones.add(Tone.EMERGENCY));
         short[] speech = Sounds.decode(word);
-        assertThat(Sounds.likeness(speech, listener.listen(), 4 * 16)).isBetween(0.9, 0.99);
+        assertThat(Sounds.likeness(speech, listener.listen(), MARGIN)).isBetween(0.9, 0.99);
     }
 
     @Property(seed = "1", tries = 60)

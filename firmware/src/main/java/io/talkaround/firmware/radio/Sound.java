@@ -176,6 +176,11 @@ final class Sound implements SpeechInput, SpeechOutput {
     }
 
     @Override
+    public void playRepeat(int ssrc, int rtpTimestamp, byte[] frame, int length, int framesLate) {
+        playout.playRepeat(ssrc, rtpTimestamp, frame, length, framesLate, System.nanoTime());
+    }
+
+    @Override
     public void endOfBurst(int ssrc) {
         lamps.set(Lamp.RECEIVE, false);
         playout.endOfBurst(ssrc);

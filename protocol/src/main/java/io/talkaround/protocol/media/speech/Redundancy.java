@@ -12,8 +12,9 @@ final class Redundancy {
     /** Of IP for each frame: 78 kbit/s, which leaves room for the reports under 80. */
     private static final int MOST_OCTETS = 195;
 
-    // Costs are in the share of frames whose loss would do as much harm. Those of the modes are by `bench words`.
-    private static final double[] MODE_COSTS = {0.08, 0.03, 0.004, 0.003, 0.003, 0.002, 0.002, 0.001, 0};
+    // Each cost is the share of frames whose loss is judged to do as much harm. A slow mode sounds rough, but is
+    // understood.
+    private static final double[] MODE_COSTS = {0.045, 0.016, 0.004, 0.003, 0.003, 0.002, 0.002, 0.001, 0};
     private static final double COST_OF_A_REPEAT = 0.002, COST_OF_A_FRAMES_DELAY = 0.0004;
 
     /** What a fixed number of repeats is spread for. */
