@@ -9,12 +9,14 @@ import io.talkaround.hil.process.Scratch;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,9 +40,17 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--quick", description = "Take too few samples to trust, only to see that it all runs.")
     private boolean quick;
 
-    private static Map<String, Measurement> measurements() {
+    @Option(
+            names = "--words",
+            paramLabel = "DIR",
+            description =
+                    "For words: rhyme test lists, each a WAV file with six words, one at the start of each second. Default: synthesised ones.")
+    private @Nullable Path words;
+
+    private Map<String, Measurement> measurements() throws Failure {
         Map<String, Measurement> all = new LinkedHashMap<>();
         all.put("mouth-to-ear", new MouthToEar());
+        all.put("words", new Words(words == null ? null : WordLists.read(words)));
         all.put("floor", new DirectFloor());
         all.put("clipping", new Clipping());
         all.put("cpu", new CallCost(true));
@@ -92,7 +102,9 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
     private static void print(Figure figure) {
         String verdict = figure.limit() == null
                 ? ""
-                : (figure.isMet() ? "met: at most " : "MISSED: at most ") + rounded(figure.limit());
+                : (figure.isMet() ? "met: " : "MISSED: ")
+                        + (figure.isLeast() ? "at least " : "at most ")
+                        + rounded(figure.limit());
         System.out.println("%-44s %10s %-8s %s"
                 .formatted(figure.name(), rounded(figure.value()), figure.unit(), verdict)
                 .stripTrailing());
@@ -105,7 +117,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
             members.put("value", figure.value());
             members.put("unit", figure.unit());
             if (figure.limit() != null) {
-                members.put("at-most", figure.limit());
+                members.put(figure.isLeast() ? "at-least" : "at-most", figure.limit());
                 members.put("met", figure.isMet());
             }
             byName.put(figure.name(), members);

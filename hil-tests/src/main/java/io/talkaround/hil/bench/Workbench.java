@@ -44,6 +44,7 @@ final class Workbench implements AutoCloseable {
     private final short[] sentence;
     private final boolean quick;
     private final List<RadioProcess> radios = new ArrayList<>();
+    private final List<Relay> relays = new ArrayList<>();
     private final List<Workbench> others = new ArrayList<>();
     private @Nullable LabDomain domain;
 
@@ -62,9 +63,21 @@ final class Workbench implements AutoCloseable {
     /** Its radios do not hear these. Its addresses are as long as these, as text. */
     Workbench another() throws IOException, AudioException {
         Workbench other = new Workbench(
-                sentence, quick, new LoopbackNet(net.a(), net.b() / 10 * 10 + (net.b() + 1 + others.size()) % 10));
+                sentence,
+                quick,
+                new LoopbackNet(inSameTen(net.a(), others.size() / 9), inSameTen(net.b(), 1 + others.size() % 9)));
         others.add(other);
         return other;
+    }
+
+    private static int inSameTen(int number, int further) {
+        return number / 10 * 10 + (number + further) % 10;
+    }
+
+    /** Until the measurement is over. */
+    Relay hold(Relay relay) {
+        relays.add(relay);
+        return relay;
     }
 
     /** How often to repeat something, or for how many seconds to do it. */
@@ -123,6 +136,7 @@ final class Workbench implements AutoCloseable {
     public void close() throws IOException {
         for (Workbench other : others) other.close();
         radios.forEach(RadioProcess::close);
+        for (Relay relay : relays) relay.close();
         folder.close();
     }
 }
