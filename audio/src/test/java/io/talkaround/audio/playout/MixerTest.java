@@ -102,13 +102,13 @@ class MixerTest {
     @ValueSource(doubles = {102.4, 204.8, 307.2})
     void speechHeldUntilEachBeaconIsAllPlayedAndSoonWithoutGaps(double beaconMs) throws AudioException {
         for (int phaseMs = 1; phaseMs < beaconMs; phaseMs += 47) {
-            Listener held = listener = new Listener();
+            listener = new Listener();
             int phase = phaseMs;
-            held.send(A, 0, talk, i -> Math.ceil((20 * i + phase) / beaconMs) * beaconMs);
-            held.end(A, Math.ceil((20 * talk.size() + phase) / beaconMs) * beaconMs);
-            assertAllSpeechHeard(talk, held.listen());
-            assertThat(held.count("played")).isEqualTo(talk.size());
-            assertThat(20.0 * held.count("stretched")).as("phase %d", phase).isLessThanOrEqualTo(2 * beaconMs);
+            listener.send(A, 0, talk, i -> Math.ceil((20 * i + phase) / beaconMs) * beaconMs);
+            listener.end(A, Math.ceil((20 * talk.size() + phase) / beaconMs) * beaconMs);
+            assertAllSpeechHeard(talk, listener.listen());
+            assertThat(listener.count("played")).isEqualTo(talk.size());
+            assertThat(20.0 * listener.count("stretched")).as("phase %d", phase).isLessThanOrEqualTo(2 * beaconMs);
         }
     }
 

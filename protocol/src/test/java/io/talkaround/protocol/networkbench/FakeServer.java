@@ -36,6 +36,8 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     /** Changes each SDP before the radio gets it. */
     public UnaryOperator<String> sdp = text -> text;
 
+    public final List<Integer> reportPorts = new ArrayList<>();
+    public int lastSpeechOctets, lastSpeechSsrc;
     public int datagrams;
     public int keepAlives;
     public int checks;
@@ -85,6 +87,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public final class Ports implements MediaChannel {
         public final MediaReceiver receiver;
         private boolean connected;
+        private InetSocketAddress reports;
 
         Ports(MediaReceiver receiver) {
             this.receiver = receiver;
@@ -106,8 +109,20 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
         @Override
         public void sendSpeech(ByteBuffer packet, CallType type) {
             if (!isNoted()) return;
+            lastSpeechOctets = packet.remaining();
+            lastSpeechSsrc = packet.getInt(8);
             sent.add("RTP");
             modes.add((packet.getShort(12) >> 7) & 0x0F);
+        }
+
+        @Override
+        public void connectReports(InetSocketAddress to) {
+            reports = to;
+        }
+
+        @Override
+        public void sendReport(ByteBuffer datagram, CallType type) {
+            reportPorts.add(reports.getPort());
         }
 
         @Override

@@ -14,6 +14,7 @@ public final class Reception {
     private static final long LONGEST_SILENCE_NS = 1_300_000_000;
     private static final long TICK_NS = 62_500;
     private static final int REMEMBERED = 256;
+    private static final int REFERENCE_TIME = 4;
 
     private final boolean[] arrived = new boolean[REMEMBERED];
     private final Losses losses = new Losses();
@@ -101,6 +102,9 @@ public final class Reception {
                 chunk = chunk << 1 | (end() - at > 0 && arrived[slot(at)] ? 1 : 0);
             out.putShort((short) chunk);
         }
+        if (out.position() % 4 != 0) out.putShort((short) 0);
+        // Wireshark 4.0 reads eight octets past the chunks, so a block follows. Its time may be 0 (RFC 3611 4.4).
+        out.putInt(REFERENCE_TIME << 24 | 2).putLong(0);
         return writer.end();
     }
 

@@ -79,8 +79,10 @@ final class Redundancy {
         double memory = Math.max(0, 1 - 1 / (run * Math.max(0.01, 1 - share)));
         double lost = share;
         for (int i = 1; i <= again; i++) {
-            int gap = packetsBack(i, again, packets) - packetsBack(i - 1, again, packets);
-            lost *= share + (1 - share) * StrictMath.pow(memory, gap);
+            double remembered = 1;
+            for (int at = packetsBack(i - 1, again, packets); at < packetsBack(i, again, packets); at++)
+                remembered *= memory;
+            lost *= share + (1 - share) * remembered;
         }
         return lost;
     }

@@ -19,13 +19,12 @@ final class Source {
     private int newestTimestamp;
     /** Bit n tells of the frame that is n before the newest. */
     private long had;
-    /** How many frames of a packet are new, in a stream that repeats; else 0. */
-    private int pace;
+
+    private boolean repeating;
 
     void reset(long ssrc) {
         reception.reset(ssrc);
-        known = false;
-        pace = 0;
+        known = repeating = false;
     }
 
     /** Passes on the packet's new frames, and of its repeats those that have not come before. */
@@ -60,12 +59,11 @@ final class Source {
     /** No field tells repeats from new frames. But a stream that repeats moves on by fewer frames than a packet has. */
     private int newFrames(AmrFrames frames, int packetsAhead, int framesAhead) {
         int count = frames.count();
-        if (packetsAhead > 0 && framesAhead < Long.SIZE && (framesAhead > 0 || pace > 0)) {
+        if (packetsAhead > 0 && framesAhead < Long.SIZE && (framesAhead > 0 || repeating)) {
             int perPacket = Math.max(0, framesAhead) / packetsAhead;
-            if (perPacket > 0) pace = perPacket < count ? perPacket : 0;
-            if (pace > 0) return Math.min(perPacket, count);
+            if (perPacket > 0) repeating = perPacket < count;
+            if (repeating) return Math.min(perPacket, count);
         }
-        if (pace > 0) return framesAhead <= 0 ? 0 : Math.min(pace, count);
-        return frames.afterLastGap();
+        return repeating && framesAhead <= 0 ? 0 : frames.afterLastGap();
     }
 }

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.talkaround.protocol.floorbench.Bench;
 import io.talkaround.protocol.floorbench.Devices;
 import io.talkaround.protocol.floorbench.Setup;
-import java.nio.file.Files;
+import io.talkaround.protocol.floorbench.Tshark;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -73,17 +71,11 @@ class TsharkTest {
     }
 
     private List<String> decode(List<Devices.Datagram> datagrams) throws Exception {
-        HexFormat spaced = HexFormat.ofDelimiter(" ");
-        Files.write(
-                folder.resolve("floor.txt"),
-                datagrams.stream()
-                        .map(sent -> "0000 " + spaced.formatHex(sent.bytes().array()))
-                        .toList());
-        run(List.of("text2pcap", "-q", "-u", "40002,40002", "floor.txt", "floor.pcap"));
-        List<String> tshark = new ArrayList<>(
-                List.of("tshark", "-n", "-r", "floor.pcap", "-d", "udp.port==40002,rtcp", "-T", "fields"));
-        FIELDS.forEach(field -> tshark.addAll(List.of("-e", field)));
-        return run(tshark).stream().map(TsharkTest::fieldsPresent).toList();
+        List<byte[]> octets =
+                datagrams.stream().map(sent -> sent.bytes().array()).toList();
+        return Tshark.fields(folder, octets, List.of("-d", "udp.port==40002,rtcp"), FIELDS).stream()
+                .map(TsharkTest::fieldsPresent)
+                .toList();
     }
 
     private static String fieldsPresent(String line) {
@@ -97,18 +89,5 @@ class TsharkTest {
             else if (!values[i].isEmpty()) present.add(name + "=" + values[i]);
         }
         return present.toString();
-    }
-
-    private List<String> run(List<String> command) throws Exception {
-        Path out = folder.resolve("out");
-        Path errors = folder.resolve("errors");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(errors.toFile())
-                .start();
-        int status = process.waitFor();
-        assertThat(status).as(Files.readString(errors)).isZero();
-        return Files.readAllLines(out);
     }
 }

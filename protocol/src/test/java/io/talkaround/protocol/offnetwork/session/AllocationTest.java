@@ -73,6 +73,18 @@ class AllocationTest {
     }
 
     @Test
+    void reportsAndRepeatsAllocateNothing() throws Refusal {
+        burst(20);
+        b.losesSpeech = true;
+        burst(300);
+        int played = b.played, packets = b.packets;
+        long allocated = leastAllocatedBy(() -> burst(1000));
+
+        assertThat(b.played - played).isGreaterThan((b.packets - packets) * 9 / 10);
+        assertThat(allocated).isZero();
+    }
+
+    @Test
     void floorExchangesAllocateNothing() throws Refusal {
         burst(20);
         exchange();
@@ -164,7 +176,8 @@ class AllocationTest {
         MediaReceiver ports;
         boolean recording;
         boolean closing;
-        int played;
+        boolean losesSpeech;
+        int played, packets;
 
         Radio(String user, int priority) throws IOException {
             address = Setup.address("192.0.2." + (int) user.charAt(0));
@@ -197,7 +210,9 @@ class AllocationTest {
             switch (datagram.channel) {
                 case CALL_CONTROL -> client.onCallControl(bytes, datagram.from.address);
                 case FLOOR_CONTROL -> ports.onFloorControl(bytes);
-                case SPEECH -> ports.onSpeech(bytes);
+                case SPEECH -> {
+                    if (!losesSpeech || packets++ % 10 < 7) ports.onSpeech(bytes);
+                }
             }
             ports.onDrained();
         }
