@@ -73,7 +73,7 @@ class PromptPlayerTest {
             speak(quiet, ms);
             speak(prompted, ms);
             short[] alone = quiet.listen();
-            int from = (int) (ms + 10) * 16;
+            int from = (int) ((ms + 10) * 16);
             assertThat(Sounds.indexOf(Arrays.copyOfRange(alone, from, from + 7000), prompted.listen()))
                     .isBetween(from, from + 32);
         }

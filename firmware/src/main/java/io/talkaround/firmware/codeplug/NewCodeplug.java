@@ -74,6 +74,8 @@ final class NewCodeplug implements Callable<Integer> {
                 id = %s
                 # What this radio shows and says in place of the ID. A group and its members may have one too.
                 # label = "Team leader"
+                # Whether the radio speaks. Unless this is given, only a board with buttons does.
+                # prompts = true
                 # The floor priority to ask for, 0 to 255.
                 priority = 0
                 # Incoming calls of these kinds wait until you accept them.
@@ -86,7 +88,7 @@ final class NewCodeplug implements Callable<Integer> {
                 # The radio's own address. Radios that share a machine need one each.
                 %s
 
-                # One table for each group; the first is selected at power-on.
+                # One table for each group; a new radio starts on the first.
                 # Radios hear each other when they agree on id and multicast.
                 [[group]]
                 name = "fire"

@@ -28,6 +28,8 @@ public final class Events implements Runnable {
 
     private static final long READER_WAITS_NS = 500_000_000;
 
+    private static final long TICK_NS = 1_000_000_000;
+
     private static final class Line extends ByteArrayOutputStream {
         private ByteBuffer view = ByteBuffer.wrap(buf);
 
@@ -50,6 +52,7 @@ public final class Events implements Runnable {
     private final AtomicLong turns = new AtomicLong();
     private volatile boolean stalled;
     private final AtomicBoolean outdated = new AtomicBoolean();
+    private boolean news;
     private long dropped;
 
     public Events(List<Front> fronts, long startNs) {
@@ -70,6 +73,7 @@ public final class Events implements Runnable {
 
     public void send(MmiEvent event) {
         for (int i = 0; i < listeners.size(); i++) listeners.get(i).accept(event);
+        news = true;
         if (event == overflow) {
             dropped++;
             return;
@@ -83,8 +87,9 @@ public final class Events implements Runnable {
     /** For the core alone. */
     public void follow(View view) {
         for (int i = 0; i < fronts.size(); i++) {
-            if (fronts.get(i).follow(view) && !outdated.getAndSet(true)) LockSupport.unpark(thread);
+            if (fronts.get(i).follow(view, news) && !outdated.getAndSet(true)) LockSupport.unpark(thread);
         }
+        news = false;
     }
 
     /** For the watchdog: wakes the thread, and returns how often it has been round its loop. */
@@ -117,6 +122,8 @@ public final class Events implements Runnable {
     public void run() {
         thread = Thread.currentThread();
         Line line = new Line();
+        boolean hasClock = fronts.stream().anyMatch(Front::hasClock);
+        long drawnNs = System.nanoTime();
         // With only ASCII in the output, nobody's name can act on a terminal.
         JsonFactory factory = new JsonFactoryBuilder()
                 .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -125,10 +132,18 @@ public final class Events implements Runnable {
         try (JsonGenerator json = factory.createGenerator(line)) {
             while (!stopping || !ring.isEmpty()) {
                 turns.incrementAndGet();
-                if (outdated.getAndSet(false)) fronts.forEach(Front::redraw);
                 MmiEvent event = ring.peek();
-                if (event == null) LockSupport.park(this);
-                else show(event, json, line);
+                if (event != null) show(event, json, line);
+                // A flood of events must not keep an emergency off the screen.
+                boolean due = hasClock && System.nanoTime() - drawnNs >= TICK_NS;
+                if (due || (event == null && outdated.getAndSet(false))) {
+                    drawnNs = System.nanoTime();
+                    fronts.forEach(Front::redraw);
+                } else if (event == null && hasClock) {
+                    LockSupport.parkNanos(this, drawnNs + TICK_NS - System.nanoTime());
+                } else if (event == null) {
+                    LockSupport.park(this);
+                }
             }
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

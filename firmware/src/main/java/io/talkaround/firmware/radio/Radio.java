@@ -234,6 +234,7 @@ final class Radio {
     private void boot() {
         rehearse();
         threads.watchdog().watch("core", loop::poke);
+        setup.fronts().forEach(front -> front.locate(whereabouts::fix, whereabouts::utcSeconds));
         threads.start("events", events, events::poke);
         threads.start("worker", worker, worker::poke);
         board.start(

@@ -14,7 +14,6 @@ import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.state.StateDirectory;
 import io.talkaround.firmware.terminal.TerminalFront;
 import io.talkaround.protocol.config.Group;
-import io.talkaround.protocol.config.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -113,7 +112,7 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         try {
             if (mmi != null && mmi.startsWith(UNIX)) fronts.add(new SocketFront(Path.of(mmi.substring(UNIX.length()))));
             boolean keyboard = board.keyboard() && !"stdio".equals(mmi) && TerminalFront.isAvailable();
-            if (keyboard) fronts.add(terminal(codeplug.profile()));
+            if (keyboard) fronts.add(terminal(codeplug));
             if (fronts.isEmpty()) fronts.add(new StdioFront());
             SoundDevices sound = new SoundDevices(board.sound(), mic, speaker);
             return new Radio(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs))
@@ -123,10 +122,9 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         }
     }
 
-    private static Front terminal(Profile profile) throws Failure {
+    private static Front terminal(Codeplug codeplug) throws Failure {
         return new TerminalFront(
-                profile.user().id().toString(),
-                profile.groups().stream().map(Group::name).toList());
+                codeplug.profile().groups().stream().map(Group::name).toList(), codeplug.labels());
     }
 
     private void refuseToOverwrite() throws Failure {

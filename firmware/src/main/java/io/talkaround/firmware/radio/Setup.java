@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param documents null without {@code [network.provisioning]}
  * @param disk where state is kept; null to keep none
- * @param logs false where the log would write across the status line
+ * @param logs false where the log would write across the screen
  * @param startNs the {@link System#nanoTime} that event times count from
  */
 record Setup(

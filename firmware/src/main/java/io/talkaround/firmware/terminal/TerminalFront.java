@@ -3,13 +3,16 @@ package io.talkaround.firmware.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.talkaround.firmware.cli.Failure;
-import io.talkaround.firmware.cli.Printable;
+import io.talkaround.firmware.codeplug.Labels;
 import io.talkaround.firmware.mmi.Front;
 import io.talkaround.firmware.mmi.MmiCommand;
 import io.talkaround.firmware.mmi.MmiEvent;
 import io.talkaround.firmware.mmi.Operator;
 import io.talkaround.firmware.mmi.Verb;
+import io.talkaround.hal.Fix;
+import io.talkaround.hal.linux.TerminalSize;
 import io.talkaround.protocol.client.View;
+import io.talkaround.protocol.common.Position;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -17,21 +20,27 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Works the radio from a terminal: single keys in, a line for each event and a live status line out. */
+/** Works the radio from a terminal: single keys in, and a screen out. */
 public final class TerminalFront implements Front {
-    private static final String KEYS = """
-            SPACE talk (hold it, or tap to start and tap to stop)   n next group   r replay   h hang up
-            e emergency call   d downgrade   A alert on or off   y accept   x reject   : type a command   q quit
-            """;
-    private static final String CLEAR_LINE = "\r\u001b[K";
-    private static final String REVERSE_UNWRAPPED = "\u001b[?7l\u001b[7m";
-    private static final String NORMAL = "\u001b[0m\u001b[?7h";
+    /** The alternate screen, with no cursor and no wrapping, so that nothing can make it scroll. */
+    private static final String ENTER = "\u001b[?1049h\u001b[?25l\u001b[?7l";
+
+    private static final String LEAVE = "\u001b[0m\u001b[?7h\u001b[?25h\u001b[?1049l";
+    private static final int LOG_ENTRIES = 100, LOG_ENTRY_CELLS = 2000;
+
+    /** This often every row is written, in case a library has printed over some. */
+    private static final long REPAINT_NS = 5_000_000_000L;
+
     private static final int ESCAPE = 27;
     private static final int END_OF_INPUT = 4;
     private static final int DELETE = 127;
@@ -41,19 +50,27 @@ public final class TerminalFront implements Front {
     private final Display display;
     private final SpaceBar spaceBar = new SpaceBar();
     private final String settings;
+    private final Labels labels;
+    private final Deque<String> log = new ArrayDeque<>();
+    private final TimeZone zone = TimeZone.getDefault();
+    private Supplier<@Nullable Fix> fix = () -> null;
+    private LongSupplier utcSeconds = () -> 0;
+    private List<Screen.Row> drawn = List.of();
+    private TerminalSize size = new TerminalSize(0, 0);
+    private long repaintedNs;
     private @Nullable String typed;
     private boolean closed;
 
-    public TerminalFront(String user, List<String> groups) throws Failure {
+    public TerminalFront(List<String> groups, Labels labels) throws Failure {
         this.groups = groups;
-        display = new Display(user, groups.get(0));
+        this.labels = labels;
+        display = new Display(labels, groups.get(0));
         try {
             settings = stty("-g");
             stty("-icanon", "-echo", "min", "1");
         } catch (IOException trouble) {
             throw Failure.jobFailed("The terminal cannot be set up: " + trouble.getMessage() + ". Use --mmi stdio.");
         }
-        out.print(KEYS);
     }
 
     @SuppressWarnings("SystemConsoleNull") // on later JDKs stty tells instead
@@ -121,35 +138,61 @@ public final class TerminalFront implements Front {
     }
 
     private synchronized void prompt(@Nullable String text) {
-        typed = text;
-        redraw("");
+        typed = text == null ? null : Display.shown(text);
+        redraw();
+    }
+
+    @Override
+    public synchronized void locate(Supplier<@Nullable Fix> position, LongSupplier time) {
+        fix = position;
+        utcSeconds = time;
     }
 
     @Override
     public synchronized void show(MmiEvent event, ByteBuffer json) {
-        redraw(
-                event.name().equals("status")
-                        ? UTF_8.decode(json).toString().strip()
-                        : Wording.of(event.name(), event::text));
+        String words = event.name().equals("status")
+                ? UTF_8.decode(json).toString().strip()
+                : Wording.of(event.name(), key -> labels.ofMember(key, event.text(key)));
+        // The status line says so, and it would double the entries of each burst.
+        if (words.isEmpty() || event.name().equals("floor-idle")) return;
+        log.addFirst(Screen.clock(localSeconds()) + " " + Cells.head(Display.shown(words), LOG_ENTRY_CELLS));
+        if (log.size() > LOG_ENTRIES) log.removeLast();
     }
 
     @Override
-    public boolean follow(View view) {
-        return display.follow(view);
+    public boolean follow(View view, boolean news) {
+        return display.follow(view, news) || news;
+    }
+
+    @Override
+    public boolean hasClock() {
+        return true;
+    }
+
+    private long localSeconds() {
+        long utc = utcSeconds.getAsLong();
+        return Math.floorMod(utc + zone.getOffset(utc * 1000) / 1000, 24 * 3600L);
     }
 
     @Override
     public synchronized void redraw() {
-        redraw("");
-    }
-
-    private void redraw(String news) {
         if (closed) return;
-        out.print(CLEAR_LINE
-                + (news.isEmpty() ? "" : Printable.of(news) + "\n")
-                + REVERSE_UNWRAPPED
-                + Printable.of(typed == null ? display.statusLine() : ":" + typed)
-                + NORMAL);
+        TerminalSize now = TerminalSize.now();
+        boolean repaint = !now.equals(size) || System.nanoTime() - repaintedNs > REPAINT_NS;
+        if (repaint) repaintedNs = System.nanoTime();
+        size = now;
+        Fix here = fix.get();
+        Situation situation = display.situation(here == null ? null : new Position(here.latitude(), here.longitude()));
+        List<Screen.Row> rows = new Screen(situation, size.columns(), size.rows(), localSeconds()).lay(log, typed);
+        StringBuilder changes = new StringBuilder(drawn.isEmpty() ? ENTER : "");
+        for (int i = 0; i < rows.size(); i++) {
+            Screen.Row row = rows.get(i);
+            if (!repaint && row.equals(drawn.get(i))) continue;
+            changes.append("\u001b[").append(i + 1).append(";1H\u001b[0m\u001b[2K\u001b[");
+            changes.append(row.look().parameters).append('m').append(row.text());
+        }
+        drawn = rows;
+        out.print(changes);
         out.flush();
     }
 
@@ -157,7 +200,7 @@ public final class TerminalFront implements Front {
     public synchronized void close() {
         if (closed) return;
         closed = true;
-        out.print(CLEAR_LINE);
+        if (!drawn.isEmpty()) out.print(LEAVE);
         out.flush();
         try {
             stty(settings);

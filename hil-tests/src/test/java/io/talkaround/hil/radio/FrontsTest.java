@@ -153,7 +153,7 @@ class FrontsTest extends DeskTest {
             bob.send("ptt down");
             see(tmux, "| sip:bob@example.org is talking");
             desk.shell(tmux + "send-keys ':alert on' Enter");
-            see(tmux, "ALERT: sip:ann@example.org");
+            see(tmux, "ALERT YOUR OWN in fire");
             desk.shell(tmux + "send-keys q");
             see(tmux, "exit 0");
             see(tmux, " icanon");
