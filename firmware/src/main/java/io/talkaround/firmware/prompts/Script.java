@@ -101,7 +101,11 @@ final class Script {
             case "service" -> line("mode", NEWS, mode(member.apply("mode")));
             case "battery" -> battery(member);
             case "fault" -> fault(member.apply("message"), Long.parseLong(member.apply("t")));
-            case "alert" -> own ? line("safety", EMERGENCY, Phrase.OWN_ALERT) : about(user, Phrase.ALERT);
+            // Another radio may have this one's ID. Only the user's own alert has a cause.
+            case "alert" ->
+                own && !member.apply("cause").isEmpty()
+                        ? line("safety", EMERGENCY, Phrase.OWN_ALERT)
+                        : about(user, Phrase.ALERT);
             case "alert-cancelled" ->
                 own
                         ? line("safety", EMERGENCY, Phrase.OWN_ALERT_OFF)

@@ -64,7 +64,7 @@ final class Screen {
      */
     List<Row> lay(Iterable<String> log, @Nullable String typed) {
         boolean cramped = height < 6 && !now.emergencies().isEmpty();
-        if (!cramped) add(Look.BAR, Cells.padded(statusLine(), width));
+        if (!cramped) add(Look.BAR, statusLine());
         List<String> foot = typed != null ? List.of(Cells.tail(":" + typed + "_", width)) : KEYS;
         int footRows = (cramped && typed == null) || height < 2 ? 0 : 1;
         emergencies(height - rows.size() - footRows);
@@ -81,16 +81,18 @@ final class Screen {
         rows.add(new Row(look, Cells.head(text, width)));
     }
 
-    /** Who talks outlasts the rest in a narrow line. */
+    /** A line that is too long loses the group's second mention, then the clock, and who talks last of all. */
     private String statusLine() {
-        String clock = width < 60 ? "" : " " + clock(seconds) + " ";
-        int room = width - clock.length();
-        String floor = now.floor().isEmpty() ? "" : " | " + Cells.shortened(now.talker(), width / 4) + now.floor();
-        if (!now.protection().isEmpty()) floor += " | " + now.protection();
         String start = " " + Cells.shortened(now.group(), width / 5) + " | " + now.mode();
-        int left = room - Cells.width(start + " | " + floor);
-        String line = start + (left < NAME_CELLS / 2 ? "" : " | " + Cells.shortened(now.call(), left)) + floor;
-        return Cells.padded(Cells.tail(line, room), room) + clock;
+        String end = now.floor().isEmpty() ? "" : " | " + Cells.shortened(now.talker(), width / 4) + now.floor();
+        if (!now.protection().isEmpty()) end += " | " + now.protection();
+        String clock = "  " + clock(seconds) + " ";
+        String call = now.call();
+        int room = width - Cells.width(start + " | " + end);
+        if (Cells.width(call + clock) > room) call = call.replace(" call " + now.group(), " call");
+        if (Cells.width(call + clock) > room) clock = "";
+        String line = start + (room < NAME_CELLS / 2 ? "" : " | " + Cells.shortened(call, room)) + end;
+        return Cells.padded(Cells.tail(line, width), width - clock.length()) + clock;
     }
 
     private void emergencies(int room) {

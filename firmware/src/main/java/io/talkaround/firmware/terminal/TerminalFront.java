@@ -118,8 +118,11 @@ public final class TerminalFront implements Front {
                         new MmiCommand(Verb.SELECT, groups.get((groups.indexOf(display.group()) + 1) % groups.size())));
             case ':' -> typeCommand(operator);
             // The up arrow ends in 'A', which must not raise an alert.
-            case ESCAPE -> System.in.skipNBytes(System.in.available());
-            default -> {}
+            case ESCAPE -> {
+                System.in.skipNBytes(System.in.available());
+                operator.obey(new MmiCommand(Verb.OK));
+            }
+            default -> operator.obey(new MmiCommand(Verb.OK));
         }
     }
 

@@ -47,7 +47,7 @@ class CallLogTest extends DeskTest {
         assertThat(printed)
                 .containsSubsequence(
                         "Z  Ready.\n",
-                        "Z  In group call fire. By sip:ann@example.org.\n",
+                        "Z  In group call fire, in clear. By sip:ann@example.org.\n",
                         "Z  EMERGENCY ALERT from Bob. Position: -33.5, 151.25.\n",
                         "\\u001b[2J\\u000d\\u000a",
                         "Z  Ready.\n",

@@ -66,6 +66,8 @@ class PromptsTest extends DeskTest {
         ann.await("floor-idle");
         bob.send("alert off");
         awaitPrompts(ann, 8);
+        ann.send("alert on");
+        awaitPrompts(ann, 9);
         assertThat(ann.stop()).isZero();
 
         desk.file("prompts.gram", GRAMMAR);
@@ -80,7 +82,8 @@ class PromptsTest extends DeskTest {
                         "group medical",
                         "emergency alert team leader",
                         "emergency alert carol",
-                        "alert cancelled team leader")
+                        "alert cancelled team leader",
+                        "your alert is on")
                 .doesNotContain("network", "command", "good", "empty", "driver", "bob");
     }
 
