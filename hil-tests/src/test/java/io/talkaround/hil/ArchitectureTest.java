@@ -29,7 +29,7 @@ class ArchitectureTest {
             audio    | com.sun.jna..
             flash    | com.sun.jna.. com.fazecast.. picocli..
             hal      | com.sun.jna.. com.pi4j.. com.fazecast..
-            firmware | io.talkaround.flash.. io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. org.tinylog.. com.fasterxml.. com.sun.management..
+            firmware | io.talkaround.flash.. io.talkaround.hal.. io.talkaround.protocol.. io.talkaround.audio.. picocli.. org.tomlj.. org.antlr.. com.fasterxml.. com.sun.management..
             """)
     void aModuleUsesOnlyWhatItMay(String module, String others) {
         String own = "io.talkaround." + module + "..";

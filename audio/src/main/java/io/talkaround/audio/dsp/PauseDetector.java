@@ -42,8 +42,9 @@ public final class PauseDetector {
     public boolean isPause(short[] frame) {
         float power = 0;
         float overFloor = 0;
+        Band.filter(frame, bands[0], bands[1], bands[2]);
         for (Band band : bands) {
-            float inBand = band.power(frame);
+            float inBand = band.power();
             float floor = band.floor(inBand, (int) (frames % FLOOR_FRAMES));
             overFloor = Math.max(overFloor, inBand / (band.margin * floor));
             power += inBand;
@@ -77,6 +78,7 @@ public final class PauseDetector {
         private final float[] recent = new float[FLOOR_FRAMES];
         private float w1;
         private float w2;
+        private float sum;
 
         Band(double centreHz, double q, float margin) {
             double omega = 2 * Math.PI * centreHz / Pcm.RATE;
@@ -94,18 +96,28 @@ public final class PauseDetector {
             Arrays.fill(recent, Float.MAX_VALUE);
         }
 
-        float power(short[] frame) {
-            float sum = 0;
-            float last = w1;
-            float beforeLast = w2;
+        /** Side by side, since each filter alone would wait for its own last sample. */
+        static void filter(short[] frame, Band low, Band middle, Band high) {
+            low.sum = middle.sum = high.sum = 0;
             for (int i = 0; i < Pcm.FRAME_SAMPLES; i++) {
-                float w = frame[i] + BIAS - a2 * beforeLast - a1 * last;
-                sum += (w - beforeLast) * (w - beforeLast);
-                beforeLast = last;
-                last = w;
+                float sample = frame[i] + BIAS;
+                float l = sample - low.a2 * low.w2 - low.a1 * low.w1;
+                float m = sample - middle.a2 * middle.w2 - middle.a1 * middle.w1;
+                float h = sample - high.a2 * high.w2 - high.a1 * high.w1;
+                low.shift(l);
+                middle.shift(m);
+                high.shift(h);
             }
-            w1 = last;
-            w2 = beforeLast;
+        }
+
+        private void shift(float w) {
+            float out = w - w2;
+            sum += out * out;
+            w2 = w1;
+            w1 = w;
+        }
+
+        float power() {
             return sum * gain * gain / Pcm.FRAME_SAMPLES;
         }
 

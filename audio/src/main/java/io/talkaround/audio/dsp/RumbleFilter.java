@@ -24,6 +24,9 @@ public final class RumbleFilter {
     private static final int SHORTEST_SILENCE = 8;
     private static final double FADE_OUT = 0.9;
 
+    /** Lifts any sample to where a cast rounds down. Math.round would be a third of the filter's work. */
+    private static final int ABOVE_ZERO = 1 << 20;
+
     private final Section drift = Section.highPass(30), hum50 = Section.notch(50), hum60 = Section.notch(60);
 
     private long frames;
@@ -58,7 +61,7 @@ public final class RumbleFilter {
                 last = hum60.filter(hum50.filter(drift.filter(frame[i] - level)));
                 if (awake < WAKING_SAMPLES + FADE_IN_SAMPLES) last = last * (awake - WAKING_SAMPLES) / FADE_IN_SAMPLES;
             }
-            frame[i] = Pcm.saturate((int) (last < 0 ? last - 0.5 : last + 0.5));
+            frame[i] = Pcm.saturate((int) (last + (ABOVE_ZERO + 0.5)) - ABOVE_ZERO);
         }
     }
 

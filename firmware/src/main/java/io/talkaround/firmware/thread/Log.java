@@ -3,9 +3,8 @@ package io.talkaround.firmware.thread;
 import io.talkaround.firmware.cli.Printable;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.tinylog.Logger;
 
-/** The log. Any thread may write to it; only the worker touches tinylog, so a stuck log holds up no speech. */
+/** The log, on standard error. Any thread may write to it; only the worker prints, so a stuck log holds up no speech. */
 public final class Log {
     private static final int DISTINCT_WARNINGS = 64;
 
@@ -21,7 +20,7 @@ public final class Log {
     }
 
     public void info(String message) {
-        if (enabled) worker.submit(() -> Logger.info("{}", Printable.of(message)));
+        if (enabled) worker.submit(() -> System.err.println("INFO: " + Printable.of(message)));
     }
 
     /** A warning that repeats is written again only at its 10th, 100th, ... time, so it cannot fill a disk. */
@@ -33,7 +32,7 @@ public final class Log {
         long times = repeats.merge(message, 1L, Long::sum);
         if (repeats.size() > DISTINCT_WARNINGS)
             repeats.remove(repeats.keySet().iterator().next());
-        if (times == 1) Logger.warn("{}", message);
-        else if (Long.toString(times).matches("10+")) Logger.warn("{} ({} times)", message, times);
+        if (times == 1) System.err.println("WARN: " + message);
+        else if (Long.toString(times).matches("10+")) System.err.println("WARN: " + message + " (" + times + " times)");
     }
 }

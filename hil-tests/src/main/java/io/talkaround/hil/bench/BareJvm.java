@@ -17,7 +17,6 @@ public final class BareJvm {
         Toml.parse("format = 1");
         for (String library : List.of("libvo-amrwbenc.so.0", "libopencore-amrwb.so.0", "libspeexdsp.so.1"))
             NativeLibrary.getInstance(library);
-        org.tinylog.Logger.debug("loaded");
         try (Selector selector = Selector.open();
                 DatagramChannel channel = DatagramChannel.open(); ) {
             JsonGenerator json = new JsonFactory().createGenerator(System.out);

@@ -33,6 +33,10 @@ class FootprintTest extends DeskTest {
         bob.await("floor-taken");
         Footprint.assertSteady(talking, listening);
         assertThat(List.of(residentKib(ann), residentKib(bob))).allMatch(kib -> kib <= 64 * 1024);
+        assertThat(desk.shell("ss -HOuanmp src " + desk.net.multicast() + ":" + LoopbackNet.SPEECH_PORT + " | grep pid="
+                        + ann.process().pid() + ","))
+                .as("the kernel has dropped the talker's copies of its own speech")
+                .containsPattern(",d[1-9]\\d+\\)");
     }
 
     private long residentKib(RadioProcess radio) throws Exception {
