@@ -73,8 +73,7 @@ record TeamFiles(Disk disk) {
 
     /** Without these no bundle gives the radio keys again. */
     void dropSecrets() throws IOException {
-        disk.delete(SECRET);
-        disk.delete(KEYS);
+        for (String name : List.of(SECRET, SECRET + ".next", KEYS)) disk.delete(name);
         disk.syncDirectory();
     }
 

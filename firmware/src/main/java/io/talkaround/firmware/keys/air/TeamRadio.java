@@ -131,7 +131,10 @@ public final class TeamRadio implements Spreader.Radio {
 
     private @Nullable Parcel storedParcel(TeamFiles.Membership of) {
         try {
-            return files.parcel(of);
+            Parcel parcel = files.parcel(of);
+            // The loader has not taken it, perhaps for want of room, and no neighbour will send it again.
+            if (parcel != null && parcel.head().version() > of.version()) files.keep(parcel);
+            return parcel;
         } catch (IOException trouble) {
             core.fault.accept("The team bundle cannot be passed on: " + FileTrouble.cause(trouble) + ".");
             return null;

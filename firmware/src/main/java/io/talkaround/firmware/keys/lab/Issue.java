@@ -37,14 +37,16 @@ record Issue(HeldKeys keys, List<Retired> retired) {
         return requireNonNull(keys.domain());
     }
 
-    void installIn(Path state, boolean replace) throws Failure {
+    /** False if the radio has later keys, and is left as it is. */
+    boolean installIn(Path state, boolean replace) throws Failure {
         Folders.changeRadio(state, replace, held -> {
-            if (isOutdatedFor(held))
-                Folders.warn("These keys were issued before a radio was shut out, and " + state
-                        + " has later ones. Nothing is changed.");
             warnOfAnotherUser(state, held);
             return addTo(held);
         });
+        if (!isOutdatedFor(Folders.readRadio(state))) return true;
+        Folders.warn("These keys were issued before a radio was shut out, and " + state
+                + " has later ones. Nothing is changed.");
+        return false;
     }
 
     private void warnOfAnotherUser(Path state, HeldKeys held) {

@@ -110,9 +110,9 @@ public final class KeysCommand implements Subcommand {
 
         @Override
         public Integer call() throws Failure {
-            KeyFile.read(file).installIn(state, replace);
+            boolean installed = KeyFile.read(file).installIn(state, replace);
             list(Folders.readRadio(state));
-            say("Installed. Delete " + file + ": it holds the user's secret keys.");
+            say((installed ? "Installed. " : "") + "Delete " + file + ": it holds the user's secret keys.");
             return 0;
         }
     }
