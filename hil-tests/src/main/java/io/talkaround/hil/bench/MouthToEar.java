@@ -68,7 +68,7 @@ final class MouthToEar implements Measurement {
             RadioEvent before = pair.listener().status();
             TimeUnit.SECONDS.sleep(seconds - WORKED_OFF_AFTER_S);
             RadioEvent after = pair.listener().status();
-            long saidNs = after.number("microphone", "origin-ns");
+            long saidNs = pair.talker().status().number("microphone", "origin-ns");
             double madeUp = after.growth(before, "counters", "playout-concealed")
                     + after.growth(before, "counters", "playout-stretched");
             Recording recording = Recording.ofSpeaker(pair.listener(), heard);
