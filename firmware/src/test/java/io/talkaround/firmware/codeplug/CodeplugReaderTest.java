@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CodeplugReaderTest {
-    private static final String PLAIN = """
+    static final String PLAIN = """
             format = 1
             [user]
             id = "sip:ann@example.org"

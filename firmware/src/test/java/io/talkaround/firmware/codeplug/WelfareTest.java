@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.hal.motion.ManDown;
+import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.config.PresenceRules;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -15,19 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WelfareTest {
-    private static final String PLAIN = """
-            format = 1
-            [user]
-            id = "sip:ann@example.org"
-            [direct]
-            interface = "lo"
-            [[group]]
-            name = "fire"
-            id = "sip:fire@example.org"
-            multicast = "239.255.10.1"
-            speech-port = 40000
-            floor-port = 40002
-            """;
+    private static final String PLAIN =
+            CodeplugReaderTest.PLAIN.substring(0, CodeplugReaderTest.PLAIN.indexOf("members"));
 
     @TempDir
     Path folder;
@@ -39,6 +29,10 @@ class WelfareTest {
         assertThat(CodeplugReader.read(Files.writeString(file, CodeplugWriter.toToml(codeplug))))
                 .isEqualTo(codeplug);
         return codeplug.welfare();
+    }
+
+    private static InetSocketAddress at(String address, int port) {
+        return new InetSocketAddress(IpLiteral.parse(address).orElseThrow(), port);
     }
 
     @Test
@@ -66,10 +60,10 @@ class WelfareTest {
                                 .safety())
                 .isEqualTo(new SafetyRules(off, second, second, true, new ManDown.Limits(45, off, second, false)));
         assertThat(read("[cot];address = '239.2.3.1'").cot())
-                .isEqualTo(new CotSettings(new InetSocketAddress("239.2.3.1", 6969), null, usual, true));
+                .isEqualTo(new CotSettings(at("239.2.3.1", 6969), null, usual, true));
         assertThat(read("[cot];address = '::1';interface = 'lo';every = '1s';others = false")
                         .cot())
-                .isEqualTo(new CotSettings(new InetSocketAddress("::1", 4242), "lo", second, false));
+                .isEqualTo(new CotSettings(at("::1", 4242), "lo", second, false));
     }
 
     @ParameterizedTest

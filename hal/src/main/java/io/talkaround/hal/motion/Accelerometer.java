@@ -14,9 +14,9 @@ public final class Accelerometer implements AutoCloseable {
 
     private static final double GRAVITY = 9.80665;
     /** The second is out of step with any gait. */
-    private static final long BUFFERED_MS = 500, SINGLE_MS = 730;
+    private static final long BUFFERED_MS = 1000, SINGLE_MS = 730;
     /** Longer than any watermark takes to fill. */
-    private static final int SILENT_READS = 6;
+    private static final int SILENT_READS = 3;
 
     /**
      * Where the sensor is.
