@@ -34,7 +34,7 @@ final class Clipping implements Measurement {
             said[BURST - WHISTLE + i] = (short) (9000 * Math.sin(phase(LAST_HZ, i)));
         }
         for (int i = WHISTLE; i < BURST - WHISTLE; i++)
-            said[i] = (short) (said[i] / 2 + 5000 * Math.sin(phase(HUM_HZ, i)));
+            said[i] = (short) (said[i] / 2.0 + 5000 * Math.sin(phase(HUM_HZ, i)));
         Sounds.write(bench.microphone, said);
         short[] whole = Sounds.throughCodec(filtered(said));
 
