@@ -33,6 +33,7 @@ import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Notice;
@@ -416,6 +417,12 @@ final class Radio {
         status.put(
                 "link-hold-ms",
                 TimeUnit.NANOSECONDS.toMillis(parts.timers().link().holdNs()));
+        status.put(
+                "link-loss-percent",
+                Math.round(100
+                        * Math.max(
+                                parts.speech().lossOn(Via.DIRECT),
+                                parts.speech().lossOn(Via.NETWORK))));
         status.put("clock", whereabouts.status());
         if (network != null) network.reportIn(status);
         status.put("keys", keys.ring.status());

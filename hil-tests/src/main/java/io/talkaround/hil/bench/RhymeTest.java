@@ -24,8 +24,8 @@ final class RhymeTest {
 
     private static final int VOTES = 16;
 
-    /** A word is looked for in its own second and this much more. */
-    private static final int SOUGHT = Pcm.RATE * 11 / 10;
+    /** A word may be late, but the next cannot be there whole within this time. */
+    private static final int SOUGHT = Pcm.RATE * 13 / 10;
 
     private static final double[] COS = new double[TRANSFORM], SIN = new double[TRANSFORM], HANN = new double[WINDOW];
 
@@ -49,11 +49,11 @@ final class RhymeTest {
         }
     }
 
-    /** 1 is every word and 0 is guessing. The first word was said at {@code start}. */
-    double score(short[] heard, int start) {
+    /** 1 is every word and 0 is guessing. */
+    double score(short[] heard) {
         double right = IntStream.range(0, templates.size())
                 .parallel()
-                .mapToDouble(word -> rightVotes(word, spectra(heard, start + word * Pcm.RATE, SOUGHT)))
+                .mapToDouble(word -> rightVotes(word, spectra(heard, word * Pcm.RATE, SOUGHT)))
                 .average()
                 .orElse(0);
         return (right - 1.0 / WORDS) * WORDS / (WORDS - 1);

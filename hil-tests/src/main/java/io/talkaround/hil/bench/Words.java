@@ -32,8 +32,8 @@ final class Words implements Measurement {
     }
 
     /** A talker and a listener on a link of their own. */
-    private record Trial(Relay there, Relay back, Pair pair, Path heard, long pressNs) {
-        static Trial begin(Workbench bench, Relay.Link link, String codeplug, short[] lists)
+    private record Trial(Relay there, Relay back, Pair pair, Path heard) {
+        static Trial prepare(Workbench bench, Relay.Link link, String codeplug, short[] lists)
                 throws IOException, AudioException {
             Workbench near = bench.another(), far = bench.another();
             Sounds.write(near.microphone, lists);
@@ -43,16 +43,15 @@ final class Words implements Measurement {
             Pair pair = new Pair(
                     near.radio("ann", 1, "[timers]\nT206 = '1h'\n" + codeplug),
                     far.radio("bob", 2, codeplug, "--speaker", heard.toString()));
-            return new Trial(there, back, pair, heard, pair.press());
+            return new Trial(there, back, pair, heard);
         }
 
-        Recording end() throws IOException, AudioException, InterruptedException {
+        /** What was heard from the press on. */
+        short[] end(long pressNs) throws IOException, AudioException, InterruptedException {
             pair.talker().close();
-            return Recording.ofSpeaker(pair.listener(), heard);
-        }
-
-        double score(RhymeTest test, Recording recording) {
-            return test.score(recording.sound(), (int) ((pressNs - recording.originNs()) / Pcm.SAMPLE_NS));
+            Recording all = Recording.ofSpeaker(pair.listener(), heard);
+            return Arrays.copyOfRange(
+                    all.sound(), (int) ((pressNs - all.originNs()) / Pcm.SAMPLE_NS), all.sound().length);
         }
     }
 
@@ -67,12 +66,14 @@ final class Words implements Measurement {
 
         List<Trial> trials = new ArrayList<>();
         for (int percent : TARGETS.keySet()) {
-            trials.add(Trial.begin(bench, linkOf(percent), "", lists));
-            trials.add(Trial.begin(bench, linkOf(percent), NO_REPEATS, lists));
+            trials.add(Trial.prepare(bench, linkOf(percent), "", lists));
+            trials.add(Trial.prepare(bench, linkOf(percent), NO_REPEATS, lists));
         }
+        long[] pressNs = new long[trials.size()];
+        for (int i = 0; i < pressNs.length; i++) pressNs[i] = trials.get(i).pair.press();
         TimeUnit.SECONDS.sleep(seconds + 1);
-        List<Recording> heard = new ArrayList<>();
-        for (Trial trial : trials) heard.add(trial.end());
+        List<short[]> heard = new ArrayList<>();
+        for (int i = 0; i < pressNs.length; i++) heard.add(trials.get(i).end(pressNs[i]));
 
         RhymeTest test = new RhymeTest(lists);
         List<Figure> figures = new ArrayList<>();
@@ -80,13 +81,13 @@ final class Words implements Measurement {
         for (Map.Entry<Integer, Double> target : TARGETS.entrySet()) {
             String name = "words-" + target.getKey() + "-percent-lost";
             Trial ours = trials.get(at);
-            Figure words = new Figure(name, ours.score(test, heard.get(at)), "");
-            Samples delays = heard.get(at)
-                    .delaysAfter(new Recording(lists, ours.pressNs), 2, Math.min(seconds, TIMED_S))
+            Figure words = new Figure(name, test.score(heard.get(at)), "");
+            Samples delays = new Recording(heard.get(at), 0)
+                    .delaysAfter(new Recording(lists, 0), 2, Math.min(seconds, TIMED_S))
                     .found();
             figures.add(target.getValue() > 0 ? words.atLeast(target.getValue()) : words);
-            figures.add(new Figure(name + "-no-repeats", trials.get(at + 1).score(test, heard.get(at + 1)), ""));
-            figures.add(new Figure(name + "-opus", test.score(opus.through(lists, linkOf(target.getKey())), 0), ""));
+            figures.add(new Figure(name + "-no-repeats", test.score(heard.get(at + 1)), ""));
+            figures.add(new Figure(name + "-opus", test.score(opus.through(lists, linkOf(target.getKey()))), ""));
             figures.add(
                     new Figure(name + "-air", ours.there.busiestKbps() + ours.back.busiestKbps(), "kbit/s").atMost(80));
             if (delays.count() > 0)

@@ -46,6 +46,9 @@ final class Workbench implements AutoCloseable {
     private final List<RadioProcess> radios = new ArrayList<>();
     private final List<Relay> relays = new ArrayList<>();
     private final List<Workbench> others = new ArrayList<>();
+    /** It has the key domain of all the benches of a measurement. */
+    private Workbench first = this;
+
     private @Nullable LabDomain domain;
 
     Workbench(short[] sentence, boolean quick) throws IOException, AudioException {
@@ -66,6 +69,7 @@ final class Workbench implements AutoCloseable {
                 sentence,
                 quick,
                 new LoopbackNet(inSameTen(net.a(), others.size() / 9), inSameTen(net.b(), 1 + others.size() % 9)));
+        other.first = first;
         others.add(other);
         return other;
     }
@@ -122,8 +126,8 @@ final class Workbench implements AutoCloseable {
     }
 
     LabDomain domain() {
-        if (domain == null) domain = LabDomain.create();
-        return domain;
+        if (first.domain == null) first.domain = LabDomain.create();
+        return first.domain;
     }
 
     Pair pair(boolean keyed, String moreCodeplug, String... listenersOptions) throws IOException {

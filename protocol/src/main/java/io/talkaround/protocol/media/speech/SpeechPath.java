@@ -64,9 +64,12 @@ public final class SpeechPath {
 
     /** Whether speech on that bearer is to go with repeats, where the SDP allows them. */
     public boolean wantsRepeats(Via via) {
-        return wanted.redundancy() == Speech.ADAPTIVE
-                ? transmitter(via).feedback.loss.share() > 0
-                : wanted.redundancy() > 0;
+        return wanted.redundancy() == Speech.ADAPTIVE ? lossOn(via) > 0 : wanted.redundancy() > 0;
+    }
+
+    /** The share of packets that the worst-off listener on that bearer has lately lost. */
+    public double lossOn(Via via) {
+        return transmitter(via).feedback.loss.share();
     }
 
     /** Before the inputs that have waited for the radio. */
