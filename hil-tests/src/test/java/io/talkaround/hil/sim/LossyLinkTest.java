@@ -2,6 +2,7 @@ package io.talkaround.hil.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.SplittableRandom;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
@@ -187,5 +188,19 @@ class LossyLinkTest {
         crew.pass(1000);
         assertThat(timesSent("SetupRequest")).isEqualTo(requests);
         assertThat(ann.told).endsWith(outcome);
+    }
+
+    /** Three requests in a row are lost 2.7 % of the time, and nothing can be done about that. */
+    @Test
+    void theFirstPrivateCallAfterSwitchingOnIsHeard95TimesIn100() {
+        Dice dice = new Dice(new SplittableRandom(1));
+        int heard = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            Crew fresh = new Crew(nowMs -> dice.chance(0.3) ? -1 : nowMs + 1, false, seed);
+            fresh.ann.does(client -> client.callPrivate(Crew.id(2)));
+            fresh.pass(800);
+            if (!fresh.bob.framesHeard.isEmpty()) heard++;
+        }
+        assertThat(heard).isGreaterThan(950);
     }
 }

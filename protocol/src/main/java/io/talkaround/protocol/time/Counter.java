@@ -11,6 +11,7 @@ public final class Counter {
     private final int limit;
     private int value;
     private long resetNs;
+    private boolean missed;
 
     Counter(Timers timers, CounterName name, int limit) {
         this.timers = timers;
@@ -20,6 +21,7 @@ public final class Counter {
 
     public void resetToOne() {
         value = 1;
+        missed = false;
         resetNs = timers.nowNs();
     }
 
@@ -38,7 +40,12 @@ public final class Counter {
 
     /** As {@link #isSpent}, where that would end a call. On a lossy link the repeats go on for longer. */
     public boolean isSpentDespiteLoss() {
-        return isSpent() && (value >= TIMES_THE_LIMIT * limit || !timers.link().isLossy());
+        return isSpent() && (value >= TIMES_THE_LIMIT * limit || !(missed || timers.link().isLossy()));
+    }
+
+    /** The peer has shown that it missed one of the messages being counted. */
+    public void onMissed() {
+        missed = true;
     }
 
     /** Unless the link has shown itself quick, starts the timer for the rest of the longest round trip. */

@@ -285,6 +285,7 @@ public final class PrivateCall implements Call {
     /** A message with the stored call identifier. */
     void onMessage(ToPeer message) {
         if (message instanceof SetupRequest request) {
+            if (tfp4.isRunning()) cfp4.onMissed();
             boolean upgrade =
                     request.type() == CallType.EMERGENCY && request.caller().equals(dialogue.peer);
             if (air.heeds(state == P4 && upgrade)) callType.onUpgradeRequest(request);
