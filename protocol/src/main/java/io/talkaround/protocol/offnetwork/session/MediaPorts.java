@@ -194,6 +194,8 @@ final class MediaPorts implements MediaReceiver {
         MediaSession session = sessionOfSpeech();
         if (session != null) {
             session.onSpeech(packet);
+            // Its Floor Granted may have been lost, and a run of losses may yet make the floor idle.
+            if (session.kind() == CallKind.BROADCAST && session.isTalker(packet.ssrc())) hearBroadcaster(packet.ssrc());
             return;
         }
         plane.tally.count(Tally.Of.DISCARDED_SPEECH);

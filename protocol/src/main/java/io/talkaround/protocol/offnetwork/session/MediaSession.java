@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The speech and floor control of one call. Its call control machine opens it, and reuses it for the next call. */
 public final class MediaSession extends Talkpath implements FloorCall {
     private static final long NOBODY = -1;
+    private static final long HEARD_WITHIN_NS = 1_000_000_000;
 
     /** Where the packets of an open session go, and in what form. {@code received} is what the peers are to send. */
     private record Connection(
@@ -67,6 +68,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
     private boolean passesFloor;
     private boolean inBroadcastGrant;
     private @Nullable McpttId onlyOtherTalker;
+    private long heardByNs;
     private long toldTalker = NOBODY;
 
     MediaSession(MediaPlane plane, CallKind kind, String with, RtpStream stream) {
@@ -142,6 +144,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
     public void startFloorAsTerminator() {
         floorStarted = true;
         hadTalker = false;
+        heardByNs = plane.timers.nowNs() + HEARD_WITHIN_NS;
         toldTalker = NOBODY;
         otherVoices.onRestart();
         floor.startAsTerminator();
@@ -231,13 +234,14 @@ public final class MediaSession extends Talkpath implements FloorCall {
         plane.forgetBroadcaster(at, originator);
     }
 
-    /** Whether that voice could be the first, and is not known to be somebody else's. */
+    /**
+     * Whether that voice could be a broadcast's first, and is not known to be somebody else's. A broadcast is heard as
+     * soon as it is joined. One that is not, or whose originator talks in the call beside it, has ended unheard.
+     */
     boolean awaitsFirstTalker(long ssrc, @Nullable MediaSession beside) {
-        // A broadcaster who talks in the group call has finished, although this radio has missed the end.
-        if (beside != null
-                && (beside.isTalker(ssrc) || (onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))))
-            return false;
+        if (beside != null && onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker())) heardByNs = Long.MIN_VALUE;
         return !hadTalker
+                && (beside == null || (!beside.isTalker(ssrc) && plane.timers.nowNs() < heardByNs))
                 && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))
                 && floor.state() == FloorStateName.HAS_NO_PERMISSION;
     }
@@ -299,10 +303,10 @@ public final class MediaSession extends Talkpath implements FloorCall {
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
         OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, lossy, nowNs);
         if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
-        if (verdict == OtherVoices.Verdict.PLAY && floor.onTalkerReplaced(ssrc))
+        if (verdict == OtherVoices.Verdict.SUCCEEDS && floor.onTalkerReplaced(ssrc))
             otherVoices.onTalkersSpeech(ssrc, nowNs);
         if (verdict == OtherVoices.Verdict.DISCARD && lossy && !talking) ports.keep();
-        return verdict == OtherVoices.Verdict.PLAY;
+        return verdict == OtherVoices.Verdict.PLAY || verdict == OtherVoices.Verdict.SUCCEEDS;
     }
 
     private @Nullable McpttId nameOf(long ssrc) {

@@ -11,6 +11,8 @@ final class OtherVoices {
     enum Verdict {
         DISCARD,
         /** The talker's Floor Release was lost and another radio has taken the floor since: worth hearing. */
+        SUCCEEDS,
+        /** Both have claimed the floor, and the first is quiet for the moment. */
         PLAY,
         /** Two radios each believe that they have the floor. Given once for a pair. */
         TWO_TALKERS
@@ -35,10 +37,13 @@ final class OtherVoices {
     private long toldOfOther = NOBODY;
     private long toldNs;
     private boolean wasTalking;
+    /** The talker has been heard since the last claim. */
+    private boolean contested;
     private int packets;
 
     void onFloorMessage(FloorMessage message) {
         FloorMessageType type = message.type();
+        if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) contested = false;
         if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) claimant = message.grantee();
         else if (type == FloorMessageType.RELEASE && message.sender() == claimant) claimant = NOBODY;
         if (type == FloorMessageType.TAKEN) onNewBurst();
@@ -56,6 +61,7 @@ final class OtherVoices {
 
     void onTalkersSpeech(long ssrc, long nowNs) {
         talkerHeardNs = nowNs;
+        contested = true;
         lastSender = ssrc;
     }
 
@@ -70,8 +76,10 @@ final class OtherVoices {
             return Verdict.TWO_TALKERS;
         }
         long quietNs = nowNs - talkerHeardNs;
-        boolean follows = ssrc == claimant ? quietNs >= TALKER_GONE_NS : lossy && quietNs >= TALKER_LONG_GONE_NS;
-        return follows && !talking ? Verdict.PLAY : Verdict.DISCARD;
+        if (talking || quietNs < TALKER_GONE_NS) return Verdict.DISCARD;
+        if (quietNs >= TALKER_LONG_GONE_NS && (lossy || ssrc == claimant)) return Verdict.SUCCEEDS;
+        if (ssrc != claimant) return Verdict.DISCARD;
+        return contested ? Verdict.PLAY : Verdict.SUCCEEDS;
     }
 
     /** The user is told again on becoming one of the talkers, and when a long overlap draws in a new voice or burst. */
