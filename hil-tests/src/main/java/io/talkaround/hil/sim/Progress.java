@@ -55,7 +55,7 @@ final class Progress {
         }
         if (untimed == null) timedNs = run.nowNs();
         else if (run.nowNs() - timedNs > LONGEST_WITHOUT_TIMER_NS) stuck(inWords(untimed) + " with no timer running");
-        if (station.user.unansweredForNs() > LONGEST_UNANSWERED_NS)
+        if (station.isRunning() && station.user.unansweredForNs() > LONGEST_UNANSWERED_NS)
             stuck("PTT has been down for " + Agenda.seconds(station.user.unansweredForNs()) + " s with no answer");
     }
 
