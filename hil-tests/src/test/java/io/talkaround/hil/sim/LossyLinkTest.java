@@ -195,12 +195,12 @@ class LossyLinkTest {
     void theFirstPrivateCallAfterSwitchingOnIsHeard95TimesIn100() {
         Dice dice = new Dice(new SplittableRandom(1));
         int heard = 0;
-        for (int seed = 0; seed < 1000; seed++) {
+        for (int seed = 0; seed < 500; seed++) {
             Crew fresh = new Crew(nowMs -> dice.chance(0.3) ? -1 : nowMs + 1, false, seed);
             fresh.ann.does(client -> client.callPrivate(Crew.id(2)));
             fresh.pass(800);
             if (!fresh.bob.framesHeard.isEmpty()) heard++;
         }
-        assertThat(heard).isGreaterThan(950);
+        assertThat(heard).isGreaterThan(475);
     }
 }

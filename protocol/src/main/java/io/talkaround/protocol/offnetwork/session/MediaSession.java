@@ -2,6 +2,7 @@ package io.talkaround.protocol.offnetwork.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
@@ -299,13 +300,13 @@ public final class MediaSession extends Talkpath implements FloorCall {
             otherVoices.onTalkersSpeech(ssrc, nowNs);
             return true;
         }
-        boolean lossy = plane.timers.link().isLossy();
+        LinkDelay link = plane.timers.link();
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
-        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, lossy, nowNs);
+        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, link, nowNs);
         if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
         if (verdict == OtherVoices.Verdict.SUCCEEDS && floor.onTalkerReplaced(ssrc))
             otherVoices.onTalkersSpeech(ssrc, nowNs);
-        if (verdict == OtherVoices.Verdict.DISCARD && lossy && !talking) ports.keep();
+        if (verdict == OtherVoices.Verdict.DISCARD && link.isLossy() && !talking) ports.keep();
         return verdict == OtherVoices.Verdict.PLAY || verdict == OtherVoices.Verdict.SUCCEEDS;
     }
 

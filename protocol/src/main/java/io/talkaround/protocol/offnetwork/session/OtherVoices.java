@@ -1,5 +1,6 @@
 package io.talkaround.protocol.offnetwork.session;
 
+import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
 
@@ -66,29 +67,33 @@ final class OtherVoices {
     }
 
     /** A listener goes by the change of sender, since after a lost Floor Release neither talker is its arbitrator. */
-    Verdict onOtherSpeech(long ssrc, boolean talking, boolean lossy, long nowNs) {
+    Verdict onOtherSpeech(long ssrc, boolean talking, LinkDelay link, long nowNs) {
         long before = lastSender;
         lastSender = ssrc;
-        if ((talking || ssrc != before) && countClash(ssrc, talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) {
+        if ((talking || ssrc != before) && countClash(ssrc, before, talking, nowNs) == PACKETS_OF_A_SECOND_TALKER) {
             toldOf = ssrc;
             toldOfOther = before;
             toldNs = nowNs;
             return Verdict.TWO_TALKERS;
         }
-        long quietNs = nowNs - talkerHeardNs;
+        long quietNs = nowNs - talkerHeardNs - link.holdNs();
         if (talking || quietNs < TALKER_GONE_NS) return Verdict.DISCARD;
-        if (quietNs >= TALKER_LONG_GONE_NS && (lossy || ssrc == claimant)) return Verdict.SUCCEEDS;
+        if (quietNs >= TALKER_LONG_GONE_NS && (link.isLossy() || ssrc == claimant)) return Verdict.SUCCEEDS;
         if (ssrc != claimant) return Verdict.DISCARD;
         return contested ? Verdict.PLAY : Verdict.SUCCEEDS;
     }
 
     /** The user is told again on becoming one of the talkers, and when a long overlap draws in a new voice or burst. */
-    private int countClash(long ssrc, boolean talking, long nowNs) {
+    private int countClash(long ssrc, long before, boolean talking, long nowNs) {
         boolean told = packets >= PACKETS_OF_A_SECOND_TALKER;
-        boolean news = told && ssrc != toldOf && ssrc != toldOfOther && nowNs - toldNs >= TELL_AGAIN_NS;
+        boolean news = told && (isNew(ssrc) || isNew(before)) && nowNs - toldNs >= TELL_AGAIN_NS;
         if (news || nowNs - voiceHeardNs > SAME_VOICE_NS || talking != wasTalking) packets = 0;
         voiceHeardNs = nowNs;
         wasTalking = talking;
         return ++packets;
+    }
+
+    private boolean isNew(long voice) {
+        return voice != toldOf && voice != toldOfOther;
     }
 }
