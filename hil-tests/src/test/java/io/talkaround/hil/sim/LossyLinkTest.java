@@ -2,7 +2,6 @@ package io.talkaround.hil.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.SplittableRandom;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.offnetwork.OffNetworkClient;
@@ -10,6 +9,7 @@ import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

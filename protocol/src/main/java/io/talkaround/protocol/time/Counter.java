@@ -40,7 +40,9 @@ public final class Counter {
 
     /** As {@link #isSpent}, where that would end a call. On a lossy link the repeats go on for longer. */
     public boolean isSpentDespiteLoss() {
-        return isSpent() && (value >= TIMES_THE_LIMIT * limit || !(missed || timers.link().isLossy()));
+        return isSpent()
+                && (value >= TIMES_THE_LIMIT * limit
+                        || !(missed || timers.link().isLossy()));
     }
 
     /** The peer has shown that it missed one of the messages being counted. */

@@ -2,7 +2,6 @@ package io.talkaround.protocol.offnetwork.session;
 
 import static java.util.Objects.requireNonNull;
 
-import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
@@ -24,6 +23,7 @@ import io.talkaround.protocol.offnetwork.floor.FloorCall;
 import io.talkaround.protocol.offnetwork.floor.FloorParticipant;
 import io.talkaround.protocol.offnetwork.floor.FloorStateName;
 import io.talkaround.protocol.security.srtp.Protection;
+import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
@@ -240,7 +240,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
      * soon as it is joined. One that is not, or whose originator talks in the call beside it, has ended unheard.
      */
     boolean awaitsFirstTalker(long ssrc, @Nullable MediaSession beside) {
-        if (beside != null && onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker())) heardByNs = Long.MIN_VALUE;
+        if (beside != null && onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))
+            heardByNs = Long.MIN_VALUE;
         return !hadTalker
                 && (beside == null || (!beside.isTalker(ssrc) && plane.timers.nowNs() < heardByNs))
                 && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))

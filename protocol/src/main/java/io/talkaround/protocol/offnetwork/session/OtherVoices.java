@@ -1,8 +1,8 @@
 package io.talkaround.protocol.offnetwork.session;
 
-import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
+import io.talkaround.protocol.time.LinkDelay;
 
 /**
  * Watches the speech that clause 7 discards because its sender is not the stored arbitrator. Lost messages lead there
@@ -40,6 +40,7 @@ final class OtherVoices {
     private boolean wasTalking;
     /** The talker has been heard since the last claim. */
     private boolean contested;
+
     private int packets;
 
     void onFloorMessage(FloorMessage message) {
