@@ -13,6 +13,7 @@ import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ public interface Chassis {
 
     /** Adds a member to {@code status}. The supplier is called on the core thread, and must not block. */
     void addStatus(String member, Supplier<Map<String, ?>> value);
+
+    /** An update is not confirmed without this part, such as "the modem". Any thread may ask {@code isThere}. */
+    default void addNeed(String part, BooleanSupplier isThere) {}
 
     // ---- From a driver's thread
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
@@ -54,7 +55,10 @@ record GnssFitting(Path port, int baud) implements Fitting {
             radio.setPosition(new Fix(fix.latitude(), fix.longitude(), at));
             last.set(Map.of("latitude", fix.latitude(), "longitude", fix.longitude(), "at", at));
         };
-        GnssDriver driver = new GnssDriver(port, baud, onFix, new Complaint(radio::fault, radio::recovered));
+        AtomicBoolean isThere = new AtomicBoolean(true);
+        Consumer<String> onLost = cause -> isThere.set(false), onBack = news -> isThere.set(true);
+        GnssDriver driver = new GnssDriver(port, baud, onFix, new Complaint(onLost.andThen(radio::fault), onBack.andThen(radio::recovered)));
+        radio.addNeed("the GNSS receiver", isThere::get);
         radio.addThread("gnss", driver);
         radio.addStatus("gnss", () -> {
             Map<String, Object> status = new TreeMap<>(requireNonNull(last.get()));

@@ -46,6 +46,7 @@ record ModemFitting(ModemSettings settings, Sidelink sidelink) implements Fittin
                 new PinGuard(radio.codeplug().simPin(), radio.disk(), radio::fault),
                 new News(radio, DataPath.isImaginary(settings)));
         radio.addThread("modem", driver);
+        radio.addNeed("the modem", () -> !driver.state().identity().isEmpty());
         radio.addStatus("modem", () -> status(driver.state()));
     }
 

@@ -17,7 +17,7 @@ final class DirectService {
     private final EventLoop loop;
     private final Announcer announcer;
     private final Consumer<Boolean> onAvailable;
-    private String trouble = "";
+    private volatile String trouble = "";
 
     /** The address last in use, which the supervisor's thread reads. */
     private volatile InetAddress address;
@@ -56,6 +56,11 @@ final class DirectService {
         } catch (IOException absent) {
             loop.postSurely(() -> lose(absent));
         }
+    }
+
+    /** From any thread. */
+    boolean isAttached() {
+        return trouble.isEmpty();
     }
 
     private void use(Attachment found) {

@@ -20,8 +20,10 @@ import io.talkaround.protocol.client.View;
 import io.talkaround.protocol.common.Charge;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -47,6 +49,7 @@ final class Mounting implements Chassis {
     private final StoredSettings settings;
     private final Map<String, Driver> drivers = new LinkedHashMap<>();
     private final Map<String, Supplier<Map<String, ?>>> statuses = new LinkedHashMap<>();
+    private final Map<String, BooleanSupplier> needs = new LinkedHashMap<>();
     private Function<Speaker, Speaker> speakerWrapper = Function.identity();
     private final Runnable touched = this::tellOfTouch;
     private @Nullable Core core;
@@ -84,6 +87,19 @@ final class Mounting implements Chassis {
 
     void reportIn(Map<String, Object> status) {
         statuses.forEach((member, value) -> status.put(member, value.get()));
+    }
+
+    /** From any thread, once the radio has booted. */
+    List<String> missing() {
+        return needs.entrySet().stream()
+                .filter(need -> !need.getValue().getAsBoolean())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    @Override
+    public void addNeed(String part, BooleanSupplier isThere) {
+        needs.put(part, isThere);
     }
 
     @Override

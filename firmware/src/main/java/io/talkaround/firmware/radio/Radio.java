@@ -173,7 +173,8 @@ final class Radio {
                 this::quit);
         if (team != null) controls.holdRestartWhile(team::holdsRestart);
         DirectService attachment = new DirectService(codeplug, link, loop, announcer, this::onDirectLink);
-        supervisor = new Supervisor(threads.watchdog(), health, () -> onNetworkChange(attachment), board::fault);
+        if (direct != null) board.addNeed("the interface " + codeplug.interfaceName(), attachment::isAttached);
+        supervisor = new Supervisor(threads.watchdog(), health, board::missing, () -> onNetworkChange(attachment), board::fault);
     }
 
     private @Nullable TeamRadio joinTeam(RandomGenerator random) {

@@ -2,6 +2,7 @@ package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.board.Board;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.cli.Subcommand;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.CodeplugReader;
@@ -43,7 +44,7 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             names = "--board",
             paramLabel = "NAME|FILE",
             description = "The hardware: a built-in board or a board file. Default: virtual.")
-    private String boardName = "virtual";
+    private @Nullable String boardName;
 
     @Option(names = "--mic", paramLabel = "WAV", description = "Say this file at each press of PTT.")
     private @Nullable Path mic;
@@ -102,7 +103,7 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         }
         Codeplug codeplug = CodeplugReader.read(codeplugFile);
         refuseToOverwrite();
-        Board board = Board.read(boardName);
+        Board board = Board.read(boardName == null ? usualBoard() : boardName);
         Disk disk = state == null ? null : new StateDirectory(state);
         Provisioning provisioning =
                 codeplug.network() == null ? null : codeplug.network().provisioning();
@@ -115,11 +116,29 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             if (keyboard) fronts.add(terminal(codeplug));
             if (fronts.isEmpty()) fronts.add(new StdioFront());
             SoundDevices sound = new SoundDevices(board.sound(), mic, speaker);
-            return new Radio(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs))
-                    .run();
+            return assemble(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs)).run();
         } finally {
             fronts.forEach(Front::close);
         }
+    }
+
+    private static Radio assemble(Setup setup) throws Failure {
+        try {
+            return new Radio(setup);
+        } catch (Failure ofTheMachine) {
+            Supervisor.tellOfFailedStart(ofTheMachine);
+            throw ofTheMachine;
+        }
+    }
+
+    /** The loader gives the name of a board that has no file, which need not be one that the firmware knows. */
+    private static String usualBoard() throws Failure {
+        String named = System.getProperty("talkaround.board");
+        if (named == null) return "virtual";
+        if (Board.builtIn(named).isPresent()) return named;
+        System.err.println("The board '" + Printable.of(named) + "' has no board file, so the radio has no buttons or sound."
+                + " Give it one with 'flash bundle --board-file'.");
+        return "virtual";
     }
 
     private static Front terminal(Codeplug codeplug) throws Failure {

@@ -1,13 +1,16 @@
 package io.talkaround.firmware.radio;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.thread.Watchdog;
 import io.talkaround.hal.HalException;
 import io.talkaround.hal.linux.NetworkChanges;
 import io.talkaround.hal.linux.ServiceManager;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The body of the thread that watches the network interfaces and the other threads. It sleeps if nothing asks for either. */
 final class Supervisor implements Runnable {
@@ -19,11 +22,13 @@ final class Supervisor implements Runnable {
     private final Runnable onNetworkChange;
     private final Consumer<String> fault;
     private final HealthCheck health;
+    private final Supplier<List<String>> missing;
     private int missed;
 
-    Supervisor(Watchdog watchdog, HealthCheck health, Runnable onNetworkChange, Consumer<String> fault) throws Failure {
+    Supervisor(Watchdog watchdog, HealthCheck health, Supplier<List<String>> missing, Runnable onNetworkChange, Consumer<String> fault) throws Failure {
         this.watchdog = watchdog;
         this.health = health;
+        this.missing = missing;
         this.onNetworkChange = onNetworkChange;
         this.fault = fault;
         try {
@@ -31,6 +36,12 @@ final class Supervisor implements Runnable {
         } catch (HalException trouble) {
             throw Failure.jobFailed(trouble.getMessage());
         }
+    }
+
+    /** The files were good, and the machine lacks something that they name. */
+    static void tellOfFailedStart(Failure failure) {
+        ServiceManager.of(System.getenv())
+                .ifPresent(loader -> loader.tell("X_TALKAROUND_CANNOT_START=" + Printable.of(failure.getMessage())));
     }
 
     void tell(String assignment) {
@@ -58,7 +69,11 @@ final class Supervisor implements Runnable {
         String laggard = watchdog.laggard();
         missed = laggard == null ? 0 : missed + 1;
         if (laggard == null) listening.feedWatchdog();
-        if (laggard == null && HealthCheck.isAskedFor()) listening.tell("X_TALKAROUND_HEALTH=" + health.verdict());
+        if (laggard == null && HealthCheck.isAskedFor()) {
+            // Apart from the verdict, for which an older loader would give a good update up.
+            listening.tell("X_TALKAROUND_MISSING=" + String.join(", ", missing.get()));
+            listening.tell("X_TALKAROUND_HEALTH=" + health.verdict());
+        }
         if (missed != CHECKS_PER_TIMEOUT - 2) return;
         String message = "The " + laggard + " thread hangs. The watchdog will restart the radio.";
         listening.tell("STATUS=" + message);

@@ -55,6 +55,10 @@ final class Firmware {
         return "it exited with status " + exitStatus() + (lastLine.isEmpty() ? "" : " (" + lastLine + ")");
     }
 
+    String lastWords() {
+        return lastLine;
+    }
+
     /** The radio picks the moment itself, so that no call can begin between a look and the restart. */
     void askToQuitWhenIdle() {
 

@@ -2,6 +2,8 @@ package io.talkaround.flash.boot;
 
 import static java.util.Objects.requireNonNull;
 
+import io.talkaround.flash.bundle.Image;
+import io.talkaround.flash.bundle.Refused;
 import io.talkaround.flash.slot.BootRecord;
 import io.talkaround.flash.slot.Selector;
 import io.talkaround.flash.slot.Slot;
@@ -11,10 +13,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -38,9 +40,6 @@ public final class Loader {
      */
     public record Plan(Path root, Path mmi, @Nullable Path factory, List<String> options, Patience patience) {}
 
-    private record Start(
-            Path image, Selector.Decision decision, Selector.Choice choice, List<String> properties, Path archive) {}
-
     private final Plan plan;
     private final Store store;
     private final Selector selector;
@@ -51,6 +50,14 @@ public final class Loader {
     private final Path notifications;
     private final Archives archives;
     private final Arrivals arrivals;
+    private Postponement postponement;
+
+    /** The {@link BootRecord#wanted} that the postponement is about. */
+    private String postponed = "";
+
+    /** A start that lacked a device is repeated as it was, so that waiting does not wear the card. */
+    private Selector.@Nullable Decision uncounted;
+
     private boolean hasCrashed;
     private volatile boolean stopping;
 
@@ -59,6 +66,7 @@ public final class Loader {
         this.store = store;
         this.log = log;
         selector = new Selector(store);
+        postponement = new Postponement(plan.patience());
         archives = new Archives(plan.root());
         arrivals = new Arrivals(store, log, this::wake);
         notifications = Path.of(plan.mmi().toAbsolutePath() + ".notify");
@@ -101,27 +109,36 @@ public final class Loader {
             waitToBeFlashed(
                     "The radio has no codeplug. Flash one, or write /" + Store.CODEPLUG + ".", this::hasCodeplug);
         if (stopping) return;
-        Selector.Decision decision = selector.decide(plan.factory() != null);
+        if (isSuperseded(postponed)) {
+            postponement = new Postponement(plan.patience());
+            uncounted = null;
+        }
+        boolean withSpare = plan.factory() != null;
+        Selector.Decision standIn = postponement.standsIn() ? selector.decideWithoutTrial(withSpare).orElse(null) : null;
+        Selector.Decision decision = standIn != null ? standIn : uncounted != null ? uncounted : selector.decide(withSpare);
+        if (standIn == null) uncounted = null;
+        postponed = decision.wanted();
         BootRecord record = decision.record();
         Selector.Choice choice = decision.choice().orElse(null);
+        String news = standIn != null ? "It stands in while a trial waits for a device." : record.news();
         if (choice == null) {
             waitToBeFlashed(
                     "Neither slot holds a whole firmware. Flash the radio.", () -> isSuperseded(decision.wanted()));
         } else if (choice.slot().isEmpty()) {
-            log.accept("Starting the package's own firmware. " + record.news());
-            watch(new Start(requireNonNull(plan.factory()), decision, choice, List.of(), archives.of("", "")));
+            log.accept("Starting the package's own firmware. " + news);
+            watch(new Start(requireNonNull(plan.factory()), decision, choice, archives.of("", ""), standIn != null));
         } else {
             Slot slot = record.slot(choice.slot());
             log.accept("Starting version " + slot.version() + " from slot " + choice.slot()
-                    + (choice.onTrial().isEmpty() ? ". " : " on trial. ") + record.news());
+                    + (choice.onTrial().isEmpty() ? ". " : " on trial. ") + news);
             Closeable occupied = store.occupyIfWritable(choice.slot());
             try {
                 watch(new Start(
                         plan.root().resolve(Store.folderOf(choice.slot())),
                         decision,
                         choice,
-                        List.of("-Dtalkaround.version=" + slot.version()),
-                        archives.of(choice.slot(), slot.bundle())));
+                        archives.of(choice.slot(), slot.bundle()),
+                        standIn != null));
             } finally {
                 occupied.close();
             }
@@ -144,59 +161,40 @@ public final class Loader {
         }
     }
 
-    private Firmware launch(Start start) throws IOException {
-        Path image = start.image(), archive = start.archive();
-        Selector.Choice choice = start.choice();
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.add("@" + image.resolve("radio.jvm-options"));
-        // A slot may hold a firmware whose options are older than this JVM.
-        command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xlog:cds*=off:stderr"));
-        command.addAll(start.properties());
-        if (!hasCrashed && Files.exists(archive)) command.add("-XX:SharedArchiveFile=" + archive);
-        command.addAll(List.of("-cp", image.resolve("lib") + "/*", "io.talkaround.firmware.Main", "run"));
-        command.addAll(List.of(
-                "--codeplug", plan.root().resolve(choice.codeplug()).toString(), "--mmi", "unix:" + plan.mmi()));
-        command.addAll(List.of("--state", plan.root().resolve(Store.STATE).toString()));
-        Path board = plan.root().resolve(choice.boardFile());
-        if (Files.exists(board)) command.addAll(List.of("--board", board.toString()));
-        command.addAll(plan.options());
-        ProcessBuilder builder = new ProcessBuilder(command);
-        builder.environment().remove("WATCHDOG_PID");
-        builder.environment().put("NOTIFY_SOCKET", notifications.toString());
-        builder.environment()
-                .put("WATCHDOG_USEC", Long.toString(plan.patience().watchdog().toMillis() * 1000));
-        if (!choice.onTrial().isEmpty()) builder.environment().put("TALKAROUND_TRIAL", "1");
-        inbox.clear();
-        return new Firmware(builder, plan.mmi(), this::wake);
-    }
-
     private void watch(Start start) throws IOException, InterruptedException {
         Selector.Choice choice = start.choice();
-        Path archive = start.archive();
-        Firmware radio = launch(start);
-        System.gc(); // gives back the memory that checking the slot took
-        Vitals vitals = new Vitals(plan.patience(), System.nanoTime());
-        boolean onTrial = !choice.onTrial().isEmpty();
-        boolean superseded = false;
+        inbox.clear();
+        Firmware radio = new Firmware(start.command(plan, notifications, !hasCrashed), plan.mmi(), this::wake);
+        Vitals vitals =
+                new Vitals(plan.patience(), start.standsIn() ? Set.of() : postponement.excused(), System.nanoTime());
+        boolean onTrial = start.isOnTrial();
+        boolean superseded = false, waiting = false;
         try {
             while (radio.isAlive() && !stopping) {
                 vitals.hear(next(LOOK_EVERY), System.nanoTime());
                 arrivals.takeReceived(plan.root());
                 if (!inbox.isEmpty()) continue;
-                Optional<String> hang = vitals.hang(System.nanoTime());
+                long nowNs = System.nanoTime();
+                Optional<String> hang = vitals.hang(nowNs);
                 if (hang.isPresent()) {
                     radio.kill();
-                    failed(choice, onTrial, archive, hang.get());
+                    failed(start, onTrial, hang.get());
                     return;
                 }
-                Optional<String> unhealthy = vitals.failedTrial(System.nanoTime());
-                if (onTrial && (vitals.hasProvedItself() || unhealthy.isPresent()))
+                Optional<String> unhealthy = vitals.failedTrial(nowNs);
+                if (onTrial && (vitals.hasProvedItself() || unhealthy.isPresent())) {
                     onTrial = !settle(choice, unhealthy);
-                superseded = superseded || isSuperseded(start.decision().wanted());
+                } else if (onTrial && !waiting && vitals.isWaiting(nowNs)) {
+                    waiting = true;
+                    excuse(choice, "The radio lacks " + String.join(", ", vitals.missing()) + ".");
+                    superseded |= selector.decideWithoutTrial(plan.factory() != null).isPresent() && postponement.onTrialWaiting();
+                }
+                superseded = superseded
+                        || isSuperseded(start.decision().wanted())
+                        || (start.standsIn() && postponement.onStandInRunning(vitals.readyFor(nowNs), vitals.missing()));
                 if (superseded) radio.askToQuitWhenIdle();
                 else if (!onTrial && !hasCrashed && vitals.isReady())
-                    archives.make(start.image(), choice.slot(), archive);
+                    archives.make(start.image(), choice.slot(), start.archive());
             }
         } finally {
             radio.stop(STOPS_WITHIN);
@@ -204,11 +202,47 @@ public final class Loader {
         for (String last = next(Duration.ofMillis(50)); !last.isEmpty() || !inbox.isEmpty(); last = next(Duration.ZERO))
             vitals.hear(last, System.nanoTime());
         if (stopping) return;
-        // A device may be late at power-on, so an exit before the radio is ready costs a trial only one of its tries.
-        boolean decisive = vitals.isReady() || !start.decision().hasTriesLeft();
-        if (radio.exitStatus() != 0 || !vitals.isSwitchingOff())
-            failed(choice, onTrial && decisive, archive, radio.describeExit());
+        if (radio.exitStatus() != 0 || !vitals.isSwitchingOff()) onExit(start, onTrial, radio, vitals);
         else if (!superseded && !onTrial) stopping = true;
+    }
+
+    private void onExit(Start start, boolean onTrial, Firmware radio, Vitals vitals) throws IOException, InterruptedException {
+        String reason = radio.describeExit();
+        Optional<String> obstacle = vitals.obstacle();
+        if (obstacle.isEmpty() && onTrial && !vitals.isReady() && radio.exitStatus() == Image.BAD_INPUT && hasGoodFiles(start))
+            obstacle = Optional.of(radio.lastWords());
+        if (obstacle.isEmpty()) {
+            // A crash before the radio is ready costs a trial only one of its tries.
+            failed(start, onTrial && (vitals.isReady() || !start.decision().hasTriesLeft()), reason);
+            return;
+        }
+        if (start.standsIn()) postponement.onStandInFailed(obstacle.get());
+        if (onTrial) {
+            excuse(start.choice(), obstacle.get());
+            postponement.onTrialCannotStart(obstacle.get());
+            uncounted = start.decision();
+        }
+        log.accept("The radio has stopped: " + reason + ".");
+        pause(RESTART_AFTER);
+    }
+
+    /** An older firmware does not say whether it has refused a file, or lacks a device. */
+    private boolean hasGoodFiles(Start start) throws IOException, InterruptedException {
+        try {
+            return start.choice().boardFile().equals(Store.BOARD_FILE)
+                    && new Image(start.image()).accepts("codeplug", "check", plan.root().toAbsolutePath().resolve(start.choice().codeplug()).toString());
+        } catch (Refused bad) {
+            return false;
+        }
+    }
+
+    private void excuse(Selector.Choice choice, String lack) {
+        log.accept("The trial waits for a device. " + lack);
+        try {
+            selector.excuse(choice, lack);
+        } catch (IOException trouble) {
+            log.accept("That cannot be recorded: " + trouble.getMessage() + ".");
+        }
     }
 
     private boolean isSuperseded(String wanted) {
@@ -232,10 +266,11 @@ public final class Loader {
         }
     }
 
-    private void failed(Selector.Choice choice, boolean onTrial, Path archive, String reason)
-            throws IOException, InterruptedException {
-        hasCrashed |= Files.exists(archive);
-        if (!choice.slot().isEmpty()) Archives.drop(archive);
+    private void failed(Start start, boolean onTrial, String reason) throws IOException, InterruptedException {
+        Selector.Choice choice = start.choice();
+        if (start.standsIn()) postponement.onStandInFailed(reason);
+        hasCrashed |= Files.exists(start.archive());
+        if (!choice.slot().isEmpty()) Archives.drop(start.archive());
         String before = store.record().wanted();
         if (!onTrial || !settle(choice, Optional.of(reason))) log.accept("The radio has stopped: " + reason + ".");
         if (store.record().wanted().equals(before)) pause(RESTART_AFTER);

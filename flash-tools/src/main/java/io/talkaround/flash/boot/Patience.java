@@ -9,4 +9,9 @@ import java.time.Duration;
  * @param watchdog between two signs of life
  * @param trial how long a new firmware has to stay healthy
  */
-public record Patience(Duration start, Duration watchdog, Duration trial) {}
+public record Patience(Duration start, Duration watchdog, Duration trial) {
+    /** By when a trial has ended, one way or the other. */
+    Duration verdict() {
+        return trial.plus(watchdog);
+    }
+}

@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 
 /** A build of the firmware: what a bundle carries, and a slot holds. */
 public record Image(Path folder) {
+    /** The exit status of a firmware that has refused its input. */
+    public static final int BAD_INPUT = 2;
+
     private static final Duration CHECKED_WITHIN = Duration.ofSeconds(45);
-    private static final int BAD_INPUT = 2;
 
     /** The one that came with these tools. */
     public static Image own() {
