@@ -11,9 +11,13 @@ import io.talkaround.flash.bundle.Refused;
 import io.talkaround.flash.bundle.Signer;
 import io.talkaround.flash.bundle.Version;
 import io.talkaround.flash.slot.Installer;
+import io.talkaround.flash.slot.Membership;
 import io.talkaround.flash.slot.Selector;
 import io.talkaround.flash.slot.Storage;
 import io.talkaround.flash.slot.Store;
+import io.talkaround.flash.team.Envelope;
+import io.talkaround.flash.team.RadioKey;
+import io.talkaround.flash.team.TeamPart;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -76,6 +80,23 @@ public final class Workshop {
             Bundle.write(out, new Contents(Version.parse(version), boards, trust, paths, key));
         }
         return bundle;
+    }
+
+    /** For one radio, whose files say which version they belong to, and for those that are lost. */
+    public Path teamBundle(String version, RadioKey radio, List<RadioKey> lost, boolean withFirmware) throws Exception {
+        Envelope envelope = new Envelope(List.of("codeplug " + version), List.of("board " + version), List.of("keys " + version));
+        byte[] part = TeamPart.seal(new Version(version), lost.contains(radio) ? Map.of() : Map.of(radio, envelope), lost);
+        Map<String, String> files = new HashMap<>(withFirmware ? firmware(version) : Map.of());
+        files.put(Manifest.TEAM, new String(part, ISO_8859_1));
+        files.put(Manifest.PARCEL, "parcel " + version);
+        return bundle(version, files);
+    }
+
+    /** With version 1, confirmed. */
+    public RadioKey enrol(Store store) throws Exception {
+        RadioKey radio = new Membership(store).beginEnrolment(signer);
+        installAndConfirm(store, teamBundle("1", radio, List.of(), true));
+        return radio;
     }
 
     public void install(Store store, Path file) throws IOException, Refused {

@@ -1,8 +1,8 @@
 package io.talkaround.flash.boot;
 
 import io.talkaround.flash.slot.BootRecord;
+import io.talkaround.flash.slot.Selector;
 import io.talkaround.flash.slot.Store;
-import java.nio.channels.Selector;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -23,11 +23,15 @@ public class FlashCommand {
     public static void main(String[] args) throws InterruptedException {
         BootCommand loader = BootCommand.ofTheService(args);
         if (loader != null) System.exit(loader.call());
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
         CommandLine line = new CommandLine(new FlashCommand())
                 .setCommandName("talkaround flash")
                 .setExpandAtFiles(false);
         line.getCommandSpec().mixinStandardHelpOptions(true);
         line.getSubcommands().values().forEach(job -> job.getCommandSpec().mixinStandardHelpOptions(true));
-        System.exit(line.execute(args));
+        return line;
     }
 }

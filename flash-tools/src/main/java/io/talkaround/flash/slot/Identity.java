@@ -25,13 +25,14 @@ import java.util.regex.Pattern;
  * @param groups their names
  */
 public record Identity(String user, List<String> groups) {
+    /** A text that is never closed is a token too, or each quote in it would start a search of the rest. */
     private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+"
-            + "|\"{3}\\n?(?<long>(?:[^\"\\\\]++|\\\\[\\s\\S]|\"(?!\"\"(?!\")))*+)\"{3}"
-            + "|'{3}\\n?(?<longLiteral>(?:[^']++|'(?!''(?!')))*+)'{3}"
-            + "|\"(?<basic>(?:[^\"\\\\\\n]++|\\\\.)*+)\""
-            + "|'(?<literal>[^'\\n]*+)'"
+            + "|\"{3}\\n?(?<long>(?:[^\"\\\\]++|\\\\[\\s\\S]|\"(?!\"\"(?!\")))*+)\"{0,3}"
+            + "|'{3}\\n?(?<longLiteral>(?:[^']++|'(?!''(?!')))*+)'{0,3}"
+            + "|\"(?<basic>(?:[^\"\\\\\\n]++|\\\\.)*+)\"?"
+            + "|'(?<literal>[^'\\n]*+)'?"
             + "|(?<word>[\\w-]++)|[\\[\\]{}=,\\n]");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:(?:u|U0000)(\\p{XDigit}{4})|\\s*\\n\\s*|([\"\\\\]))");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:(?:u|U0000)(\\p{XDigit}{4})|\\h*+\\n\\s*+|([\"\\\\]))");
     private static final int MAX_NESTING = 16;
 
     /** The inline table or list that a value is in. */

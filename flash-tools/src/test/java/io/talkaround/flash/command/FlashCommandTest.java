@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.flash.Workshop;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -57,5 +59,22 @@ class FlashCommandTest {
         assertThat(flash(2, "bundle --key key --version 1 --no-firmware --trust key.pub --out key"))
                 .contains("is not a bundle");
         assertThat(flash(2, "status --port key")).contains("not a serial port");
+    }
+
+    @Test
+    void eachSubcommandHasHelp() {
+        for (String name : FlashCommand.commandLine().getSubcommands().keySet()) {
+            StringWriter help = new StringWriter();
+            assertThat(FlashCommand.commandLine().setOut(new PrintWriter(help)).execute(name, "--help")).as(name).isZero();
+            assertThat(help.toString()).startsWith("Usage: talkaround flash " + name);
+        }
+    }
+
+    @Test
+    void oneCodeplugNeverGoesToTwoPortsAndAFolderThatIsNoRadioIsPointedOut() throws Exception {
+        Path bundle = new Workshop(folder).bundle("1", Workshop.withCodeplug("1"));
+        assertThat(flash(2, "install " + bundle + " --port one --port two")).contains("the same user");
+        assertThat(flash(0, "install " + bundle + " --root rootfz --trust key.pub")).contains("Warning: rootfz did not exist");
+        assertThat(flash(0, "install " + bundle + " --root rootfz")).doesNotContain("Warning");
     }
 }

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.flash.Workshop;
 import io.talkaround.flash.bundle.Bundle;
+import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.bundle.Signer;
+import io.talkaround.flash.radio.LocalTarget;
 import io.talkaround.flash.slot.Root;
 import io.talkaround.flash.slot.Store;
+import io.talkaround.flash.team.RadioKey;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,6 +25,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -202,5 +208,29 @@ class SerialTest {
             });
         }
         assertThat(root.list("")).isEmpty();
+    }
+
+    @Test
+    void anEnrolmentOverANoisyCableLeavesTheSecretOnTheRadio() throws Exception {
+        cable.noise = 1e-3;
+        assertThat(bench().teamKeys()).isEmpty();
+        RadioKey key = bench().beginEnrolment(shop.signer);
+        install(shop.teamBundle("1", key, List.of(), true));
+        assertThat(Workshop.bootOf(root)).isEqualTo("1 with codeplug 1");
+        assertThat(bench().teamKeys()).containsExactly(key);
+        String secret = Workshop.text(root, Store.STATE + "/team-secret").lines().toList().get(1);
+        assertThat(RadioKey.of(HexFormat.of().parseHex(secret))).isEqualTo(key);
+        assertThat(bench().status(false)).contains(key.fingerprint()).doesNotContain(secret);
+        Signer stranger = new Workshop(folder.resolve("other")).signer;
+        assertThatThrownBy(() -> bench().beginEnrolment(stranger)).hasMessageContaining("not blank");
+    }
+
+    @Test
+    void aStatusThatIsLongerThanAFrameArrivesWhole() throws Exception {
+        String groups = IntStream.range(0, 256)
+                .mapToObj(i -> "[[group]]\nname = 'Überlandhilfe im Abschnitt " + i + "'\n")
+                .collect(Collectors.joining());
+        Files.writeString(Files.createDirectories(root.resolve(Store.SETTINGS)).resolve(Manifest.CODEPLUG), "user.id = 'sip:a@x'\n" + groups);
+        assertThat(bench().status(false)).isEqualTo(new LocalTarget(folder.resolve("radio")).status(false)).contains("Abschnitt 255");
     }
 }

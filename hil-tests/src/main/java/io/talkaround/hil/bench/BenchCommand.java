@@ -65,6 +65,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("fall-back", new FallBack());
         all.put("serial", new SerialRate());
         all.put("rekey", new Rekey());
+        all.put("team", new TeamBundle());
         all.put("long-talk", new LongTalk());
         all.put("soak", new Soak());
         return all;
