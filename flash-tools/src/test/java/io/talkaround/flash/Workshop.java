@@ -84,8 +84,10 @@ public final class Workshop {
 
     /** For one radio, whose files say which version they belong to, and for those that are lost. */
     public Path teamBundle(String version, RadioKey radio, List<RadioKey> lost, boolean withFirmware) throws Exception {
-        Envelope envelope = new Envelope(List.of("codeplug " + version), List.of("board " + version), List.of("keys " + version));
-        byte[] part = TeamPart.seal(new Version(version), lost.contains(radio) ? Map.of() : Map.of(radio, envelope), lost);
+        Envelope envelope =
+                new Envelope(List.of("codeplug " + version), List.of("board " + version), List.of("keys " + version));
+        byte[] part =
+                TeamPart.seal(new Version(version), lost.contains(radio) ? Map.of() : Map.of(radio, envelope), lost);
         Map<String, String> files = new HashMap<>(withFirmware ? firmware(version) : Map.of());
         files.put(Manifest.TEAM, new String(part, ISO_8859_1));
         files.put(Manifest.PARCEL, "parcel " + version);

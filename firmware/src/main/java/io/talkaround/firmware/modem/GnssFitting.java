@@ -57,7 +57,8 @@ record GnssFitting(Path port, int baud) implements Fitting {
         };
         AtomicBoolean isThere = new AtomicBoolean(true);
         Consumer<String> onLost = cause -> isThere.set(false), onBack = news -> isThere.set(true);
-        GnssDriver driver = new GnssDriver(port, baud, onFix, new Complaint(onLost.andThen(radio::fault), onBack.andThen(radio::recovered)));
+        GnssDriver driver = new GnssDriver(
+                port, baud, onFix, new Complaint(onLost.andThen(radio::fault), onBack.andThen(radio::recovered)));
         radio.addNeed("the GNSS receiver", isThere::get);
         radio.addThread("gnss", driver);
         radio.addStatus("gnss", () -> {

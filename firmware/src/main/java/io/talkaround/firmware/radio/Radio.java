@@ -174,7 +174,8 @@ final class Radio {
         if (team != null) controls.holdRestartWhile(team::holdsRestart);
         DirectService attachment = new DirectService(codeplug, link, loop, announcer, this::onDirectLink);
         if (direct != null) board.addNeed("the interface " + codeplug.interfaceName(), attachment::isAttached);
-        supervisor = new Supervisor(threads.watchdog(), health, board::missing, () -> onNetworkChange(attachment), board::fault);
+        supervisor = new Supervisor(
+                threads.watchdog(), health, board::missing, () -> onNetworkChange(attachment), board::fault);
     }
 
     private @Nullable TeamRadio joinTeam(RandomGenerator random) {

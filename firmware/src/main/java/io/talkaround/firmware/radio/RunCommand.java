@@ -116,7 +116,8 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
             if (keyboard) fronts.add(terminal(codeplug));
             if (fronts.isEmpty()) fronts.add(new StdioFront());
             SoundDevices sound = new SoundDevices(board.sound(), mic, speaker);
-            return assemble(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs)).run();
+            return assemble(new Setup(codeplug, documents, board, sound, fronts, disk, pcap, !keyboard, startNs))
+                    .run();
         } finally {
             fronts.forEach(Front::close);
         }
@@ -136,8 +137,9 @@ public final class RunCommand implements Subcommand, Callable<Integer> {
         String named = System.getProperty("talkaround.board");
         if (named == null) return "virtual";
         if (Board.builtIn(named).isPresent()) return named;
-        System.err.println("The board '" + Printable.of(named) + "' has no board file, so the radio has no buttons or sound."
-                + " Give it one with 'flash bundle --board-file'.");
+        System.err.println(
+                "The board '" + Printable.of(named) + "' has no board file, so the radio has no buttons or sound."
+                        + " Give it one with 'flash bundle --board-file'.");
         return "virtual";
     }
 

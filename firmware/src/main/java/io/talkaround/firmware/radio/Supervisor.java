@@ -25,7 +25,13 @@ final class Supervisor implements Runnable {
     private final Supplier<List<String>> missing;
     private int missed;
 
-    Supervisor(Watchdog watchdog, HealthCheck health, Supplier<List<String>> missing, Runnable onNetworkChange, Consumer<String> fault) throws Failure {
+    Supervisor(
+            Watchdog watchdog,
+            HealthCheck health,
+            Supplier<List<String>> missing,
+            Runnable onNetworkChange,
+            Consumer<String> fault)
+            throws Failure {
         this.watchdog = watchdog;
         this.health = health;
         this.missing = missing;

@@ -36,15 +36,21 @@ class RosterTest extends TeamDesk {
                 "r1,command,search\nr2,search\nr3,command"
             })
     void itReadsWhatSpreadsheetsSave(String sheet) throws Exception {
-        for (byte[] content : List.of(sheet.getBytes(UTF_8), ("\ufeff" + sheet).getBytes(UTF_8), sheet.getBytes(UTF_16)))
+        for (byte[] content :
+                List.of(sheet.getBytes(UTF_8), ("\ufeff" + sheet).getBytes(UTF_8), sheet.getBytes(UTF_16)))
             assertThat(rowsOf(content)).isEqualTo("r1 [command, search]; r2 [search]; r3 [command]");
     }
 
     @Test
     void aPersonsNameBecomesALabelAndTheTeamFileIsValid() throws Exception {
-        Files.writeString(folder.resolve("r.csv"), "Name,Groups,Priority,Phone\n\"Zoë \"\"Z\"\" Lee\",Search North,12,5\nr2,,,\n");
-        assertThat(ok("team new @t --from @r.csv --domain x.org")).contains("\"Phone\" is passed over", "is the radio zoe-z-lee");
-        assertThat(ok("team status @t")).containsPattern("sip:zoe-z-lee@x.org +Zoë \"Z\" Lee +Search North").contains("sip:r2@x.org");
+        Files.writeString(
+                folder.resolve("r.csv"),
+                "Name,Groups,Priority,Phone\n\"Zoë \"\"Z\"\" Lee\",Search North,12,5\nr2,,,\n");
+        assertThat(ok("team new @t --from @r.csv --domain x.org"))
+                .contains("\"Phone\" is passed over", "is the radio zoe-z-lee");
+        assertThat(ok("team status @t"))
+                .containsPattern("sip:zoe-z-lee@x.org +Zoë \"Z\" Lee +Search North")
+                .contains("sip:r2@x.org");
     }
 
     @ParameterizedTest
@@ -65,11 +71,15 @@ class RosterTest extends TeamDesk {
     @Test
     void anyTextGivesARosterOrAnError() throws Exception {
         Random random = new Random(15);
-        List<String> words = List.of("name", "groups", "label", ",", ";", "\t", "\"", "\n", "\n", " ", "é", "r1", "sep=");
+        List<String> words =
+                List.of("name", "groups", "label", ",", ";", "\t", "\"", "\n", "\n", " ", "é", "r1", "sep=");
         for (int i = 0; i < 300; i++) {
-            String sheet = random.ints(random.nextInt(25), 0, words.size()).mapToObj(words::get).collect(Collectors.joining());
+            String sheet = random.ints(random.nextInt(25), 0, words.size())
+                    .mapToObj(words::get)
+                    .collect(Collectors.joining());
             Throwable thrown = catchThrowable(() -> rowsOf(sheet.getBytes(UTF_8)));
-            if (thrown != null) assertThat(thrown).as(sheet).isInstanceOf(Failure.class).hasMessageContaining("roster.csv:");
+            if (thrown != null)
+                assertThat(thrown).as(sheet).isInstanceOf(Failure.class).hasMessageContaining("roster.csv:");
         }
     }
 }

@@ -74,7 +74,11 @@ class TeamCommandTest extends TeamDesk {
         assertThat(refused("flash install @old --root @r1 --allow-older")).contains("keys never go back");
         ok("flash rollback --root @r2");
         assertThat(ok("flash status --root @r2"))
-                .contains("sip:r2@sar.example.org", "search", keyOf("r1", "search").name(), "until 20")
+                .contains(
+                        "sip:r2@sar.example.org",
+                        "search",
+                        keyOf("r1", "search").name(),
+                        "until 20")
                 .doesNotContain(search.name());
         assertThat(ok("team status @t")).contains(keyOf("r1", "search").name()).doesNotContain("Make a new one");
 
@@ -114,7 +118,11 @@ class TeamCommandTest extends TeamDesk {
         String more = FILE + "[[group]]\nname = 'medical'\n";
         edit(more);
         bundleFor(" --firmware", "r1");
-        assertThat(ok("flash status --root @r1 --json")).contains("[\"command\",\"search\",\"medical\"]", keyOf("r1", "medical").name(), "\"b\":{\"state\":\"trial\",\"version\":\"4\"");
+        assertThat(ok("flash status --root @r1 --json"))
+                .contains(
+                        "[\"command\",\"search\",\"medical\"]",
+                        keyOf("r1", "medical").name(),
+                        "\"b\":{\"state\":\"trial\",\"version\":\"4\"");
         assertThat(keyOf("r1", "search")).isEqualTo(search);
 
         edit(more.replace("label = \"Team leader\"", "groups = ['search']").replace("name = \"r3\"", "name = \"r33\""));
@@ -135,12 +143,21 @@ class TeamCommandTest extends TeamDesk {
     @Test
     void noSecretIsWhereItDoesNotBelong() throws Exception {
         bundleFor("", "r1", "r2", "r3");
-        said.append(ok("team status @t")).append(ok("flash status --root @r3")).append(ok("flash status --root @r3 --json"));
+        said.append(ok("team status @t"))
+                .append(ok("flash status --root @r3"))
+                .append(ok("flash status --root @r3 --json"));
         Kms kms = DomainFolder.read(folder.resolve("t/key-domain")).kms();
-        byte[] signing = KeyFiles.readPrivate(folder.resolve("t/signing.key")).getPrivate().getEncoded();
-        List<String> teams = formsOf(signing, kms.encryptionSecret().bytes(), kms.authenticationSecret().bytes());
-        String secret = Files.readAllLines(folder.resolve("r3/var/lib/talkaround/team-secret")).get(1);
-        List<String> radios = formsOf(keyOf("r3", "search").secret().bytes(), HexFormat.of().parseHex(secret));
+        byte[] signing = KeyFiles.readPrivate(folder.resolve("t/signing.key"))
+                .getPrivate()
+                .getEncoded();
+        List<String> teams = formsOf(
+                signing,
+                kms.encryptionSecret().bytes(),
+                kms.authenticationSecret().bytes());
+        String secret = Files.readAllLines(folder.resolve("r3/var/lib/talkaround/team-secret"))
+                .get(1);
+        List<String> radios =
+                formsOf(keyOf("r3", "search").secret().bytes(), HexFormat.of().parseHex(secret));
         radios.add("\"73915\"");
         StringBuilder stick = new StringBuilder();
         try (ZipFile zip = new ZipFile(folder.resolve("b").toFile())) {
@@ -150,22 +167,32 @@ class TeamCommandTest extends TeamDesk {
         assertThat(stick).doesNotContain(teams).doesNotContain(radios).doesNotContain("example.org", "Team leader");
         assertThat(said).doesNotContain(teams).doesNotContain(radios);
         assertThat(allIn("r3")).doesNotContain(teams).contains(secret, "\"73915\"");
-        assertThat(allIn("r2")).doesNotContain(secret, "\"73915\"", keyOf("r1", "command").secret().toString());
-        assertThat(allIn("t")).doesNotContain(secret).contains(kms.encryptionSecret().toString());
-        for (String file : List.of("r3/var/lib/talkaround/team-secret", "r3/etc/talkaround/codeplug.toml", "t/team.toml"))
-            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve(file)))).isEqualTo("rw-------");
+        assertThat(allIn("r2"))
+                .doesNotContain(
+                        secret, "\"73915\"", keyOf("r1", "command").secret().toString());
+        assertThat(allIn("t"))
+                .doesNotContain(secret)
+                .contains(kms.encryptionSecret().toString());
+        for (String file :
+                List.of("r3/var/lib/talkaround/team-secret", "r3/etc/talkaround/codeplug.toml", "t/team.toml"))
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve(file))))
+                    .isEqualTo("rw-------");
     }
 
     private static List<String> formsOf(byte[]... secrets) {
         return Stream.of(secrets)
-                .flatMap(it -> Stream.of(new String(it, ISO_8859_1), HexFormat.of().formatHex(it), Base64.getEncoder().encodeToString(it)))
+                .flatMap(it -> Stream.of(
+                        new String(it, ISO_8859_1),
+                        HexFormat.of().formatHex(it),
+                        Base64.getEncoder().encodeToString(it)))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private String allIn(String name) throws IOException {
         StringBuilder all = new StringBuilder();
         try (Stream<Path> files = Files.walk(folder.resolve(name))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) all.append(Files.readString(file, ISO_8859_1));
+            for (Path file : files.filter(Files::isRegularFile).toList())
+                all.append(Files.readString(file, ISO_8859_1));
         }
         return all.toString();
     }

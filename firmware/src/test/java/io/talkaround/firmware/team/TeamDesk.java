@@ -72,7 +72,8 @@ abstract class TeamDesk {
         System.setOut(new PrintStream(said, true, UTF_8));
         System.setErr(System.out);
         try {
-            int status = Main.commandLine(words).addSubcommand(new FlashCommand()).execute(words);
+            int status =
+                    Main.commandLine(words).addSubcommand(new FlashCommand()).execute(words);
             return new Result(status, said.toString(UTF_8).replace(folder + "/", ""));
         } finally {
             System.setOut(out);
@@ -95,7 +96,8 @@ abstract class TeamDesk {
     }
 
     Team read(String text) throws Failure {
-        return TeamReader.read(TomlFile.read("team.toml", text.getBytes(UTF_8), "team file"), Path.of("team.toml"), folder);
+        return TeamReader.read(
+                TomlFile.read("team.toml", text.getBytes(UTF_8), "team file"), Path.of("team.toml"), folder);
     }
 
     static Codeplug codeplugOf(Team team, String name) throws Failure {

@@ -17,18 +17,23 @@ class TeamFileTest extends TeamDesk {
     void aCodeplugIsProtectedAndLabelledAndItsGroupsStayAsOthersComeAndGo() throws Exception {
         Codeplug r2 = codeplugOf(read(FILE), "r2");
         assertThat(r2.profile().user().id()).hasToString("sip:r2@sar.example.org");
-        assertThat(r2.profile().groups()).singleElement().matches(group -> group.name().equals("search") && group.srtp());
+        assertThat(r2.profile().groups())
+                .singleElement()
+                .matches(group -> group.name().equals("search") && group.srtp());
         assertThat(CodeplugWriter.toToml(r2))
                 .contains("label = \"Team leader\"", "[presence]\nevery = \"30s\"")
                 .doesNotContain("protection = \"none\"");
-        Codeplug later = codeplugOf(read(FILE.replace("name = \"command\"", "name = \"a\"\n[[group]]\nname = \"Zoë's\"")), "r2");
+        Codeplug later =
+                codeplugOf(read(FILE.replace("name = \"command\"", "name = \"a\"\n[[group]]\nname = \"Zoë's\"")), "r2");
         assertThat(later.profile().groups()).isEqualTo(r2.profile().groups());
     }
 
     @Test
     void otherTablesPassThroughAndARadiosOwnWin() throws Exception {
         Files.writeString(folder.resolve("own.toml"), "format = 1\n", UTF_16);
-        Team team = read(FILE.replace("name = \"search\"", "name = \"search\"\nProtection = \"None\"\nallow.broadcast = false") + """
+        Team team = read(
+                FILE.replace("name = \"search\"", "name = \"search\"\nProtection = \"None\"\nallow.broadcast = false")
+                        + """
                 board = "own.toml"
                 interface = "bat0"
                 address = "2001:db8::3"

@@ -114,8 +114,10 @@ public final class Loader {
             uncounted = null;
         }
         boolean withSpare = plan.factory() != null;
-        Selector.Decision standIn = postponement.standsIn() ? selector.decideWithoutTrial(withSpare).orElse(null) : null;
-        Selector.Decision decision = standIn != null ? standIn : uncounted != null ? uncounted : selector.decide(withSpare);
+        Selector.Decision standIn =
+                postponement.standsIn() ? selector.decideWithoutTrial(withSpare).orElse(null) : null;
+        Selector.Decision decision =
+                standIn != null ? standIn : uncounted != null ? uncounted : selector.decide(withSpare);
         if (standIn == null) uncounted = null;
         postponed = decision.wanted();
         BootRecord record = decision.record();
@@ -187,11 +189,14 @@ public final class Loader {
                 } else if (onTrial && !waiting && vitals.isWaiting(nowNs)) {
                     waiting = true;
                     excuse(choice, "The radio lacks " + String.join(", ", vitals.missing()) + ".");
-                    superseded |= selector.decideWithoutTrial(plan.factory() != null).isPresent() && postponement.onTrialWaiting();
+                    superseded |=
+                            selector.decideWithoutTrial(plan.factory() != null).isPresent()
+                                    && postponement.onTrialWaiting();
                 }
                 superseded = superseded
                         || isSuperseded(start.decision().wanted())
-                        || (start.standsIn() && postponement.onStandInRunning(vitals.readyFor(nowNs), vitals.missing()));
+                        || (start.standsIn()
+                                && postponement.onStandInRunning(vitals.readyFor(nowNs), vitals.missing()));
                 if (superseded) radio.askToQuitWhenIdle();
                 else if (!onTrial && !hasCrashed && vitals.isReady())
                     archives.make(start.image(), choice.slot(), start.archive());
@@ -206,11 +211,15 @@ public final class Loader {
         else if (!superseded && !onTrial) stopping = true;
     }
 
-    private void onExit(Start start, boolean onTrial, Firmware radio, Vitals vitals) throws IOException, InterruptedException {
+    private void onExit(Start start, boolean onTrial, Firmware radio, Vitals vitals)
+            throws IOException, InterruptedException {
         String reason = radio.describeExit();
         Optional<String> obstacle = vitals.obstacle();
-        if (obstacle.isEmpty() && onTrial && !vitals.isReady() && radio.exitStatus() == Image.BAD_INPUT && hasGoodFiles(start))
-            obstacle = Optional.of(radio.lastWords());
+        if (obstacle.isEmpty()
+                && onTrial
+                && !vitals.isReady()
+                && radio.exitStatus() == Image.BAD_INPUT
+                && hasGoodFiles(start)) obstacle = Optional.of(radio.lastWords());
         if (obstacle.isEmpty()) {
             // A crash before the radio is ready costs a trial only one of its tries.
             failed(start, onTrial && (vitals.isReady() || !start.decision().hasTriesLeft()), reason);
@@ -230,7 +239,14 @@ public final class Loader {
     private boolean hasGoodFiles(Start start) throws IOException, InterruptedException {
         try {
             return start.choice().boardFile().equals(Store.BOARD_FILE)
-                    && new Image(start.image()).accepts("codeplug", "check", plan.root().toAbsolutePath().resolve(start.choice().codeplug()).toString());
+                    && new Image(start.image())
+                            .accepts(
+                                    "codeplug",
+                                    "check",
+                                    plan.root()
+                                            .toAbsolutePath()
+                                            .resolve(start.choice().codeplug())
+                                            .toString());
         } catch (Refused bad) {
             return false;
         }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Postponement {
     /** How long the stand-in runs before each new try, after the first. Each try costs the radio two restarts. */
-    private static final List<Duration> LATER = List.of(Duration.ofMinutes(2), Duration.ofMinutes(20), Duration.ofHours(2));
+    private static final List<Duration> LATER =
+            List.of(Duration.ofMinutes(2), Duration.ofMinutes(20), Duration.ofHours(2));
 
     private final Patience patience;
     private boolean standsIn;

@@ -26,11 +26,13 @@ record Start(Path image, Selector.Decision decision, Selector.Choice choice, Pat
         command.add("@" + image.resolve("radio.jvm-options"));
         // A slot may hold a firmware whose options are older than this JVM.
         command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Xlog:cds*=off:stderr"));
-        if (!choice.slot().isEmpty()) command.add("-Dtalkaround.version=" + record.slot(choice.slot()).version());
+        if (!choice.slot().isEmpty())
+            command.add("-Dtalkaround.version=" + record.slot(choice.slot()).version());
         if (!record.board().isEmpty()) command.add("-Dtalkaround.board=" + record.board());
         if (withArchive && Files.exists(archive)) command.add("-XX:SharedArchiveFile=" + archive);
         command.addAll(List.of("-cp", image.resolve("lib") + "/*", "io.talkaround.firmware.Main", "run"));
-        command.addAll(List.of("--codeplug", root.resolve(choice.codeplug()).toString(), "--mmi", "unix:" + plan.mmi()));
+        command.addAll(
+                List.of("--codeplug", root.resolve(choice.codeplug()).toString(), "--mmi", "unix:" + plan.mmi()));
         command.addAll(List.of("--state", root.resolve(Store.STATE).toString()));
         Path board = root.resolve(choice.boardFile());
         if (Files.exists(board) && plan.options().stream().noneMatch(option -> option.matches("--board(=.*)?")))
@@ -39,7 +41,8 @@ record Start(Path image, Selector.Decision decision, Selector.Choice choice, Pat
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().remove("WATCHDOG_PID");
         builder.environment().put("NOTIFY_SOCKET", notifications.toString());
-        builder.environment().put("WATCHDOG_USEC", Long.toString(plan.patience().watchdog().toMillis() * 1000));
+        builder.environment()
+                .put("WATCHDOG_USEC", Long.toString(plan.patience().watchdog().toMillis() * 1000));
         if (isOnTrial() || standsIn) builder.environment().put("TALKAROUND_TRIAL", "1");
         return builder;
     }

@@ -48,7 +48,9 @@ final class Vitals {
             heardNs = nowNs;
         } else if (assignment.equals(HEALTH + "ok")) {
             complaint = "";
-            proved |= ready && missing.isEmpty() && nowNs - wholeNs >= patience.trial().toNanos();
+            proved |= ready
+                    && missing.isEmpty()
+                    && nowNs - wholeNs >= patience.trial().toNanos();
         } else if (assignment.startsWith(HEALTH)) {
             complaint = assignment.substring(HEALTH.length());
         } else if (assignment.startsWith(MISSING)) {

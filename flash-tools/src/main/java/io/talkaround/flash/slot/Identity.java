@@ -32,7 +32,9 @@ public record Identity(String user, List<String> groups) {
             + "|\"(?<basic>(?:[^\"\\\\\\n]++|\\\\.)*+)\"?"
             + "|'(?<literal>[^'\\n]*+)'?"
             + "|(?<word>[\\w-]++)|[\\[\\]{}=,\\n]");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:(?:u|U0000)(\\p{XDigit}{4})|\\h*+\\n\\s*+|([\"\\\\]))");
+
+    private static final Pattern ESCAPE =
+            Pattern.compile("\\\\(?:(?:u|U0000)(\\p{XDigit}{4})|\\h*+\\n\\s*+|([\"\\\\]))");
     private static final int MAX_NESTING = 16;
 
     /** The inline table or list that a value is in. */

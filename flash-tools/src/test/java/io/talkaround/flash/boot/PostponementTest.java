@@ -40,7 +40,8 @@ class PostponementTest {
     @Test
     void aPartThatTheStandInLacksTooIsExcused() {
         assertThat(postponement.onTrialWaiting()).isTrue();
-        assertThat(postponement.onStandInRunning(Duration.ofSeconds(35), List.of("the modem"))).isTrue();
+        assertThat(postponement.onStandInRunning(Duration.ofSeconds(35), List.of("the modem")))
+                .isTrue();
         assertThat(postponement.excused()).containsExactly("the modem");
     }
 

@@ -49,7 +49,8 @@ class SticksTest {
         Store store = new Store(new Root(folder.resolve("radio")));
         shop.install(store, shop.bundle("1"));
         Path stick = Files.createDirectories(folder.resolve("media/STICK"));
-        for (String user : List.of("r1", "r2", "r3")) Files.copy(codeplugOf(shop, user), stick.resolve(user + ".bundle"));
+        for (String user : List.of("r1", "r2", "r3"))
+            Files.copy(codeplugOf(shop, user), stick.resolve(user + ".bundle"));
         List<String> log = new ArrayList<>();
         new Sticks(stick, store, log::add, () -> {}).look();
         assertThat(log).hasSize(3).allMatch(line -> line.contains("several users"));

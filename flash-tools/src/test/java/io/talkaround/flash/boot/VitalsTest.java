@@ -33,7 +33,10 @@ class VitalsTest {
         long nowNs = seconds * 1_000_000_000;
         assertThat(vitals.hang(nowNs)
                         .or(() -> vitals.failedTrial(nowNs))
-                        .orElse(vitals.hasProvedItself() ? "proved" : vitals.isWaiting(nowNs) ? "lacks a part" : "waits"))
+                        .orElse(
+                                vitals.hasProvedItself()
+                                        ? "proved"
+                                        : vitals.isWaiting(nowNs) ? "lacks a part" : "waits"))
                 .isEqualTo(verdict);
     }
 }

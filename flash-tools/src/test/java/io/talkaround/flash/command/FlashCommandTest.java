@@ -65,7 +65,9 @@ class FlashCommandTest {
     void eachSubcommandHasHelp() {
         for (String name : FlashCommand.commandLine().getSubcommands().keySet()) {
             StringWriter help = new StringWriter();
-            assertThat(FlashCommand.commandLine().setOut(new PrintWriter(help)).execute(name, "--help")).as(name).isZero();
+            assertThat(FlashCommand.commandLine().setOut(new PrintWriter(help)).execute(name, "--help"))
+                    .as(name)
+                    .isZero();
             assertThat(help.toString()).startsWith("Usage: talkaround flash " + name);
         }
     }
@@ -74,7 +76,8 @@ class FlashCommandTest {
     void oneCodeplugNeverGoesToTwoPortsAndAFolderThatIsNoRadioIsPointedOut() throws Exception {
         Path bundle = new Workshop(folder).bundle("1", Workshop.withCodeplug("1"));
         assertThat(flash(2, "install " + bundle + " --port one --port two")).contains("the same user");
-        assertThat(flash(0, "install " + bundle + " --root rootfz --trust key.pub")).contains("Warning: rootfz did not exist");
+        assertThat(flash(0, "install " + bundle + " --root rootfz --trust key.pub"))
+                .contains("Warning: rootfz did not exist");
         assertThat(flash(0, "install " + bundle + " --root rootfz")).doesNotContain("Warning");
     }
 }

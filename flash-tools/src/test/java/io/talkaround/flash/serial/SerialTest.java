@@ -218,7 +218,10 @@ class SerialTest {
         install(shop.teamBundle("1", key, List.of(), true));
         assertThat(Workshop.bootOf(root)).isEqualTo("1 with codeplug 1");
         assertThat(bench().teamKeys()).containsExactly(key);
-        String secret = Workshop.text(root, Store.STATE + "/team-secret").lines().toList().get(1);
+        String secret = Workshop.text(root, Store.STATE + "/team-secret")
+                .lines()
+                .toList()
+                .get(1);
         assertThat(RadioKey.of(HexFormat.of().parseHex(secret))).isEqualTo(key);
         assertThat(bench().status(false)).contains(key.fingerprint()).doesNotContain(secret);
         Signer stranger = new Workshop(folder.resolve("other")).signer;
@@ -230,7 +233,11 @@ class SerialTest {
         String groups = IntStream.range(0, 256)
                 .mapToObj(i -> "[[group]]\nname = 'Überlandhilfe im Abschnitt " + i + "'\n")
                 .collect(Collectors.joining());
-        Files.writeString(Files.createDirectories(root.resolve(Store.SETTINGS)).resolve(Manifest.CODEPLUG), "user.id = 'sip:a@x'\n" + groups);
-        assertThat(bench().status(false)).isEqualTo(new LocalTarget(folder.resolve("radio")).status(false)).contains("Abschnitt 255");
+        Files.writeString(
+                Files.createDirectories(root.resolve(Store.SETTINGS)).resolve(Manifest.CODEPLUG),
+                "user.id = 'sip:a@x'\n" + groups);
+        assertThat(bench().status(false))
+                .isEqualTo(new LocalTarget(folder.resolve("radio")).status(false))
+                .contains("Abschnitt 255");
     }
 }

@@ -31,11 +31,14 @@ class IdentityTest {
     @Test
     void noTextThrowsOrFindsAUserWhereThereIsNone() {
         Random random = new Random(57);
-        List<String> words = List.of("[", "]", "{", "}", "=", ",", "\n", "\"", "'", "\"\"\"", "'''", "\\", "\\u12", "#", "id", "group", " ");
+        List<String> words = List.of(
+                "[", "]", "{", "}", "=", ",", "\n", "\"", "'", "\"\"\"", "'''", "\\", "\\u12", "#", "id", "group", " ");
         for (int i = 0; i < 2000; i++) {
             String text = random.ints(40, 0, words.size()).mapToObj(words::get).collect(Collectors.joining());
             assertThat(Identity.of(text.getBytes(UTF_8)).user()).isEmpty();
         }
-        assertThat(Identity.of(("a = \"" + "\\\"".repeat(400_000)).getBytes(UTF_8)).user()).isEmpty();
+        assertThat(Identity.of(("a = \"" + "\\\"".repeat(400_000)).getBytes(UTF_8))
+                        .user())
+                .isEmpty();
     }
 }

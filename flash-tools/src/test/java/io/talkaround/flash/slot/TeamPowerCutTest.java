@@ -55,7 +55,10 @@ class TeamPowerCutTest {
                 assertThat(stateOf(cut.afterCut(() -> false))).isEqualTo(atLast);
                 return left;
             } catch (VolatileCard.PowerCut expected) {
-                left.addAll(List.of(cut.afterCut(() -> true), cut.afterCut(() -> false), cut.afterCut(new Random(changes)::nextBoolean)));
+                left.addAll(List.of(
+                        cut.afterCut(() -> true),
+                        cut.afterCut(() -> false),
+                        cut.afterCut(new Random(changes)::nextBoolean)));
             }
         }
     }
@@ -96,9 +99,12 @@ class TeamPowerCutTest {
         shop.install(store, shop.teamBundle("2", shop.enrol(store), List.of(), false));
         Selector.Choice choice = new Selector(store).choose().orElseThrow();
         String two = "codeplug 2, board 2, keys 2, has 2", back = "codeplug 1, board 1, keys 2, has 2";
-        assertThat(statesOf(cutEverywhere(it -> new Selector(it).confirm(choice), two))).containsExactly(two);
-        assertThat(statesOf(cutEverywhere(it -> new Selector(it).fail(choice, "it hung"), back))).containsExactly(back, two);
-        assertThat(statesOf(cutEverywhere(it -> new Selector(it).rollBack(), back))).containsExactly(back, two);
+        assertThat(statesOf(cutEverywhere(it -> new Selector(it).confirm(choice), two)))
+                .containsExactly(two);
+        assertThat(statesOf(cutEverywhere(it -> new Selector(it).fail(choice, "it hung"), back)))
+                .containsExactly(back, two);
+        assertThat(statesOf(cutEverywhere(it -> new Selector(it).rollBack(), back)))
+                .containsExactly(back, two);
     }
 
     @Test
@@ -106,10 +112,12 @@ class TeamPowerCutTest {
         RadioKey key = shop.enrol(store);
         store.replace(Membership.KEYS, "old keys".getBytes(UTF_8));
         Path two = shop.teamBundle("2", key, List.of(key), true);
-        List<VolatileCard> cards = cutEverywhere(it -> shop.install(it, two), "codeplug 1, board 1, no keys, has 2 and no secret");
+        List<VolatileCard> cards =
+                cutEverywhere(it -> shop.install(it, two), "codeplug 1, board 1, no keys, has 2 and no secret");
         assertThat(statesOf(cards)).allMatch(state -> state.contains("no keys") || state.endsWith("keys 1, has 1"));
         for (VolatileCard left : cards) {
-            if (new Membership(new Store(left)).key().isEmpty()) assertThat(left.read(Membership.KEYS)).isEmpty();
+            if (new Membership(new Store(left)).key().isEmpty())
+                assertThat(left.read(Membership.KEYS)).isEmpty();
         }
     }
 }

@@ -15,8 +15,10 @@ class HpkeTest {
             PUBLIC = hex("3948cfe0ad1ddb695d780e59077195da6c56506b027329794ab02bca80815c4d"),
             AAD = hex("436f756e742d30"),
             PLAIN = hex("4265617574792069732074727574682c20747275746820626561757479"),
-            SEALED = hex("37fda3567bdbd628e88668c3c8d7e97d1d1253b6d4ea6d44c150f741f1bf4431"
-                    + "f938558b5d72f1a23810b4be2ab4f84331acc02fc97babc53a52ae8218a355a96d8770ac83d07bea87e13c512a");
+            SEALED =
+                    hex(
+                            "37fda3567bdbd628e88668c3c8d7e97d1d1253b6d4ea6d44c150f741f1bf4431"
+                                    + "f938558b5d72f1a23810b4be2ab4f84331acc02fc97babc53a52ae8218a355a96d8770ac83d07bea87e13c512a");
 
     private static byte[] hex(String digits) {
         return HexFormat.of().parseHex(digits);

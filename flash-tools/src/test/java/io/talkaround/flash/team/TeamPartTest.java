@@ -22,7 +22,8 @@ class TeamPartTest {
     private final Envelope forBob = new Envelope(List.of(common, "bob's password"), List.of(), List.of("keys"));
 
     private byte[] seal() throws Exception {
-        return TeamPart.seal(SEVEN, Map.of(RadioKey.of(ann), forAnn, RadioKey.of(bob), forBob), List.of(RadioKey.of(lost)));
+        return TeamPart.seal(
+                SEVEN, Map.of(RadioKey.of(ann), forAnn, RadioKey.of(bob), forBob), List.of(RadioKey.of(lost)));
     }
 
     @Test
@@ -32,9 +33,11 @@ class TeamPartTest {
         assertThat(part.open(ann)).contains(forAnn);
         assertThat(part.open(bob)).contains(forBob);
         assertThat(part.open(lost)).isEmpty();
-        assertThat(Stream.of(ann, bob, lost).map(RadioKey::of).map(part::saysLost)).containsExactly(false, false, true);
+        assertThat(Stream.of(ann, bob, lost).map(RadioKey::of).map(part::saysLost))
+                .containsExactly(false, false, true);
         assertThat(octets.length).isBetween(2000, 3000);
-        assertThatThrownBy(() -> TeamPart.parse(new Version("8"), octets).open(ann)).isInstanceOf(Refused.class);
+        assertThatThrownBy(() -> TeamPart.parse(new Version("8"), octets).open(ann))
+                .isInstanceOf(Refused.class);
     }
 
     @Test
@@ -46,7 +49,8 @@ class TeamPartTest {
             byte[] octets = Arrays.copyOf(whole, i % 10 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
             octets[random.nextInt(i % 2 == 0 ? octets.length : 50)] ^= (byte) (1 + random.nextInt(255));
             try {
-                assertThat(TeamPart.parse(SEVEN, octets).open(ann).orElse(forAnn)).isEqualTo(forAnn);
+                assertThat(TeamPart.parse(SEVEN, octets).open(ann).orElse(forAnn))
+                        .isEqualTo(forAnn);
             } catch (Refused expected) {
                 refused++;
             }

@@ -39,7 +39,10 @@ final class TeamBundle implements Measurement {
             seconds.add(times[times.length / 2] / 1e9);
             figures.add(new Figure("team-bundle-time-" + size, times[times.length / 2] / 1e9, "s"));
             try (ZipFile bundle = new ZipFile(out.toFile())) {
-                figures.add(new Figure("team-bundle-on-air-" + size, bundle.getEntry(Manifest.PARCEL).getSize() / 1024.0, "KiB"));
+                figures.add(new Figure(
+                        "team-bundle-on-air-" + size,
+                        bundle.getEntry(Manifest.PARCEL).getSize() / 1024.0,
+                        "KiB"));
             }
         }
         figures.add(new Figure("team-bundle-time-200-to-20", seconds.get(1) / seconds.get(0), "times").atMost(10));
@@ -52,7 +55,12 @@ final class TeamBundle implements Measurement {
         List<String> ledger = new ArrayList<>(List.of("version 1 0 false"));
         for (int i = 0; i < radios; i++) {
             roster.append("r%d,Searcher %d,all|sector-%d|shift-%d\n".formatted(i, i, i % (GROUPS - 3), i % 2));
-            ledger.add(KeyLine.of("radio", "r" + i, "sip:r" + i + "@example.org", RadioKey.of(Hpke.newSecret()).hex(), 0));
+            ledger.add(KeyLine.of(
+                    "radio",
+                    "r" + i,
+                    "sip:r" + i + "@example.org",
+                    RadioKey.of(Hpke.newSecret()).hex(),
+                    0));
         }
         Path file = Files.writeString(Path.of(team + ".csv"), roster);
         run("new", team.toString(), "--domain", "example.org", "--from", file.toString());
@@ -66,7 +74,10 @@ final class TeamBundle implements Measurement {
     }
 
     private static void run(String... arguments) throws IOException {
-        List<String> command = Stream.concat(Stream.of("team"), Stream.of(arguments)).toList();
-        Flasher.finish(new ProcessBuilder(Launcher.talkaround(command)).redirectErrorStream(true).start());
+        List<String> command =
+                Stream.concat(Stream.of("team"), Stream.of(arguments)).toList();
+        Flasher.finish(new ProcessBuilder(Launcher.talkaround(command))
+                .redirectErrorStream(true)
+                .start());
     }
 }

@@ -46,7 +46,10 @@ class TrialTest extends DeskTest {
 
     @Test
     void aMissingDeviceIsNoVerdictAndWhatRanBeforeStandsIn() throws Exception {
-        desk.file("late.toml", "format = 1\n[battery]\nlow-mv = 3500\nempty-mv = 3300\nvoltage = '" + desk.folder.resolve("volts") + "'\n");
+        desk.file(
+                "late.toml",
+                "format = 1\n[battery]\nlow-mv = 3500\nempty-mv = 3300\nvoltage = '" + desk.folder.resolve("volts")
+                        + "'\n");
         desk.file("modem.toml", "format = 1\n[modem]\nat = '/dev/serial/by-id/absent'\n");
         flasher.run("bundle --key key --version 1 --codeplug ann.toml --out 1.bundle");
         flasher.run("install 1.bundle --root radio --trust key.pub --board pi4-lte");
@@ -57,7 +60,11 @@ class TrialTest extends DeskTest {
             flasher.run("install 2.bundle --root radio");
             Desk.until(
                     "it has had more than its three starts",
-                    () -> desk.shell("cat loader.log").split("radio has stopped", -1).length > Selector.MAX_TRIES + 2);
+                    () -> desk.shell("cat loader.log")
+                                    .lines()
+                                    .filter(line -> line.matches(".*has stopped.*volts.*"))
+                                    .count()
+                            > Selector.MAX_TRIES);
             awaitStatus("2, trial: it waits for a device.*volts");
             desk.file("volts", "3900000\n");
             ann.await("ready");
