@@ -46,7 +46,8 @@ class FieldFlashingTest extends DeskTest {
             Process install;
             try (Cable first = cable("bench", "tty")) {
                 assertThat(flasher.run("status --port bench")).containsPattern("(?s)a +1, damaged.*b +1, damaged");
-                install = flasher.command("install 1.bundle" + TWO_PORTS).start();
+                flasher.run("bundle --key key --version 1 --out any.bundle");
+                install = flasher.command("install any.bundle" + TWO_PORTS).start();
                 Desk.until(
                         "a part has arrived",
                         () -> !desk.shell("find radio -path '*/incoming/*' -size +100k")
