@@ -58,9 +58,13 @@ public record Manifest(Version version, List<String> boards, List<Signer> trust,
         return item(TEAM).isPresent();
     }
 
+    /** The earliest that can hold it. */
+    public int format() {
+        return items.stream().map(Item::path).anyMatch(SINCE_FORMAT_2::contains) ? 2 : 1;
+    }
+
     public byte[] toBytes() {
-        int format = items.stream().map(Item::path).anyMatch(SINCE_FORMAT_2::contains) ? 2 : 1;
-        StringBuilder text = new StringBuilder(HEADING + format + "\nversion " + version + "\n");
+        StringBuilder text = new StringBuilder(HEADING + format() + "\nversion " + version + "\n");
         for (String board : boards) text.append("board " + board + "\n");
         for (Signer key : trust) text.append("trust " + key.encoded() + "\n");
         for (Item item : items) text.append("file " + item.hash() + " " + item.size() + " " + item.path() + "\n");

@@ -160,6 +160,10 @@ public final class Installer {
     private void writeSlot(BootRecord record, Manifest manifest, Source source) throws IOException {
         String target = target(record);
         String folder = Store.folderOf(target);
+        // An older loader reads only format 1, and has to boot a card that these tools have written.
+        byte[] listed = manifest.format() == 1
+                ? source.seal().manifest()
+                : new Manifest(manifest.version(), manifest.boards(), List.of(), manifest.firmware()).toBytes();
         try (Closeable unused = store.occupy(target)
                 .orElseThrow(() -> new Store.Busy("the radio is still running slot " + target
                         + "; wait until it has confirmed that, or has restarted"))) {
@@ -175,15 +179,14 @@ public final class Installer {
                 if (!wanted.contains(old)) storage.delete(old);
             }
             for (Item item : manifest.firmware()) put(folder + "/" + item.path(), item, source, target);
-            store.write(folder + "/" + Manifest.SIGNATURE, source.seal().signature());
-            store.write(folder + "/" + Manifest.NAME, source.seal().manifest());
+            if (manifest.format() == 1)
+                store.write(folder + "/" + Manifest.SIGNATURE, source.seal().signature());
+            store.write(folder + "/" + Manifest.NAME, listed);
             storage.sync(folder);
-            if (store.wholeManifest(target, source.seal().hash()).isEmpty())
+            if (store.wholeManifest(target, Item.hashOf(listed)).isEmpty())
                 throw new IOException("slot " + target + " does not read back as it was written");
         }
-        record.set(
-                target,
-                new Slot(Slot.State.TRIAL, manifest.version(), source.seal().hash(), 0, ""));
+        record.set(target, new Slot(Slot.State.TRIAL, manifest.version(), Item.hashOf(listed), 0, ""));
         record.active = target;
     }
 

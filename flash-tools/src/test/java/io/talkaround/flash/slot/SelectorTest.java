@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.flash.Workshop;
+import io.talkaround.flash.bundle.Bundle;
 import io.talkaround.flash.bundle.Manifest;
 import io.talkaround.flash.bundle.Refused;
+import io.talkaround.flash.team.RadioKey;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,5 +133,20 @@ class SelectorTest {
         assertThatThrownBy(() -> shop.install(store, two))
                 .isInstanceOf(Refused.class)
                 .hasMessageContaining("1024 KiB free");
+    }
+
+    @Test
+    void aLoaderOfFormat1RefusesATeamBundleAndBootsTheSlotThatOneHasFilled(@TempDir Path other) throws Exception {
+        Workshop team = new Workshop(other);
+        VolatileCard blank = new VolatileCard();
+        RadioKey key = team.enrol(new Store(blank));
+        assertThat(Workshop.text(blank, Store.folderOf("a") + "/manifest"))
+                .startsWith("talkaround bundle 1\n")
+                .doesNotContain("radio/");
+        try (Bundle forTeam = Bundle.open(team.teamBundle("2", key, List.of(), false));
+                Bundle plain = Bundle.open(team.bundle("2", Workshop.withCodeplug("2")))) {
+            assertThat(forTeam.seal().manifest()).asString().startsWith("talkaround bundle 2\n");
+            assertThat(plain.seal().manifest()).asString().startsWith("talkaround bundle 1\n");
+        }
     }
 }
