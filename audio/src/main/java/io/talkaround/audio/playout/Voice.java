@@ -22,7 +22,7 @@ final class Voice implements AutoCloseable {
     private final AmrWbDecoder decoder = new AmrWbDecoder();
     private final PauseDetector pauses = new PauseDetector();
     private final Stretcher stretcher = new Stretcher();
-    private final Pace pace;
+    private final Tempo tempo;
     private final Counters counters;
     private final Replay replay;
     private int ssrc;
@@ -35,7 +35,7 @@ final class Voice implements AutoCloseable {
 
     Voice(Counters counters, Replay replay, RepeatWait repeats) throws AudioException {
         buffer = new JitterBuffer(repeats);
-        pace = new Pace(counters);
+        tempo = new Tempo(counters);
         this.counters = counters;
         this.replay = replay;
     }
@@ -66,7 +66,7 @@ final class Voice implements AutoCloseable {
             slowing = false;
             int period = mayCut ? stretcher.repeatPeriod(pcm, (int) (-buffer.excessNs(nowNs) / SAMPLE_NS)) : 0;
             if (period > 0) {
-                pace.onSlowed(period);
+                tempo.onSlowed(period);
                 return period;
             }
         }
@@ -120,14 +120,14 @@ final class Voice implements AutoCloseable {
             return stretcher.stretch(pcm, FRAME_SAMPLES);
         }
         long lateNs = buffer.knowsPace() ? buffer.excessNs(nowNs + FRAME_NS) : 0;
-        pace.follow(pcm, lateNs, buffer.waiting() * FRAME_NS);
+        tempo.follow(pcm, lateNs, buffer.waiting() * FRAME_NS);
         if (inPause && lateNs >= FRAME_NS && buffer.waiting() > 0) {
             counters.count(Counter.SHORTENED);
             return 0;
         }
         stretcher.follow(pcm);
-        slowing = lateNs < 0 && !inPause && pace.mayChange();
-        return mayCut ? pace.shorten(pcm, lateNs, inPause) : FRAME_SAMPLES;
+        slowing = lateNs < 0 && !inPause && tempo.mayChange();
+        return mayCut ? tempo.shorten(pcm, lateNs, inPause) : FRAME_SAMPLES;
     }
 
     private int fillSamples(boolean mayCut) {
@@ -150,7 +150,7 @@ final class Voice implements AutoCloseable {
             decoder.reset(); // as the talker's encoder is. The last burst's state would dull the first sound.
             pauses.reset();
             stretcher.reset();
-            pace.reset();
+            tempo.reset();
             unsettled = 0;
             replay.follow(buffer, newBurst);
         }

@@ -32,7 +32,7 @@ public final class Scanner {
     private String selectedGroup = "";
     private @Nullable Talkpath playing;
     private final int[] voices = new int[MAX_VOICES];
-    private final Source[] sources = new Source[2 * MAX_VOICES];
+    private final Depacketiser[] sources = new Depacketiser[2 * MAX_VOICES];
     private int voiceCount;
     private long lastPlayedNs;
 
@@ -49,7 +49,7 @@ public final class Scanner {
         this.timers = timers;
         this.tally = tally;
         answerback = new Answerback(timers);
-        Arrays.setAll(sources, i -> new Source());
+        Arrays.setAll(sources, i -> new Depacketiser());
     }
 
     public void select(String group) {
@@ -64,15 +64,15 @@ public final class Scanner {
     public void offer(Talkpath call, RtpPacket packet, AmrFrames frames) {
         boolean plays = !off && !yieldsTo(direct, call) && !yieldsTo(network, call) && takesTheSpeaker(call);
         if (tally.admits(plays, Tally.Of.UNPLAYED_SPEECH)) listenTo(call, (int) packet.ssrc());
-        Source source = sourceOf(packet.ssrc());
+        Depacketiser source = sourceOf(packet.ssrc());
         source.take(packet, frames, timers.nowNs(), plays ? speaker : null);
         call.transmitter.feedback.onSpeech(call, source.reception);
     }
 
     /** A new talker takes the place of the one that has been silent longest. */
-    private Source sourceOf(long ssrc) {
-        Source oldest = sources[0];
-        for (Source source : sources) {
+    private Depacketiser sourceOf(long ssrc) {
+        Depacketiser oldest = sources[0];
+        for (Depacketiser source : sources) {
             if (source.reception.source() == ssrc) return source;
             if (source.heardNs < oldest.heardNs) oldest = source;
         }

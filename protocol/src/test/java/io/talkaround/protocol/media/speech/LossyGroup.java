@@ -121,6 +121,7 @@ final class LossyGroup {
         final int ssrc;
         final OffNetworkClient client;
         final List<Integer> played = new ArrayList<>();
+        final List<Long> endsMs = new ArrayList<>();
         MediaReceiver ports;
         int spoken, repaired, mostFramesLate;
 
@@ -239,6 +240,8 @@ final class LossyGroup {
         }
 
         @Override
-        public void endOfBurst(int talker) {}
+        public void endOfBurst(int talker) {
+            endsMs.add(nowMs);
+        }
     }
 }

@@ -72,6 +72,9 @@ class RedundancyTest {
         assertThat(burst).hasSizeBetween(3000, 3009);
         assertThat(cat().played).as("the listener with a clean link").isEqualTo(upTo(3000));
         assertThat(cat().repaired).isZero();
+        assertThat(cat().endsMs)
+                .as("the end is told with the first packet that has no new frame")
+                .contains(burst.get(3000).atMs() + 2);
     }
 
     @Test

@@ -8,7 +8,7 @@ import io.talkaround.protocol.media.rtp.RtpPacket;
 import org.jspecify.annotations.Nullable;
 
 /** One talker's packets as they arrive: which are lost, and which of their frames have come before (RFC 4867 4.1). */
-final class Source {
+final class Depacketiser {
     /** TS 26.114 7.4.2 has no more in a packet, so a stream that goes back further has started over. */
     private static final int FURTHEST_BACK = Speech.MAX_FRAMES_PER_PACKET;
 
@@ -21,6 +21,7 @@ final class Source {
     private long had;
 
     private boolean repeating;
+    private boolean wasOver;
 
     void reset(long ssrc) {
         reception.reset(ssrc);
@@ -54,6 +55,11 @@ final class Source {
             if (i < repeats) speaker.playRepeat(ssrc, timestamp, frames.frame(i), frames.length(i), repeats);
             else speaker.play(ssrc, timestamp, frames.frame(i), frames.length(i));
         }
+        // Repeats alone mean that the speech is over, and the speaker would stretch its last sound until the Floor
+        // Release.
+        boolean over = packetsAhead > 0 && repeats == count;
+        if (over && !wasOver && speaker != null) speaker.endOfBurst(ssrc);
+        if (packetsAhead >= 0) wasOver = over;
     }
 
     /** No field tells repeats from new frames. But a stream that repeats moves on by fewer frames than a packet has. */

@@ -11,7 +11,7 @@ import io.talkaround.audio.playout.Counters.Counter;
  * gain whole pitch periods, so that the voice stays the same. Onsets and ends tell one consonant from another, and are
  * left whole.
  */
-final class Pace {
+final class Tempo {
     private static final int SHORTEST_CUT = 4, SHORTEST_PERIOD = 40, LONGEST_CUT = 200;
     private static final long HURRY_FROM_NS = 200_000_000;
 
@@ -31,7 +31,7 @@ final class Pace {
     private int loudest;
     private int early, late;
 
-    Pace(Counters counters) {
+    Tempo(Counters counters) {
         this.counters = counters;
     }
 
