@@ -50,7 +50,7 @@ final class Csv {
         }
     }
 
-    static String strip(String cell) {
+    private static String strip(String cell) {
         return ENDS.matcher(cell).replaceAll("");
     }
 }

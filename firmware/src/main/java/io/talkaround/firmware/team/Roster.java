@@ -44,6 +44,9 @@ record Roster(Map<String, Integer> groups, List<Row> rows, List<String> notes) {
     private static final List<String> OTHERS = List.of("label", "address", "board", "interface", "priority");
     private static final Pattern GROUPS = Pattern.compile("(talk)?groups?[0-9]*");
 
+    /** A sum under the last row, or a rule. */
+    private static final Pattern FOOTER = Pattern.compile("(?i)((grand )?totals?|sum|count)\\b:?[ 0-9]*|\\p{Punct}+");
+
     static Roster read(Path path) throws Failure {
         TextFile file = new TextFile(path, "roster");
         Csv csv = Stream.of(',', ';', '\t', '|')
@@ -129,12 +132,17 @@ record Roster(Map<String, Integer> groups, List<Row> rows, List<String> notes) {
         for (Csv.Row row : body) groupsIn(row, headings).forEach(group -> spellings.putIfAbsent(group, group));
         for (Csv.Row row : body) {
             int line = row.line();
-            String name = row.cell(nameAt);
+            String name = TeamReader.tidy(row.cell(nameAt));
             if (row.cells().stream().map(Roster::plain).toList().equals(headings)) continue; // of a later page
+            if (FOOTER.matcher(name).matches()
+                    && groupsIn(row, headings).stream().noneMatch(group -> group.matches(".*\\p{L}.*"))) {
+                notes.add(TextFile.quote(name) + " on line " + line + " is not taken for a member.");
+                continue;
+            }
             if (name.isEmpty()) file.report(line, "this row has no name. Give it one, or empty the row.");
             List<Entry> entries = new ArrayList<>(List.of(Entry.of("name", nameFor(name, line), line)));
             for (String key : OTHERS) {
-                String value = row.cell(headings.indexOf(key));
+                String value = TeamReader.tidy(row.cell(headings.indexOf(key)));
                 if (key.equals("label")
                         && value.isEmpty()
                         && !TeamReader.NAME.matcher(name).matches()) value = name;
@@ -161,7 +169,7 @@ record Roster(Map<String, Integer> groups, List<Row> rows, List<String> notes) {
             if (at < headings.size() && !headings.get(at).isEmpty()) heading = headings.get(at);
             if (!GROUPS.matcher(heading).matches()) continue;
             Stream.of(row.cell(at).split("[,;|\\n]", -1))
-                    .map(Csv::strip)
+                    .map(TeamReader::tidy)
                     .filter(group -> !group.isEmpty())
                     .forEach(named::add);
         }

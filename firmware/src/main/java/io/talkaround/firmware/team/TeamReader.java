@@ -20,6 +20,7 @@ import io.talkaround.protocol.common.McpttId;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -102,12 +103,13 @@ final class TeamReader {
 
     private Optional<Talkgroup> group(Table table, boolean ipv6) {
         Setting nameKey = table.get("name").required("a line such as name = \"command\"");
-        String name = nameKey.text().orElse(null);
+        String name = nameKey.text(TeamReader::tidy).orElse(null);
         Optional<McpttId> given = table.get("id").text(Values::id);
         String protection =
                 table.get("protection").oneOf(List.of("srtp", "none")).orElse("srtp");
         if (table.get("members").isGiven())
             table.get("members").refuse("a radio names its groups, with groups = [...] under its [[radio]].");
+        List<Entry> others = table.handOn(false);
         if (name == null) return Optional.empty();
         int line = nameKey.line();
         McpttId id = given.orElseGet(() -> idOf(name));
@@ -125,12 +127,19 @@ final class TeamReader {
                                 Entry.of("speech-port", port, line),
                                 Entry.of("floor-port", port + 2, line),
                                 Entry.of("protection", protection, line)),
-                        table.handOn(false).stream())
+                        others.stream())
                 .forEach(entry -> entries.put(entry.keys(), entry));
         Talkgroup group = new Talkgroup(name, id, protection.equals("srtp"), List.copyOf(entries.values()), line);
         Talkgroup first = groups.putIfAbsent(name, group);
         if (first != null) refuseSecond(nameKey, name, first.line(), "Names have to differ by more than letter case.");
         return Optional.of(group);
+    }
+
+    /** Names that look the same are the same, whatever an editor has made of their accents and spaces. */
+    static String tidy(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
+                .replaceAll("[\\h\\v]++", " ")
+                .strip();
     }
 
     /** A name that is too long for an ID, or not plain, is told apart by its hash. */
@@ -185,7 +194,7 @@ final class TeamReader {
         if (list.isEmptyList()) list.refuse("a radio needs a group. Name one, or take the line out for all of them.");
         Set<Talkgroup> named = new LinkedHashSet<>();
         for (Setting entry : list.list(MAX_GROUPS)) {
-            entry.text().map(String::strip).ifPresent(name -> {
+            entry.text(TeamReader::tidy).ifPresent(name -> {
                 Talkgroup group = groups.get(name);
                 if (group == null) entry.refuse(TextFile.unknown("group", name, groups.keySet()));
                 else named.add(group);

@@ -33,6 +33,7 @@ class RosterTest extends TeamDesk {
                 "Radio\tGroup 1\tGroup 2\nr1\tcommand\tsearch\nr2\t\tsearch\nRadio\tGroup 1\tGroup 2\nr3\tcommand\t",
                 "name, groups\nr1, \"command\nsearch\"\nr2, search\nr3, command",
                 "name,groups\nr1,command search\nr2,search\nr3,command",
+                "name,groups\nr1,command|search\nr2,search\nr3,command\n-----,\nTotal,3",
                 "r1,command,search\nr2,search\nr3,command"
             })
     void itReadsWhatSpreadsheetsSave(String sheet) throws Exception {

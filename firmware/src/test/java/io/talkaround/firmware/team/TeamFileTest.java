@@ -29,6 +29,18 @@ class TeamFileTest extends TeamDesk {
     }
 
     @Test
+    void aGroupIsTheSameHoweverItsNameWasTyped() throws Exception {
+        assertThat(read(FILE.replace("command", "ZOE\u0308\u00a0team "))
+                        .groups()
+                        .get(0)
+                        .id())
+                .isEqualTo(read(FILE.replace("command", "Zoë team"))
+                        .groups()
+                        .get(0)
+                        .id());
+    }
+
+    @Test
     void otherTablesPassThroughAndARadiosOwnWin() throws Exception {
         Files.writeString(folder.resolve("own.toml"), "format = 1\n", UTF_16);
         Team team = read(
