@@ -140,7 +140,7 @@ final class JitterBuffer {
     /** A repeat only fills a gap. When it comes says nothing of the link's delay, and it starts no stream. */
     Fit offerRepeat(int timestamp, byte[] frame) {
         long number = numberOf(timestamp);
-        if (holds(number) && !missed[slot(number)]) return Fit.DUPLICATE;
+        if (holds(number) && !missed[slot(number)] && !isPlaceKeeper(number)) return Fit.DUPLICATE;
         if (!isActive() || number - newest > REORDER_FRAMES || (number < next && !goesBackTo(number))) return Fit.LATE;
         keep(number, timestamp, frame);
         return Fit.ACCEPTED;
@@ -184,9 +184,12 @@ final class JitterBuffer {
         long plausible = newest + REORDER_FRAMES + (arrivalNs - lastArrivalNs + delay.jitterNs()) / FRAME_NS;
         if (number > plausible || number - next >= CAPACITY) return Fit.FAR_OFF;
         if (!holds(number)) return Fit.ACCEPTED;
-        // RFC 4867 4.3.2: NO_DATA may stand in for a frame that another packet carries.
-        boolean better = AmrWb.type(frames[slot(number)][0]) == AmrWb.NO_DATA && AmrWb.type(frame[0]) != AmrWb.NO_DATA;
-        return better ? Fit.ACCEPTED : Fit.DUPLICATE;
+        return isPlaceKeeper(number) && AmrWb.type(frame[0]) != AmrWb.NO_DATA ? Fit.ACCEPTED : Fit.DUPLICATE;
+    }
+
+    /** NO_DATA may stand in for a frame that another packet carries (RFC 4867 4.3.2). */
+    private boolean isPlaceKeeper(long number) {
+        return AmrWb.type(frames[slot(number)][0]) == AmrWb.NO_DATA;
     }
 
     private Fit placeBehind(long number, byte[] frame, long arrivalNs) {

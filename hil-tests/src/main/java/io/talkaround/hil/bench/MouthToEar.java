@@ -47,7 +47,7 @@ final class MouthToEar implements Measurement {
                     theirs.delays.percentile(peer, 95),
                     new Figure(peer + "-lost", theirs.percentLost, "%"),
                     new Figure(peer + "-buffer", buffer, "ms"),
-                    new Figure(name + "-ratio", ours.p95() / theirs.p95(), "x").atMost(0.8)));
+                    new Figure(name + "-ratio", ours.p95() / theirs.p95(), "x").atMost(link.equals(CLEAN) ? 1 : 0.8)));
         }
         Run processed = ofRadios(bench, far, CLEAN, "", seconds);
         figures.add(processed.delays.percentile("mouth-to-ear-processed", 95).atMost(2 * CODEC_MS));

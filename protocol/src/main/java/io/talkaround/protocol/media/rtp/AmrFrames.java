@@ -15,7 +15,10 @@ public final class AmrFrames {
     private static final int[] BITS = {132, 177, 253, 285, 317, 365, 397, 461, 477, 40, -1, -1, -1, -1, 0, 0};
 
     static final int NO_MODE_REQUEST = 15;
-    private static final int NO_DATA = 15, GOOD_QUALITY = 4;
+    private static final int NO_DATA = 15;
+
+    /** A whole frame of NO_DATA, with the quality bit. */
+    public static final byte EMPTY = NO_DATA << 3 | 4;
 
     private final byte[][] frames = new byte[MAX_FRAMES][MAX_FRAME_OCTETS];
     private int count;
@@ -55,11 +58,6 @@ public final class AmrFrames {
 
     public void add(byte[] frame, int length) {
         System.arraycopy(frame, 0, frames[count++], 0, length);
-    }
-
-    /** Adds NO_DATA. */
-    public void addEmpty() {
-        frames[count++][0] = NO_DATA << 3 | GOOD_QUALITY;
     }
 
     public boolean isEmpty(int index) {

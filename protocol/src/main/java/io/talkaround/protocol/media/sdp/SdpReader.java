@@ -192,11 +192,11 @@ final class SdpReader {
         return Optional.empty();
     }
 
-    /** Where the RTCP of speech goes (RFC 3550 11, RFC 3605); 0 if receivers are to send none (RFC 3556 2). */
+    /** Where the RTCP of speech goes (RFC 3550 11, RFC 3605); 0 if none is wanted (RFC 3556 2), or wanted at another host. */
     static int reportPort(Section speech, Section session) {
-        int port = speech.after("a=rtcp:")
-                .map(value -> number(value.replaceFirst(" .*", "")))
-                .orElse(speech.port() + 1);
+        List<String> stated = split(speech.after("a=rtcp:").orElse(""), ' ');
+        if (stated.size() > 3 && !IpLiteral.parse(stated.get(3)).equals(address(speech, session))) return 0;
+        int port = stated.isEmpty() ? speech.port() + 1 : number(stated.get(0));
         return number("b=rr:", speech, session) == 0 || port < 0 || port > 0xFFFF ? 0 : port;
     }
 

@@ -20,12 +20,15 @@ final class Depacketiser {
     /** Bit n tells of the frame that is n before the newest. */
     private long had;
 
-    private boolean repeating;
+    /** How many frames of a packet are new, in a stream that repeats; else 0. */
+    private int step;
+
     private boolean wasOver;
 
     void reset(long ssrc) {
         reception.reset(ssrc);
-        known = repeating = false;
+        known = false;
+        step = 0;
     }
 
     /** Passes on the packet's new frames, and of its repeats those that have not come before. */
@@ -33,7 +36,9 @@ final class Depacketiser {
         int count = frames.count(), first = packet.timestamp();
         int newest = first + (count - 1) * AmrFrames.FRAME_SAMPLES;
         int packetsAhead = reception.add(packet.sequence(), newest, nowNs);
-        int framesAhead = known ? Math.floorDiv(newest - newestTimestamp, AmrFrames.FRAME_SAMPLES) : Long.SIZE;
+        int framesAhead = known
+                ? Math.floorDiv(newest - newestTimestamp + AmrFrames.FRAME_SAMPLES / 2, AmrFrames.FRAME_SAMPLES)
+                : Long.SIZE;
         if (framesAhead < -FURTHEST_BACK) framesAhead = Long.SIZE;
         int repeats = count - newFrames(frames, packetsAhead, framesAhead);
         if (framesAhead > 0) {
@@ -48,7 +53,7 @@ final class Depacketiser {
             int i = (repeats + n) % count; // The new frames first, since the listener keeps time by them.
             long bit = 1L << (count - 1 - i + Math.max(0, -framesAhead));
             boolean empty = frames.isEmpty(i);
-            if (i < repeats && (empty || (had & bit) != 0)) continue;
+            if (empty ? repeats > 0 : i < repeats && (had & bit) != 0) continue;
             if (!empty) had |= bit;
             if (speaker == null) continue;
             int timestamp = first + i * AmrFrames.FRAME_SAMPLES;
@@ -57,7 +62,7 @@ final class Depacketiser {
         }
         // Repeats alone mean that the speech is over, and the speaker would stretch its last sound until the Floor
         // Release.
-        boolean over = packetsAhead > 0 && repeats == count;
+        boolean over = packetsAhead > 0 && repeats > 0 && (repeats == count || frames.isEmpty(count - 1));
         if (over && !wasOver && speaker != null) speaker.endOfBurst(ssrc);
         if (packetsAhead >= 0) wasOver = over;
     }
@@ -65,11 +70,12 @@ final class Depacketiser {
     /** No field tells repeats from new frames. But a stream that repeats moves on by fewer frames than a packet has. */
     private int newFrames(AmrFrames frames, int packetsAhead, int framesAhead) {
         int count = frames.count();
-        if (packetsAhead > 0 && framesAhead < Long.SIZE && (framesAhead > 0 || repeating)) {
+        if (packetsAhead > 0 && framesAhead < Long.SIZE && (framesAhead > 0 || step > 0)) {
             int perPacket = Math.max(0, framesAhead) / packetsAhead;
-            if (perPacket > 0) repeating = perPacket < count;
-            if (repeating) return Math.min(perPacket, count);
+            if (perPacket > 0) step = perPacket < count ? perPacket : 0;
+            if (step > 0) return Math.min(perPacket, count);
         }
-        return repeating && framesAhead <= 0 ? 0 : frames.afterLastGap();
+        boolean overtaken = packetsAhead <= 0 && framesAhead <= 0;
+        return step > 0 && overtaken ? Math.min(step, count) : frames.afterLastGap();
     }
 }

@@ -30,6 +30,7 @@ final class Feedback {
     private static final double STEEPNESS = 5;
 
     final LinkLoss loss;
+    boolean talkedProtected;
 
     private final SpeechPath speech;
     private final Via via;
@@ -67,15 +68,18 @@ final class Feedback {
     private void report() {
         if (call == null || stream == null || stream.losses().lost() < WORTH_A_REPORT) return;
         learn(stream.losses()); // What comes badly is likely to go badly.
-        if (speech.wanted.redundancy() != 0) call.sendReport(stream.report(writer, call.reportersSsrc(), speech.user));
+        if (speech.wanted.redundancy() != 0) call.sendReport(stream.report(writer, call.stream.ssrc(), speech.user));
         onReported(stream);
     }
 
-    /** A report on a stream that the radio neither sends nor hears is a stranger's, or of no concern. */
-    void onReport(ByteBuffer datagram, long ownSsrc) {
-        if (heard.read(datagram, ownSsrc)) {
-            learn(heard.losses);
-        } else if (stream != null && heard.read(datagram, stream.source())) {
+    /** Only a report on what the radio has sent or heard last counts, and one in clear has no say in a protected call. */
+    void onReport(Talkpath in, ByteBuffer datagram) {
+        if (heard.read(datagram, in.stream.ssrc())) {
+            if (in.isProtected() || !talkedProtected) learn(heard.losses);
+        } else if (stream != null
+                && call != null
+                && (in.isProtected() || !call.isProtected())
+                && heard.read(datagram, stream.source())) {
             learn(heard.losses);
             if (heard.losses.lost() > 0
                     && heard.losses.share() >= AS_MUCH * stream.losses().share()) onReported(stream);

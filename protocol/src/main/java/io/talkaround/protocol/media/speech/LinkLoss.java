@@ -11,6 +11,9 @@ final class LinkLoss {
     private static final long FORGOTTEN_AFTER_NS = 600_000_000_000L;
     private static final double NEGLIGIBLE = 0.01, USUAL_RUN = 2, WEIGHT = 0.25;
 
+    /** No repeat reaches past a longer run, so a longer one must not make them all look useless. */
+    private static final double LONGEST_RUN = 8;
+
     private final Timers timers;
     private double share;
     private double run = USUAL_RUN;
@@ -24,7 +27,7 @@ final class LinkLoss {
     /** Worse news counts at once, and better news by degrees. */
     void add(Losses told) {
         double before = share();
-        if (told.run() > 0) run += (told.run() - run) * (before == 0 ? 2 * WEIGHT : WEIGHT);
+        if (told.run() > 0) run += (Math.min(told.run(), LONGEST_RUN) - run) * (before == 0 ? 2 * WEIGHT : WEIGHT);
         share = Math.max(told.share(), before + (told.share() - before) * WEIGHT);
         if (told.share() < NEGLIGIBLE) return;
         framesLeft = FORGOTTEN_AFTER_FRAMES;

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 /** Gathers the frames of a talk burst into RTP packets, with such earlier frames as are to be repeated. */
 final class Packetiser {
     private static final int KEPT = 16;
+    private static final byte[] NOTHING = {AmrFrames.EMPTY};
 
     private final Redundancy redundancy;
     private final byte[][] kept = new byte[KEPT][AmrFrames.MAX_FRAME_OCTETS];
@@ -20,8 +21,6 @@ final class Packetiser {
     private int count;
     private int sent;
     private int lastSpoken;
-    /** The next frame whose last repeat is due, once no more are to come. */
-    private int toRepeat;
 
     Packetiser(Redundancy redundancy) {
         this.redundancy = redundancy;
@@ -34,7 +33,7 @@ final class Packetiser {
     }
 
     private void forget() {
-        count = sent = toRepeat = 0;
+        count = sent = 0;
         lastSpoken = -1;
     }
 
@@ -72,7 +71,6 @@ final class Packetiser {
             while (repeats > 0 && gather(repeats, fresh) > redundancy.room()) repeats--;
             if (repeats == 0) gather(0, fresh);
             call.sendSpeech(call.stream.write(payload, payload.count() - fresh, format, packet));
-            toRepeat = Math.max(0, count - redundancy.spanFrames());
         }
         sent = count;
     }
@@ -83,7 +81,7 @@ final class Packetiser {
         for (int repeat = repeats, next = 0; repeat >= 0; repeat--) {
             int first = sent - (repeat == 0 ? 0 : redundancy.framesBack(repeat));
             for (int frame = Math.max(0, first); frame < first + fresh; next = ++frame) {
-                for (; payload.count() > 0 && next < frame; next++) payload.addEmpty();
+                for (; payload.count() > 0 && next < frame; next++) payload.add(NOTHING, 1);
                 addKept(frame);
             }
         }
@@ -92,25 +90,17 @@ final class Packetiser {
 
     /** Whether frames of speech at the end of the burst have yet to be repeated. */
     boolean owesRepeats() {
-        return toRepeat <= lastSpoken && toRepeat < sent;
+        return lastSpoken >= 0 && sent <= lastSpoken + redundancy.spanFrames() && redundancy.repeats() > 0;
     }
 
     /**
-     * Sends a packet of repeats alone. Its frames are adjacent: with no new frame beside it, a radio that does not know of
-     * repeats would take NO_DATA for the start of another stream. Returns the time that the packet stands for.
+     * Lets 20 ms pass with NO_DATA for their frame. RFC 4867 4.3.2 advises against ending a packet so. But a radio that does
+     * not know of repeats takes packets with nothing new for a stream that has started over, and plays them again.
      */
-    long repeatLast(Talkpath call) {
+    void addNothing(Talkpath call) {
         AmrFormat format = call.sentFormat();
-        int step = format == null ? KEPT : format.framesPerPacket();
-        payload.clear();
-        for (int frame = toRepeat; frame < Math.min(sent, toRepeat + step * (1 + redundancy.repeats())); frame++) {
-            if (payload.octetsAtMost() + lengthOf(frame) > redundancy.room()) break;
-            addKept(frame);
-        }
-        if (format != null && payload.count() > 0)
-            call.sendSpeech(call.stream.write(payload, sent - toRepeat, format, packet));
-        toRepeat += step;
-        return step * AmrFrames.FRAME_NS;
+        kept[count++ % KEPT][0] = AmrFrames.EMPTY;
+        if (format == null || count - sent >= format.framesPerPacket()) flush(call);
     }
 
     private void addKept(int frame) {

@@ -12,7 +12,6 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.time.Timers;
-import java.nio.ByteBuffer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +54,6 @@ public final class SpeechPath {
 
     public Transmitter transmitter(Via via) {
         return via == Via.DIRECT ? direct : network;
-    }
-
-    /** A compound RTCP datagram that begins with a report. */
-    public void onReport(Via via, ByteBuffer datagram, long ownSsrc) {
-        transmitter(via).feedback.onReport(datagram, ownSsrc);
     }
 
     /** Whether speech on that bearer is to go with repeats, where the SDP allows them. */

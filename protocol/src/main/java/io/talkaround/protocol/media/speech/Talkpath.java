@@ -73,8 +73,9 @@ public abstract class Talkpath {
     /** Does nothing where the call has no way for RTCP. */
     protected abstract void sendReport(ByteBuffer datagram);
 
-    protected long reportersSsrc() {
-        return stream.ssrc();
+    /** A compound RTCP datagram that begins with a report. */
+    public final void onReport(ByteBuffer datagram) {
+        transmitter.feedback.onReport(this, datagram);
     }
 
     protected boolean isOfBroadcast(Event event) {

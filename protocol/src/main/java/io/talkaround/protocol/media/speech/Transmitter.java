@@ -137,6 +137,11 @@ public final class Transmitter {
         call.abandonFloor();
     }
 
+    /** Another radio would be refused the floor for the sake of the last repeats. */
+    public void dropLastRepeats(Talkpath call) {
+        if (path == call && sending && recording == Recording.COMPLETE && buffer.size() == 0) finishNow();
+    }
+
     /** The user is about to leave the call. A burst that PTT has ended is completed first. */
     public void beforeLeaving(Talkpath call) {
         if (path == call && !held) finishNow();
@@ -232,9 +237,10 @@ public final class Transmitter {
             if (feedback.loss.isForgottenAfter(1)) chooseAgain();
         }
         if (held || recording == Recording.CLOSING) return;
-        packets.flush(call);
-        if (packets.owesRepeats() && repeatDueNs <= timers.nowNs())
-            repeatDueNs = timers.nowNs() + packets.repeatLast(call);
+        if (packets.owesRepeats() && repeatDueNs <= timers.nowNs()) {
+            packets.addNothing(call);
+            repeatDueNs = timers.nowNs() + AmrFrames.FRAME_NS;
+        }
         if (packets.owesRepeats()) nextFrame.startUntil(repeatDueNs);
         else finishNow();
     }
@@ -242,6 +248,7 @@ public final class Transmitter {
     private void startSending(Talkpath call) {
         sending = true;
         asksOnJoining = true;
+        feedback.talkedProtected = call.isProtected();
         delayNs = buffer.size() == 0 ? 0 : timers.nowNs() - buffer.oldestCapturedNs();
         if (held) delayNs -= delayNs % AmrFrames.FRAME_NS;
         if (held) record(call);

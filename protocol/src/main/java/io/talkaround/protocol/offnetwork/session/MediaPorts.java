@@ -3,7 +3,6 @@ package io.talkaround.protocol.offnetwork.session;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
-import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Tally;
@@ -117,7 +116,7 @@ final class MediaPorts implements MediaReceiver {
         if (datagram == null) return;
         int at = datagram.position();
         if (RtcpPacket.isReport(datagram, at)) {
-            plane.speech.onReport(Via.DIRECT, datagram, plane.ssrc);
+            if (!sessions.isEmpty()) sessions.get(0).onReport(datagram);
             plane.overhearer.onReports(address, datagram);
         }
         do {

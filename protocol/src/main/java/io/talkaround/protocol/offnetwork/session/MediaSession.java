@@ -251,6 +251,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
     void onFloorMessage(FloorMessage message) {
         plane.overhearer.onMedia(this, message.sender(), nameOf(message.sender()));
         if (!plane.tally.admits(floorStarted, Tally.Of.IGNORED_FLOOR_CONTROL)) return;
+        if (message.type() == FloorMessageType.REQUEST && (queueSize() == 0 || !message.supportsQueueing()))
+            transmitter.dropLastRepeats(this);
         otherVoices.onFloorMessage(message);
         boolean endsABurst = message.type() == FloorMessageType.RELEASE && message.sender() == toldTalker;
         stragglers.onFloorMessage(message, endsABurst, plane.timers.nowNs());

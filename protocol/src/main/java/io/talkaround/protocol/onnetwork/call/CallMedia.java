@@ -190,7 +190,7 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
         ByteBuffer datagram = arrived.hasRemaining() ? protection.open(Protection.Stream.FLOOR_CONTROL, arrived) : null;
         if (datagram == null) return;
         int at = datagram.position();
-        if (RtcpPacket.isReport(datagram, at)) speech.onReport(Via.NETWORK, datagram, stream.ssrc());
+        if (RtcpPacket.isReport(datagram, at)) onReport(datagram);
         for (at = RtcpPacket.skipReports(datagram, at);
                 at < datagram.limit();
                 at = RtcpPacket.skipReports(datagram, at)) {

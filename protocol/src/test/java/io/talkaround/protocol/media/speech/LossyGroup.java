@@ -74,7 +74,11 @@ final class LossyGroup {
     private long order;
 
     LossyGroup(int count, Speech speech) {
-        while (radios.size() < count) radios.add(new Radio(radios.size(), speech));
+        this(count, speech, 8);
+    }
+
+    LossyGroup(int count, Speech speech, int queueSize) {
+        while (radios.size() < count) radios.add(new Radio(radios.size(), speech, queueSize));
         say(radios.get(0), 500); // The call is set up on a clean link.
         air.clear();
     }
@@ -131,9 +135,12 @@ final class LossyGroup {
         private boolean recording;
         private int mode;
 
-        Radio(int number, Speech speech) {
+        Radio(int number, Speech speech, int queueSize) {
             ssrc = 1000 + number;
-            Profile plain = new Setup().with(TimerName.T206, 600_000).profile("A");
+            Profile plain = new Setup()
+                    .queueSize(queueSize)
+                    .with(TimerName.T206, 600_000)
+                    .profile("A");
             Profile profile = new Profile(
                     Profile.plain(McpttId.of("sip:r" + number + "@x.org"), plain.groups())
                             .user(),

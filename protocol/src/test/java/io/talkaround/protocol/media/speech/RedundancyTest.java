@@ -2,6 +2,7 @@ package io.talkaround.protocol.media.speech;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Speech;
 import io.talkaround.protocol.floorbench.Tshark;
 import io.talkaround.protocol.floorbench.Wire;
@@ -140,6 +141,55 @@ class RedundancyTest {
     }
 
     @Test
+    void aListenerWhoLosesNothingNeedsNoRepeatsHoweverThePacketsAreShuffled() {
+        group = new LossyGroup(2, new Speech(2, 97, true, 1, 3));
+        group.arrivalMs = now -> now + group.random.nextInt(45);
+        group.say(ann(), 10_000);
+
+        assertThat(bob().repaired).isZero();
+        assertThat(bob().played).containsAll(upTo(500));
+    }
+
+    @Test
+    void aReportOfAnEndlessRunDoesNotSwitchTheRepeatsOff() {
+        String block = "80cf0005 0000004d 01000003 %08x 00003fff 3fff0000".formatted(ann().ssrc);
+        ann().ports.onFloorControl(Wire.datagram(Wire.hex("80c90001 0000004d" + block)));
+        bob().loseInRuns(0.3, 3);
+
+        assertThat(group.say(ann(), 2000).get(90).copies()).isGreaterThan(2);
+    }
+
+    @Test
+    void timestampsThatAreASampleOutLoseNoFrame() {
+        bob().played.clear();
+        for (int n = 0; n < 20; n += 2) {
+            String frames =
+                    "f08404" + "%08x".formatted(n) + "00".repeat(13) + "%08x".formatted(n + 1) + "00".repeat(13);
+            bob().ports
+                    .onSpeech(Wire.datagram(
+                            Wire.hex("8061%04x %08x 0000004d".formatted(n / 2, 320 * n + 100 - n) + frames)));
+            bob().ports.onDrained();
+            group.pass(40);
+        }
+        assertThat(bob().played).isEqualTo(upTo(20));
+    }
+
+    @Test
+    void aQuickAnswerIsNotRefusedForTheSakeOfTheLastRepeats() throws Refusal {
+        group = new LossyGroup(2, new Speech(2, 97, true, 1, 3), 0);
+        ann().client.pressPtt();
+        group.pass(1000);
+        ann().client.releasePtt();
+        ann().client.onCaptureEnded();
+        group.pass(130);
+        assertThat(ann().client.isTransmitting()).isTrue();
+
+        bob().client.pressPtt();
+        group.pass(300);
+        assertThat(bob().client.isTransmitting()).isTrue();
+    }
+
+    @Test
     void theCodeplugForbidsIt() {
         group = new LossyGroup(2, new Speech(2, 97, true, 1, 0));
         bob().loseInRuns(0.3, 3);
@@ -209,6 +259,6 @@ class RedundancyTest {
                         "0\t" + (zero + 320) + "\t2\t",
                         "1\t" + zero + "\t2,15,15,15,2\t",
                         "0\t" + (zero + 11 * 320) + "\t2,15,15,15,15,2,15,15,15,2\t",
-                        "0\t" + (zero + 48 * 320) + "\t2,2\t");
+                        "0\t" + (zero + 48 * 320) + "\t2" + ",15".repeat(9) + "\t");
     }
 }

@@ -51,6 +51,7 @@ class RepeatsTest {
             # The server's offer,                 max-red, reports go to, least and most octets
             a=fmtp:97 max-red=220,                    180, 5001, 100, 167
             a=fmtp:97 max-red=220|a=rtcp:5555,        180, 5555, 100, 167
+            a=fmtp:97 max-red=220|a=rtcp:5555 IN IP4 192.0.2.8, 180, 0, 100, 167
             a=fmtp:97 max-red=220|b=RR:0,             180,    0, 100, 167
             a=fmtp:97 max-red=220|b=AS:41,            180, 5001,  55,  74
             a=fmtp:97 max-red=220|a=maxptime:40,      180, 5001,  77,  78
