@@ -307,8 +307,10 @@ public final class MediaSession extends Talkpath implements FloorCall {
         boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
         OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, link, nowNs);
         if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
-        if (verdict == OtherVoices.Verdict.SUCCEEDS && floor.onTalkerReplaced(ssrc))
+        if (verdict == OtherVoices.Verdict.SUCCEEDS && floor.onTalkerReplaced(ssrc)) {
             otherVoices.onTalkersSpeech(ssrc, nowNs);
+            otherVoices.onNewBurst();
+        }
         if (verdict == OtherVoices.Verdict.DISCARD && link.isLossy() && !talking) ports.keep();
         return verdict == OtherVoices.Verdict.PLAY || verdict == OtherVoices.Verdict.SUCCEEDS;
     }

@@ -48,7 +48,7 @@ final class OtherVoices {
         if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) contested = false;
         if (type == FloorMessageType.TAKEN || type == FloorMessageType.GRANTED) claimant = message.grantee();
         else if (type == FloorMessageType.RELEASE && message.sender() == claimant) claimant = NOBODY;
-        if (type == FloorMessageType.TAKEN) onNewBurst();
+        if (type == FloorMessageType.TAKEN || type == FloorMessageType.RELEASE) onNewBurst();
     }
 
     /** An overlap that goes on is no longer the one that the user was told of. */
