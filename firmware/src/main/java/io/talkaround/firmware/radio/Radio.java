@@ -5,7 +5,6 @@ import io.talkaround.firmware.board.Fitting;
 import io.talkaround.firmware.calllog.CallLog;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.cli.FileTrouble;
-import io.talkaround.firmware.cli.Printable;
 import io.talkaround.firmware.codeplug.Codeplug;
 import io.talkaround.firmware.codeplug.NetworkSettings;
 import io.talkaround.firmware.keys.air.TeamRadio;
@@ -41,7 +40,6 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.offnetwork.Rehearsal;
 import io.talkaround.protocol.offnetwork.presence.Standing;
-import io.talkaround.protocol.time.Timers;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -49,7 +47,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -57,13 +54,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One radio from boot to power-off. The thread that runs it is the core, the only owner of protocol state. */
 final class Radio {
-    /** How long the end of a talk burst may hold up power-off. */
-    private static final long LAST_WORDS_NS = 1_500_000_000;
-
     private final Setup setup;
-    private final Threads threads = new Threads(this::onThreadDeath);
+    private final PowerSwitch power = new PowerSwitch(this::askToQuit);
+    private final Threads threads = new Threads(power::onThreadDeath);
     private final Worker worker = new Worker();
-    private final CountDownLatch stopped = new CountDownLatch(1);
     private final Lamps lamps = new Lamps();
     private final HealthCheck health = new HealthCheck();
     private final Whereabouts whereabouts = new Whereabouts();
@@ -92,9 +86,6 @@ final class Radio {
 
     /** Null in a radio that is in no team. */
     private final @Nullable TeamRadio team;
-
-    private long offByNs = Timers.NEVER;
-    private volatile int exitStatus;
 
     Radio(Setup setup) throws Failure {
         this.setup = setup;
@@ -210,17 +201,17 @@ final class Radio {
 
     /** Returns the exit status. */
     int run() throws InterruptedException {
-        Runtime.getRuntime().addShutdownHook(new Thread(this::onSignal, "shutdown"));
+        Runtime.getRuntime().addShutdownHook(new Thread(power::onSignal, "shutdown"));
         try {
             boot();
-            while (!isOff()) cycle();
+            while (!power.isDone(client.isTransmitting())) cycle();
         } catch (IOException trouble) {
             announcer.fault("The radio cannot wait for its sockets: " + trouble.getMessage() + ".");
-            exitStatus = Failure.JOB_FAILED;
+            power.fail();
         } finally {
             powerOff();
         }
-        return exitStatus;
+        return power.exitStatus();
     }
 
     /** What is left of the start is collected now, so that no call has to wait for that. */
@@ -301,7 +292,8 @@ final class Radio {
 
     private void cycle() throws IOException {
         loop.await(Math.min(
-                Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()), Math.min(sound.nextDeadlineNs(), offByNs)));
+                Math.min(client.nextDeadlineNs(), lamps.nextDeadlineNs()),
+                Math.min(sound.nextDeadlineNs(), power.nextDeadlineNs())));
         long nowNs = System.nanoTime();
         sound.setTime(nowNs);
         client.setTime(nowNs);
@@ -358,18 +350,17 @@ final class Radio {
 
     private void obey(MmiCommand command, Object from) {
         if (team != null && command.verb() == Verb.QUIT_WHEN_IDLE) team.onRestartAsked();
-        if (offByNs == Timers.NEVER) controls.obey(command, from);
+        if (power.isOn()) controls.obey(command, from);
         show(); // before the front that gave the command takes its next key
     }
 
     private void quit() {
-        if (offByNs != Timers.NEVER) return;
-        offByNs = System.nanoTime() + LAST_WORDS_NS;
+        power.turnOff();
         client.releasePtt();
     }
 
-    private boolean isOff() {
-        return offByNs != Timers.NEVER && (!client.isTransmitting() || System.nanoTime() >= offByNs);
+    private void askToQuit() {
+        loop.post(this::quit);
     }
 
     private void powerOff() throws InterruptedException {
@@ -381,7 +372,7 @@ final class Radio {
             sound.stop(threads);
         } catch (AudioException trouble) {
             announcer.fault(String.valueOf(trouble.getMessage()));
-            exitStatus = Failure.JOB_FAILED;
+            power.fail();
         } finally {
             board.stop(threads);
             if (keeper != null) keeper.powerOff();
@@ -390,26 +381,8 @@ final class Radio {
             events.shutdown();
             threads.awaitEnd("events");
             setup.fronts().forEach(Front::close);
-            stopped.countDown();
+            power.onStopped();
         }
-    }
-
-    /** A signal is an ordinary way to switch off, so it does not get the JVM's exit status of 128 and its number. */
-    private void onSignal() {
-        if (stopped.getCount() == 0) return;
-        loop.post(this::quit);
-        try {
-            Runtime.getRuntime().halt(stopped.await(20, TimeUnit.SECONDS) ? exitStatus : Failure.JOB_FAILED);
-        } catch (InterruptedException stop) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /** A radio that lacks a thread must not look healthy. It stops, for its supervisor to start it again. */
-    private void onThreadDeath(Thread thread, Throwable bug) {
-        exitStatus = Failure.JOB_FAILED;
-        System.err.println("The " + thread.getName() + " thread has ended. " + Printable.of(Failure.describeBug(bug)));
-        loop.post(this::quit);
     }
 
     private Map<String, Object> status() {
