@@ -81,8 +81,7 @@ public final class LogCommand implements Subcommand, Callable<Integer> {
         if (words.isEmpty()) return entry.get("event");
         if (entry.get("event").startsWith("call-") && !entry.get("user").isEmpty())
             words += " By " + shown.apply("user") + ".";
-        if (entry.get("latitude").isEmpty()) return words;
-        return words + " Position: " + entry.get("latitude") + ", " + entry.get("longitude") + ".";
+        return words;
     }
 
     /** RFC 4180. */

@@ -42,6 +42,7 @@ final class Screen {
     private final int height;
     private final long seconds;
     private final List<Row> rows = new ArrayList<>();
+    private int onPage;
 
     /** {@code seconds} is the local time, counted from any midnight. */
     Screen(Situation now, int width, int height, long seconds) {
@@ -60,9 +61,10 @@ final class Screen {
      * Exactly as many rows as the terminal has, none too wide.
      *
      * @param log the newest first
+     * @param status unless it is empty, its start takes the place of the users and the log
      * @param typed the command that is being typed
      */
-    List<Row> lay(Iterable<String> log, @Nullable String typed) {
+    List<Row> lay(Iterable<String> log, String status, @Nullable String typed) {
         boolean cramped = height < 6 && !now.emergencies().isEmpty();
         if (!cramped) add(Look.BAR, statusLine());
         List<String> foot = typed != null ? List.of(Cells.tail(":" + typed + "_", width)) : KEYS;
@@ -70,11 +72,20 @@ final class Screen {
         emergencies(height - rows.size() - footRows);
         if (footRows > 0 && height - rows.size() > 2 * LOG_ROWS) footRows = foot.size();
         int room = height - rows.size() - footRows;
-        inRange(Math.max(room - LOG_ROWS - 1, (room + 1) / 2));
-        log(log, height - rows.size() - footRows);
+        if (status.isEmpty()) {
+            inRange(Math.max(room - LOG_ROWS - 1, (room + 1) / 2));
+            log(log, height - rows.size() - footRows);
+        } else {
+            page(status, room);
+        }
         while (rows.size() < height - footRows) add(Look.PLAIN, "");
         for (String keys : foot.subList(0, footRows)) add(Look.BAR, Cells.padded(keys, width));
         return rows;
+    }
+
+    /** How many characters of the status have been laid out. */
+    int onPage() {
+        return onPage;
     }
 
     private void add(Look look, String text) {
@@ -198,6 +209,14 @@ final class Screen {
             if (shown.size() == room - 1) break;
         }
         for (String row : shown) add(Look.PLAIN, row);
+    }
+
+    /** The text is ASCII. */
+    private void page(String text, int room) {
+        if (room < 2) return;
+        onPage = Math.min(text.length(), (room - 1) * width);
+        heading(onPage < text.length() ? "Status: Enter shows more" : "Status: Enter closes it");
+        for (int at = 0; at < onPage; at += width) add(Look.PLAIN, text.substring(at, Math.min(at + width, onPage)));
     }
 
     private void heading(String title) {

@@ -24,6 +24,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.TimeZone;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -59,6 +60,12 @@ public final class TerminalFront implements Front {
     private TerminalSize size = new TerminalSize(0, 0);
     private long repaintedNs;
     private @Nullable String typed;
+    private boolean statusAsked;
+
+    /** What is still to be read of the answer to {@code :status}, and how much of that is on the screen. */
+    private String unread = "";
+
+    private int onPage;
     private boolean closed;
 
     public TerminalFront(List<String> groups, Labels labels) throws Failure {
@@ -103,6 +110,7 @@ public final class TerminalFront implements Front {
     }
 
     private void press(int key, Operator operator) throws IOException {
+        turnPage(key == '\n' || key == '\r');
         switch (key) {
             case ' ' -> spaceBar.onKey(System.nanoTime(), display.isPttDown(), operator);
             case 'e' -> operator.obey(new MmiCommand(Verb.UPGRADE_EMERGENCY));
@@ -130,14 +138,32 @@ public final class TerminalFront implements Front {
         Reader keys = new InputStreamReader(System.in, UTF_8);
         StringBuilder line = new StringBuilder();
         prompt("");
-        int key = keys.read();
-        for (; key == DELETE || key == '\b' || key >= ' '; key = keys.read()) {
+        int key = next(keys, operator);
+        for (; key == DELETE || key == '\b' || key >= ' '; key = next(keys, operator)) {
             if (key == DELETE || key == '\b') line.setLength(Math.max(0, line.length() - 1));
             else if (line.length() < 300) line.append((char) key);
             prompt(line.toString());
         }
         prompt(null);
-        if ((key == '\n' || key == '\r') && !line.toString().isBlank()) operator.obey(line.toString());
+        if ((key != '\n' && key != '\r') || line.toString().isBlank()) return;
+        if (line.toString().strip().equalsIgnoreCase("status")) awaitStatus();
+        operator.obey(line.toString());
+    }
+
+    /** The key before it answers a safety warning, as any other does. */
+    private static int next(Reader keys, Operator operator) throws IOException {
+        operator.obey(new MmiCommand(Verb.OK));
+        return keys.read();
+    }
+
+    private synchronized void awaitStatus() {
+        statusAsked = true;
+    }
+
+    private synchronized void turnPage(boolean onwards) {
+        if (unread.isEmpty()) return;
+        unread = onwards ? unread.substring(onPage) : "";
+        redraw();
     }
 
     private synchronized void prompt(@Nullable String text) {
@@ -153,13 +179,29 @@ public final class TerminalFront implements Front {
 
     @Override
     public synchronized void show(MmiEvent event, ByteBuffer json) {
-        String words = event.name().equals("status")
-                ? UTF_8.decode(json).toString().strip()
-                : Wording.of(event.name(), key -> labels.ofMember(key, event.text(key)));
+        if (event.name().equals("status")) {
+            if (statusAsked)
+                showStatus(Display.shown(UTF_8.decode(json).toString().strip()));
+            return;
+        }
+        // These are told only in the log, which the pages of a status cover.
+        if (event.name().equals("safety-warning") || event.name().equals("fault")) unread = "";
+        Map<String, String> members = event.texts();
+        String words = Wording.of(event.name(), key -> labels.ofMember(key, members.getOrDefault(key, "")));
         // The status line says so, and it would double the entries of each burst.
         if (words.isEmpty() || event.name().equals("floor-idle")) return;
         log.addFirst(Screen.clock(localSeconds()) + " " + Cells.head(Display.shown(words), LOG_ENTRY_CELLS));
         if (log.size() > LOG_ENTRIES) log.removeLast();
+    }
+
+    /** It also goes to the terminal's own screen as one line, for a script to read and for the scrollback. */
+    private void showStatus(String json) {
+        statusAsked = false;
+        if (closed) return;
+        unread = json;
+        out.print(LEAVE + json + "\n");
+        drawn = List.of();
+        redraw();
     }
 
     @Override
@@ -181,12 +223,14 @@ public final class TerminalFront implements Front {
     public synchronized void redraw() {
         if (closed) return;
         TerminalSize now = TerminalSize.now();
-        boolean repaint = !now.equals(size) || System.nanoTime() - repaintedNs > REPAINT_NS;
+        boolean repaint = drawn.isEmpty() || !now.equals(size) || System.nanoTime() - repaintedNs > REPAINT_NS;
         if (repaint) repaintedNs = System.nanoTime();
         size = now;
         Fix here = fix.get();
         Situation situation = display.situation(here == null ? null : new Position(here.latitude(), here.longitude()));
-        List<Screen.Row> rows = new Screen(situation, size.columns(), size.rows(), localSeconds()).lay(log, typed);
+        Screen screen = new Screen(situation, size.columns(), size.rows(), localSeconds());
+        List<Screen.Row> rows = screen.lay(log, unread, typed);
+        onPage = screen.onPage();
         StringBuilder changes = new StringBuilder(drawn.isEmpty() ? ENTER : "");
         for (int i = 0; i < rows.size(); i++) {
             Screen.Row row = rows.get(i);

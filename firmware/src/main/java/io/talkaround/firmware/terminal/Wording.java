@@ -45,7 +45,7 @@ public final class Wording {
                         : "Queued in place " + member.apply("position") + ".";
             case "talk-limit-warning" -> "Your talk time is nearly up.";
             case "two-talkers" -> "Two are talking at once: " + talker(member) + " too.";
-            case "alert" -> "EMERGENCY ALERT from " + user + automatic(member.apply("cause")) + ".";
+            case "alert" -> "EMERGENCY ALERT from " + user + automatic(member.apply("cause")) + "." + place(member);
             case "alert-acknowledged" -> user + " has heard your alert.";
             case "alert-cancelled" -> "The alert of " + user + " is over: " + member.apply("reason") + ".";
 
@@ -84,6 +84,11 @@ public final class Wording {
 
     private static String automatic(String cause) {
         return cause.isEmpty() || cause.equals("user") ? "" : " (" + cause.replace('-', ' ') + ")";
+    }
+
+    private static String place(UnaryOperator<String> member) {
+        String latitude = member.apply("latitude");
+        return latitude.isEmpty() ? "" : " Position: " + latitude + ", " + member.apply("longitude") + ".";
     }
 
     private static String talker(UnaryOperator<String> member) {

@@ -40,7 +40,7 @@ class ScreenTest {
 
     private static List<String> rows(Situation now, int width, int height, long seconds) {
         return new Screen(now, width, height, seconds)
-                .lay(Collections.nCopies(100, "12:00:00 " + "chatter ".repeat(20)), null).stream()
+                .lay(Collections.nCopies(100, "12:00:00 " + "chatter ".repeat(20)), "", null).stream()
                         .map(Screen.Row::text)
                         .toList();
     }

@@ -6,6 +6,7 @@ import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
 import io.talkaround.hil.modem.ModemSimulator;
 import io.talkaround.hil.process.Launcher;
+import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.protocol.common.Position;
 import java.util.List;
@@ -51,6 +52,8 @@ class LeadersScreenTest extends DeskTest {
         see("(?s)Fire crew \\| direct.*1 in range.*\nPump +\\d+ s ago.*\n\\d\\d:\\d\\d:\\d\\d Pump is in range");
         desk.sendAlert("sip:carol@x", THERE);
         see("\nALERT sip:carol@x in Fire crew" + FACTS);
+        see("from sip:carol@x. Position: 48.147, 11.585");
+        readTheStatus();
         bob.send("upgrade emergency");
         see("(?s)Pump is talking.*2 EMERGENCIES.*EMERGENCY CALL Fire crew.*\nPump +TALKING");
         bob.send("ptt up\ndowngrade");
@@ -68,6 +71,21 @@ class LeadersScreenTest extends DeskTest {
         see("(?s)21 EMERGENCIES, each in turn.*\nALERT .*" + FACTS);
         desk.shell(TMUX + "resize-window -x 120 -y 80");
         see("(?s)(消防🚒){10}.*\\d in range.*-- Log");
+    }
+
+    /** Its pages leave the emergency in sight, and add up to the line that a script finds behind the screen. */
+    private void readTheStatus() throws Exception {
+        desk.shell(TMUX + "send-keys :status Enter");
+        StringBuilder pages = new StringBuilder();
+        for (String page = "\0"; !screen.contains("closes it"); desk.shell(TMUX + "send-keys Enter")) {
+            see("\nALERT sip:carol@x.*\n-- Status.*\n(?!" + Pattern.quote(page) + ")");
+            page = screen.substring(screen.indexOf("-\n") + 2, screen.indexOf("\n SPACE talk"));
+            pages.append(page);
+        }
+        see("-- Log");
+        assertThat(RadioEvent.parse(pages.toString().replace("\n", "")).members())
+                .containsKeys("mode", "counters", "in-range", "allocated-bytes");
+        assertThat(desk.shell(TMUX + "capture-pane -paJ")).contains("\"allocated-bytes\"");
     }
 
     private void see(String pattern) throws Exception {
