@@ -81,7 +81,7 @@ final class BatteryWatch implements Driver {
                         : new Charge(Charge.Level.valueOf(gauge.level().name()), gauge.millivolts()));
         if (gauge.level() != level) announce(nowNs);
         // An emergency gets whatever is left.
-        if (nowNs >= offAtNs && !radio.isAlerting()) {
+        if (nowNs >= offAtNs && !radio.isWarning() && !radio.isAlerting()) {
             offAtNs = NEVER;
             radio.obey(new MmiCommand(Verb.QUIT));
         }

@@ -55,6 +55,9 @@ public interface Chassis {
     /** Whether the user's own emergency alert is active. */
     boolean isAlerting();
 
+    /** Whether a safety warning sounds, which an alert may follow. */
+    boolean isWarning();
+
     /** From 0 (silent) to 1 (full). */
     void setVolume(double volume);
 

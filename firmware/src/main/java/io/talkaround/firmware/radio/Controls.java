@@ -81,7 +81,7 @@ final class Controls {
 
         String selected = client.selectedGroup();
         Verb verb = command.verb();
-        lookout.before(verb);
+        lookout.before(verb, from);
         int burst = sound.burst();
         if (!client.view().isPttDown()) presses.clear();
         if (HUSHING.contains(verb)) sound.hush();

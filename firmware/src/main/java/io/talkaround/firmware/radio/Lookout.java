@@ -46,7 +46,7 @@ final class Lookout {
     private final Announcer announcer;
     private final StoredCause cause;
     private @Nullable Presence presence;
-    private @Nullable Guard guard;
+    private volatile @Nullable Guard guard;
     private @Nullable OpenMicrophone microphone;
     private @Nullable CotFeed map;
     private long unsent;
@@ -127,14 +127,14 @@ final class Lookout {
                 && setup.codeplug().profile().user().id().equals(notice.user())) presence.hurry();
     }
 
-    /** A program that watches the radio, or the loader, is not its user. */
-    void before(Verb verb) {
-        if (verb != Verb.STATUS && verb != Verb.QUIT_WHEN_IDLE && verb != Verb.QUIT) onUserAct();
-        if (microphone != null) microphone.onCommand(verb);
+    void before(Verb verb, Object from) {
+        if (guard != null) guard.onCommand(verb, from.equals(board));
+        if (microphone != null) microphone.before(verb);
         if (verb == Verb.ALERT_ON && client.ownAlerts().isEmpty()) cause.set(AlertCause.USER);
     }
 
-    void after(Verb verb) {
+    void after(Verb verb) throws Refusal {
+        if (microphone != null) microphone.after(verb);
         if (verb == Verb.ALERT_ON) openMicrophone();
     }
 

@@ -153,6 +153,11 @@ final class Mounting implements Chassis {
     }
 
     @Override
+    public boolean isWarning() {
+        return core().lookout().isWarning();
+    }
+
+    @Override
     public void setVolume(double volume) {
         loop.post(() -> core().sound().setVolume(volume));
     }

@@ -1,6 +1,7 @@
 package io.talkaround.firmware.safety;
 
 import io.talkaround.firmware.codeplug.SafetyRules;
+import io.talkaround.firmware.mmi.Verb;
 import io.talkaround.hal.motion.ManDown;
 import io.talkaround.protocol.common.AlertCause;
 import io.talkaround.protocol.time.Timer;
@@ -33,7 +34,7 @@ public final class Guard {
     private final Radio radio;
     private final Timer loneWorker;
     private final Timer tick;
-    private @Nullable AlertCause warning;
+    private volatile @Nullable AlertCause warning;
     private long alertAtNs;
     private boolean hasActed;
     private long actedNs;
@@ -47,9 +48,18 @@ public final class Guard {
         awaitUser();
     }
 
-    /** Null unless a warning is sounding. */
+    /** Null unless a warning is sounding. Any thread may ask. */
     public @Nullable AlertCause warning() {
         return warning;
+    }
+
+    /**
+     * A program that watches the radio, or the loader, is not its user. Nor does a button that comes up show that anybody
+     * is well: a hand may have gone limp, or a cable been torn out.
+     */
+    public void onCommand(Verb verb, boolean fromButtons) {
+        boolean letGo = fromButtons && verb == Verb.PTT_UP;
+        if (!letGo && verb != Verb.STATUS && verb != Verb.QUIT_WHEN_IDLE && verb != Verb.QUIT) onUserAct();
     }
 
     public void onUserAct() {
@@ -84,18 +94,25 @@ public final class Guard {
         warning = cause;
         alertAtNs = timers.nowNs() + rules.warnFor().toNanos();
         radio.warn(cause, sign);
-        onTick();
+        sound(SOUND_EVERY_NS); // However short the warning, its prompt needs one long gap.
     }
 
     private void onTick() {
         long leftNs = alertAtNs - timers.nowNs();
         AlertCause cause = warning;
         if (leftNs > 0) {
-            radio.soundWarning();
-            tick.startUntil(timers.nowNs() + Math.min(leftNs, leftNs > LAST_SECONDS_NS ? SOUND_EVERY_NS : SECOND_NS));
+            sound(leftNs > LAST_SECONDS_NS ? SOUND_EVERY_NS : SECOND_NS);
         } else if (cause != null) {
-            warning = null;
-            radio.alert(cause);
+            try {
+                radio.alert(cause);
+            } finally {
+                warning = null; // Only now, so that other threads always see the one or the other.
+            }
         }
+    }
+
+    private void sound(long gapNs) {
+        radio.soundWarning();
+        tick.startUntil(Math.min(alertAtNs, timers.nowNs() + gapNs));
     }
 }

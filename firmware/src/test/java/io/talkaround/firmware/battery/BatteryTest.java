@@ -90,6 +90,9 @@ class BatteryTest {
     @Test
     void aRadioInAnEmergencyDoesNotSwitchItselfOff() throws Exception {
         boot("switch-off-after = '10s'", 3700);
+        radio.warning = true;
+        hold(3100, 60);
+        radio.warning = false;
         radio.alerting = true;
         hold(3100, 300);
         assertThat(radio.told).last().asString().contains("The battery is empty");

@@ -33,6 +33,7 @@ public class NotingChassis implements Chassis {
     public UnaryOperator<Speaker> speakerWrapper;
     public Consumer<MmiCommand> core = command -> {};
     public boolean alerting;
+    public boolean warning;
     public Charge charge = Charge.UNKNOWN;
     public int touches;
     public double volume = 1;
@@ -75,6 +76,11 @@ public class NotingChassis implements Chassis {
     @Override
     public boolean isAlerting() {
         return alerting;
+    }
+
+    @Override
+    public boolean isWarning() {
+        return warning;
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.talkaround.firmware.codeplug.SafetyRules;
+import io.talkaround.firmware.mmi.Verb;
 import io.talkaround.firmware.safety.Guard;
 import io.talkaround.hal.HalException;
 import io.talkaround.hal.gpio.Kernel;
@@ -116,6 +117,27 @@ class ManDownTest implements Guard.Radio {
         assertThat(told).containsExactly("warning MAN_DOWN TILT", "answered MAN_DOWN");
         run(3);
         assertThat(told).hasSize(3).last().isEqualTo("warning MAN_DOWN TILT");
+    }
+
+    @Test
+    void aButtonThatComesUpIsNoAnswerButAScriptsReleaseIs() throws Exception {
+        fit(Chip.LSM6DSL, Trace.FALLING);
+        run(10);
+        guard.onCommand(Verb.PTT_UP, true);
+        guard.onCommand(Verb.QUIT_WHEN_IDLE, false);
+        assertThat(told).containsExactly("warning MAN_DOWN FALL");
+        guard.onCommand(Verb.PTT_UP, false);
+        assertThat(told).endsWith("answered MAN_DOWN");
+    }
+
+    @Test
+    void aShortWarningLeavesAGapForItsPrompt() throws Exception {
+        Duration five = Duration.ofSeconds(5);
+        guard = new Guard(new SafetyRules(five, five, Duration.ZERO, null, ManDown.Limits.DEFAULTS), timers, this);
+        run(8);
+        assertThat(sounds).isOne();
+        run(2);
+        assertThat(toldAt).containsExactly(5.0, 10.0);
     }
 
     @Test

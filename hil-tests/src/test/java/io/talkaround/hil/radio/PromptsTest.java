@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
+import io.talkaround.hil.motion.SimulatedAccelerometer;
+import io.talkaround.hil.motion.Trace;
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
 import java.util.List;
@@ -16,6 +18,7 @@ class PromptsTest extends DeskTest {
             grammar prompts;
             public <heard> = ( group ( fire | medical | command ) | ( direct | network ) mode | no service
               | battery ( good | low | empty ) | nobody in range | your alert is ( on | off )
+              | man down warning | lone worker check | press any button
               | radio fault | there is no ( input device pedal | microphone | speaker )
               | ( emergency ( alert | call ) | alert cancelled ) ( team leader | driver | bob | carol ) )+ ;
             """;
@@ -27,6 +30,37 @@ class PromptsTest extends DeskTest {
 
     @Test
     void aRecogniserTellsThePromptsApart() throws Exception {
+        try (SimulatedAccelerometer chest =
+                new SimulatedAccelerometer(desk.folder, SimulatedAccelerometer.Chip.MPU6050)) {
+            chest.start();
+            goThroughADay(chest);
+        }
+        assertThat(heardBy("ann"))
+                .startsWith("group fire")
+                .containsOnlyOnce("group fire")
+                .contains("direct mode", "battery low", "radio fault there is no input device pedal")
+                .containsOnlyOnce("radio fault")
+                .containsSubsequence(
+                        "group medical",
+                        "nobody in range",
+                        "emergency alert team leader",
+                        "emergency alert carol",
+                        "alert cancelled team leader",
+                        "man down warning press any button",
+                        "your alert is on")
+                .doesNotContain("network", "command", "good", "empty", "driver", "bob", "lone");
+        assertThat(heardBy("carol"))
+                .contains("lone worker check press any button")
+                .doesNotContain("man down");
+    }
+
+    private String heardBy(String radio) throws Exception {
+        desk.file("prompts.gram", GRAMMAR);
+        desk.shell("sox -R " + radio + ".wav padded.wav pad 0.5 0.5");
+        return desk.shell("pocketsphinx_continuous -infile padded.wav -jsgf prompts.gram -logfn log | xargs");
+    }
+
+    private void goThroughADay(SimulatedAccelerometer chest) throws Exception {
         desk.file("volts", "3400000\n");
         desk.file("board.toml", """
                 format = 1
@@ -37,7 +71,7 @@ class PromptsTest extends DeskTest {
                 voltage = '%s/volts'
                 low-mv = 3500
                 empty-mv = 3300
-                """.formatted(desk.folder));
+                """.formatted(desk.folder) + chest.table());
         String more = """
                 members = [{ id = 'sip:bob@example.org', label = 'Team leader' }]
                 [[group]]
@@ -47,44 +81,43 @@ class PromptsTest extends DeskTest {
                 multicast = '%s'
                 speech-port = 20004
                 floor-port = 20006
+                [presence]
+                [safety]
+                warn-for = '10min'
                 """.formatted(desk.net.multicast());
         RadioProcess ann = desk.radio("ann", 1, more, "--board", "board.toml", "--speaker", "ann.wav");
         RadioProcess bob = desk.radio("bob", 2, "");
-        RadioProcess carol = desk.radio("carol", 3, "");
+        desk.file(
+                "carol.toml",
+                desk.net.codeplug("carol", 3).replace("[user]", "[user]\nprompts = true")
+                        + "[safety]\nlone-worker = '1s'\nwarn-for = '10min'\n");
+        RadioProcess carol = desk.start(List.of(), "carol", "--speaker", "carol.wav");
         awaitPrompts(ann, 4);
         ann.send("select ems");
         awaitPrompts(ann, 5);
-        bob.send("alert on");
+        ann.send("ptt down");
+        ann.await("nobody-in-range");
+        ann.send("ptt up");
         awaitPrompts(ann, 6);
-        carol.send("alert on");
+        awaitPrompts(carol, 3);
+        bob.send("alert on");
         awaitPrompts(ann, 7);
+        carol.send("alert on");
+        awaitPrompts(ann, 8);
         assertThat(bob.status().number("counters", "playout-prompts")).isZero();
 
         ann.send("select fire\nptt down");
-        ann.await("floor-granted");
+        ann.await("floor-granted", event -> event.text("group").equals("fire"));
         ann.send("ptt up");
-        ann.await("floor-idle");
+        ann.await("floor-idle", event -> event.text("group").equals("fire"));
         bob.send("alert off");
-        awaitPrompts(ann, 8);
-        ann.send("alert on");
         awaitPrompts(ann, 9);
+        chest.play(Trace.FALLING);
+        awaitPrompts(ann, 10);
+        ann.send("alert on");
+        awaitPrompts(ann, 11);
         assertThat(ann.stop()).isZero();
-
-        desk.file("prompts.gram", GRAMMAR);
-        desk.shell("sox -R ann.wav padded.wav pad 0.5 0.5");
-        String heard = desk.shell("pocketsphinx_continuous -infile padded.wav -jsgf prompts.gram -logfn log | xargs");
-        assertThat(heard)
-                .startsWith("group fire")
-                .containsOnlyOnce("group fire")
-                .contains("direct mode", "battery low", "radio fault there is no input device pedal")
-                .containsOnlyOnce("radio fault")
-                .containsSubsequence(
-                        "group medical",
-                        "emergency alert team leader",
-                        "emergency alert carol",
-                        "alert cancelled team leader",
-                        "your alert is on")
-                .doesNotContain("network", "command", "good", "empty", "driver", "bob");
+        assertThat(carol.stop()).isZero();
     }
 
     @Test

@@ -46,7 +46,7 @@ class PresenceTest {
     private final Crowd crowd =
             new Crowd(HeldKeys.NONE.with(KEYED.id(), TrafficKey.create(Purpose.GMK, new Random(1))), 1_800_000_000);
 
-    private static Group group(String id, int number, boolean srtp) {
+    static Group group(String id, int number, boolean srtp) {
         MediaAddress media =
                 new MediaAddress(IpLiteral.parse("239.255.1." + number).orElseThrow(), 4000, 4002);
         return new Group(

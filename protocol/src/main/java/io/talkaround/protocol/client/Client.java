@@ -153,9 +153,18 @@ public class Client {
         Call call = calls.answeredPrivateCall();
         if (call != null) {
             bearerOf(call).downgradePrivateCall();
-            return;
+        } else {
+            downgrade(policy.selected());
         }
-        Group group = policy.selected();
+    }
+
+    /** Ends the user's own emergency or imminent peril in that group, if there is one. */
+    public void downgradeOwn(String name) throws Refusal {
+        Group group = policy.groupNamed(name);
+        if (modes.ownType(group) != CallType.BASIC) downgrade(group);
+    }
+
+    private void downgrade(Group group) throws Refusal {
         boolean own = modes.ownType(group) != CallType.BASIC;
         List<Talkgroup> urgent = modes.bearers().stream()
                 .map(bearer -> bearer.group(group))
