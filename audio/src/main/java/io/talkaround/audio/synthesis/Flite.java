@@ -41,15 +41,27 @@ public final class Flite {
     private final byte[] frame = new byte[AmrWb.MAX_FRAME_BYTES];
     private @Nullable Process shell;
 
+    /** Starts the shell ahead of the first phrase, and with it the JDK's thread that waits for it. */
+    public void open() {
+        try {
+            shell = startShell();
+        } catch (IOException trouble) {
+            // The first phrase tries again, and tells why it fails.
+        }
+    }
+
+    private static Process startShell() throws IOException {
+        return new ProcessBuilder("/bin/sh", "-c", SCRIPT)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
     /** At most 10 s of AMR-WB frames in storage format; none if the text has nothing that can be said. */
     public byte[] say(String text) throws AudioException {
         String words = Words.of(text);
         if (words.isEmpty()) return new byte[0];
         try {
-            if (shell == null)
-                shell = new ProcessBuilder("/bin/sh", "-c", SCRIPT)
-                        .redirectError(ProcessBuilder.Redirect.DISCARD)
-                        .start();
+            if (shell == null) shell = startShell();
             shell.getOutputStream().write((words + "\n").getBytes(US_ASCII));
             shell.getOutputStream().flush();
             String status = readLine(shell);

@@ -31,6 +31,7 @@ public final class Prompter implements Runnable {
     private final BlockingQueue<Cue> cues = new ArrayBlockingQueue<>(MAX_WAITING);
     private final Map<String, byte[]> prepared = new HashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
+    private final Flite engine = new Flite();
     private final Codeplug codeplug;
     private final Consumer<Runnable> core;
     private final Consumer<String> fault;
@@ -56,6 +57,11 @@ public final class Prompter implements Runnable {
     }
 
     // ---- For the core
+
+    /** Before the thread starts. */
+    public void open() {
+        engine.open();
+    }
 
     public void onEvent(MmiEvent event) {
         if (Script.covers(event.name())) cue(event.name(), event.texts());
@@ -84,15 +90,14 @@ public final class Prompter implements Runnable {
     @Override
     public void run() {
         Script script = new Script(codeplug.profile(), codeplug.labels());
-        Flite engine = new Flite();
         known.addAll(script.phrases());
         Iterator<String> ahead = known.iterator();
         try {
             while (true) {
                 if (cues.isEmpty() && ahead.hasNext() && preparedBytes < KEPT_BYTES && !failing) {
-                    sound(ahead.next(), engine);
+                    sound(ahead.next());
                 } else {
-                    speak(cues.take(), script, engine);
+                    speak(cues.take(), script);
                 }
             }
         } catch (InterruptedException stop) {
@@ -100,23 +105,23 @@ public final class Prompter implements Runnable {
         }
     }
 
-    private void speak(Cue cue, Script script, Flite engine) {
+    private void speak(Cue cue, Script script) {
         Line line = script.lineFor(cue.event(), key -> cue.members().getOrDefault(key, ""));
         if (line == null) return;
-        Prompt prompt = new Prompt(line.topic(), line.rank(), sound(line.phrases(), engine));
+        Prompt prompt = new Prompt(line.topic(), line.rank(), sound(line.phrases()));
         boolean lasts = line.rank() == Prompt.Rank.EMERGENCY || line.phrases().isEmpty();
         core.accept(() -> {
             if (lasts || cue.presses() == presses) speaker.accept(prompt);
         });
     }
 
-    private byte[] sound(List<String> phrases, Flite engine) {
+    private byte[] sound(List<String> phrases) {
         ByteArrayOutputStream frames = new ByteArrayOutputStream();
-        for (String phrase : phrases) frames.writeBytes(sound(phrase, engine));
+        for (String phrase : phrases) frames.writeBytes(sound(phrase));
         return frames.toByteArray();
     }
 
-    private byte[] sound(String phrase, Flite engine) {
+    private byte[] sound(String phrase) {
         byte[] ready = prepared.get(phrase);
         if (ready != null) return ready;
         try {

@@ -243,6 +243,10 @@ final class Radio {
         }
         if (network != null) network.start(threads);
         threads.start("supervisor", supervisor);
+        sound.setTime(System.nanoTime());
+        client.setTime(System.nanoTime());
+        boolean reselected = selectFormerGroup();
+        sound.startPrompts(threads, events, client.selectedGroup());
         Profile profile = setup.codeplug().profile();
         String address = IpLiteral.format(link.address());
         events.send(events.event("ready")
@@ -252,10 +256,6 @@ final class Radio {
                         "version",
                         System.getProperty(
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
-        sound.setTime(System.nanoTime());
-        client.setTime(System.nanoTime());
-        boolean reselected = selectFormerGroup();
-        sound.startPrompts(threads, events, client.selectedGroup());
         lookout.start(direct, traffic);
         onDirectLink(link.attachment() != null);
         if (reselected) events.send(events.event("selected").with("group", client.selectedGroup()));

@@ -77,9 +77,10 @@ final class Sound implements SpeechInput, SpeechOutput {
         threads.start("playout", playout, playout::poke);
     }
 
-    /** Once the radio is ready, so that preparing the prompts does not hold that up. */
+    /** Last before the radio is ready, so that preparing the prompts does not hold that up. */
     void startPrompts(Threads threads, Events events, String group) {
         if (prompter == null) return;
+        prompter.open();
         prompter.onSelected(group);
         events.listen(prompter::onEvent);
         threads.start("prompts", prompter);

@@ -8,6 +8,8 @@ import io.talkaround.hil.motion.SimulatedAccelerometer;
 import io.talkaround.hil.motion.Trace;
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +88,7 @@ class PromptsTest extends DeskTest {
                 warn-for = '10min'
                 """.formatted(desk.net.multicast());
         RadioProcess ann = desk.radio("ann", 1, more, "--board", "board.toml", "--speaker", "ann.wav");
+        String threads = "ls /proc/" + ann.process().pid() + "/task", atReady = desk.shell(threads);
         RadioProcess bob = desk.radio("bob", 2, "");
         desk.file(
                 "carol.toml",
@@ -116,8 +119,12 @@ class PromptsTest extends DeskTest {
         awaitPrompts(ann, 10);
         ann.send("alert on");
         awaitPrompts(ann, 11);
+        assertThat(desk.shell(threads)).isEqualTo(atReady);
+        Path shell = Path.of(
+                "/proc/" + ann.process().children().findFirst().orElseThrow().pid());
         assertThat(ann.stop()).isZero();
         assertThat(carol.stop()).isZero();
+        Desk.until("the engine's shell has gone", () -> !Files.exists(shell.resolve("fd/3")));
     }
 
     @Test
