@@ -66,6 +66,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     private boolean floorStarted;
     private boolean hadTalker;
+    private boolean toldName;
     private boolean passesFloor;
     private boolean inBroadcastGrant;
     private @Nullable McpttId onlyOtherTalker;
@@ -263,6 +264,8 @@ public final class MediaSession extends Talkpath implements FloorCall {
         inBroadcastGrant = message.isBroadcast()
                 && (message.type() == FloorMessageType.GRANTED || message.type() == FloorMessageType.TAKEN);
         floor.onMessage(message);
+        // Speech that has overtaken its Floor Granted or Floor Taken was told without a name.
+        if (toldTalker != NOBODY && !toldName && nameOf(toldTalker) != null) tellTalker(toldTalker);
         inBroadcastGrant = false;
     }
 
@@ -461,8 +464,13 @@ public final class MediaSession extends Talkpath implements FloorCall {
     @Override
     public void onTaken(long talkerSsrc) {
         hadTalker = true;
-        if (talkerSsrc != toldTalker) tell(Event.FLOOR_TAKEN, nameOf(talkerSsrc), 0, null);
-        toldTalker = talkerSsrc;
+        if (talkerSsrc != toldTalker) tellTalker(talkerSsrc);
+    }
+
+    private void tellTalker(long ssrc) {
+        tell(Event.FLOOR_TAKEN, nameOf(ssrc), 0, null);
+        toldTalker = ssrc;
+        toldName = nameOf(ssrc) != null;
     }
 
     @Override

@@ -66,6 +66,16 @@ class MediaPortsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"Taken B ssrc=B", "Granted ssrc=B B"})
+    void aTalkerWhoseSpeechHasOvertakenTheNameIsNamedOnceItComes(String message) {
+        for (int packet = 0; packet < 40; packet++) ports.onSpeech(ByteBuffer.wrap(Bench.speech("B")));
+        radio.receive(Setup.PORTS, "B: " + message, "B: RTP", "B: " + message, "B: RTP");
+        assertThat(radio.devices.user)
+                .filteredOn(told -> told.startsWith("taken"))
+                .containsExactly("taken", "taken B");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"speech", "floor control", "drained"})
     void waitingSpeechNeverGoesToTheCallOfOtherPorts(String next) {
         MediaSession other = radio.open(CallKind.GROUP, "other", OTHER);
