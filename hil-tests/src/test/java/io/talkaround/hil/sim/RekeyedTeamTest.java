@@ -53,6 +53,18 @@ class RekeyedTeamTest {
     }
 
     @Test
+    void aNewerBundleThatIsOfferedAndThenGoneDoesNotKeepOutTheOneAtHand() throws Exception {
+        RekeyedTeam team = new RekeyedTeam(3, 0, 1);
+        byte[] head = team.parcel(3, BUNDLE, team.key).head().octets().bytes();
+        team.transmit(
+                STRANGER,
+                datagram(team, OFFER, 3, ByteBuffer.allocate(129).put(1, head).array()));
+        team.runFor(ofSeconds(1));
+        assertThat(team.members.get(1).spreader.fetched()).isEqualTo(3);
+        assertThat(team.rekey(BUNDLE)).isLessThan(ofMinutes(1));
+    }
+
+    @Test
     void nothingIsSentAndNoKeyChangesWhileSomebodyTalksButTalkingCannotPutItOffForEver() {
         RekeyedTeam team = new RekeyedTeam(5, 0.2, 1);
         team.talking = true;

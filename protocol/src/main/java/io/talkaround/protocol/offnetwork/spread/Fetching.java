@@ -53,6 +53,11 @@ final class Fetching {
         serverIsSending |= sender == server;
     }
 
+    /** Whether it has stopped asking, since nobody answers. */
+    boolean hasGivenUp() {
+        return !ask.isRunning();
+    }
+
     void stop() {
         ask.stop();
     }

@@ -143,8 +143,9 @@ public final class Spreader {
         return true;
     }
 
+    /** A parcel whose holders have gone does not stand in the way of an earlier one that is at hand. */
     private boolean isWanted(Parcel.Head head) {
-        return head.version() > Math.max(newest(), fetched());
+        return head.version() > newest() && (fetching == null || head.version() > fetched() || fetching.hasGivenUp());
     }
 
     private void onVerified(Parcel.Head head, boolean genuine) {
