@@ -2,16 +2,22 @@ package io.talkaround.hil.flashcase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.firmware.keys.lab.LabDomain;
+import io.talkaround.firmware.keys.lab.TeamKeys;
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
 import io.talkaround.hil.MarkedSpeech;
 import io.talkaround.hil.process.Flasher;
+import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioEvent;
 import io.talkaround.hil.process.RadioProcess;
+import io.talkaround.protocol.common.McpttId;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -85,6 +91,23 @@ class OverTheAirTest extends DeskTest {
                 .orElseThrow()
                 .text("step")
                 .equals(step)) {}
+    }
+
+    @Test
+    void aRestartThatIsAskedForBeforeTheInstallHasEndedWaitsForTheNewKeys() throws Exception {
+        LabDomain domain = LabDomain.create();
+        McpttId ann = McpttId.of(LoopbackNet.idOf("ann"));
+        domain.keyRadio(desk.folder.resolve("state"), ann, List.of());
+        String team = "talkaround team 1\nsigner AAAA\nversion ";
+        desk.file("state/team", team + "1\n");
+        RadioProcess radio = desk.radio("ann", 1, "", "--state", "state");
+        long now = Instant.now().getEpochSecond();
+        Files.write(desk.folder.resolve("state/team-keys"), TeamKeys.issue(domain, ann, List.of(), now, now));
+        radio.send("quit when-idle");
+        assertThat(radio.process().waitFor(2, TimeUnit.SECONDS)).isFalse();
+        desk.file("state/team", team + "2\n");
+        radio.send("quit when-idle");
+        assertThat(radio.await("team-bundle").text("step")).isEqualTo("ready");
     }
 
     @Test

@@ -16,6 +16,7 @@ import io.talkaround.protocol.security.keys.HeldKeys;
 import io.talkaround.protocol.time.Timers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,11 +52,14 @@ public final class TeamRadio implements Spreader.Radio {
         void run() throws IOException;
     }
 
+    private static final Duration INSTALL_ENDS_WITHIN = Duration.ofSeconds(10);
+
     private final Core core;
     private final TeamFiles files;
     private final Spreader spreader;
     private final TeamLink link;
     private TeamFiles.Membership team;
+    private long installEndsByNs = Timers.NEVER;
     private boolean looking;
     private boolean toldToWipe;
     private boolean wipedByUser;
@@ -93,7 +97,8 @@ public final class TeamRadio implements Spreader.Radio {
 
     /** A restart would cut the change of keys short, and leave the neighbours without the bundle. */
     public boolean holdsRestart() {
-        return looking || spreader.isChangingKeys();
+        boolean installing = installEndsByNs != Timers.NEVER && core.timers.nowNs() < installEndsByNs;
+        return looking || installing || spreader.isChangingKeys();
     }
 
     public Map<String, Object> status() {
@@ -119,14 +124,24 @@ public final class TeamRadio implements Spreader.Radio {
     /** On the worker. The loader writes the membership last, so the other files are at least as new. */
     private void read(TeamFiles.Membership known, boolean first) throws IOException {
         TeamFiles.Membership now = files.membership();
-        if (!now.signer().equals(known.signer()) || (now.equals(known) && !first)) return;
+        if (!now.signer().equals(known.signer())) return;
+        if (now.equals(known) && !first) {
+            if (files.keys() != null) core.loop.postSurely(this::awaitInstall);
+            return;
+        }
         byte[] keys = now.equals(known) ? null : files.keys();
         Parcel parcel = storedParcel(now);
         core.loop.postSurely(() -> {
             team = now;
+            installEndsByNs = Timers.NEVER;
             spreader.hold(now.version(), parcel);
             if (keys != null && !wipedByUser) take(keys, true);
         });
+    }
+
+    /** The loader may ask for the restart before an install from a stick has ended. It asks again. */
+    private void awaitInstall() {
+        installEndsByNs = Math.min(installEndsByNs, core.timers.nowNs() + INSTALL_ENDS_WITHIN.toNanos());
     }
 
     private @Nullable Parcel storedParcel(TeamFiles.Membership of) {
