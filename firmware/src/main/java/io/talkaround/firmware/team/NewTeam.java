@@ -2,6 +2,7 @@ package io.talkaround.firmware.team;
 
 import io.talkaround.firmware.board.Board;
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.firmware.keys.ring.Entropy;
 import io.talkaround.firmware.toml.Entry;
 import io.talkaround.flash.bundle.Refused;
 import java.io.File;
@@ -27,8 +28,8 @@ final class NewTeam extends TeamJob {
             description = "A list of names and groups, as a spreadsheet saves it.")
     private @Nullable Path roster;
 
-    @Option(names = "--domain", paramLabel = "NAME", description = "The end of each ID. Default: ${DEFAULT-VALUE}.")
-    private String domain = "team.example.org";
+    @Option(names = "--domain", paramLabel = "NAME", description = "The end of each ID. By default one is made up.")
+    private String domain = "team-%06x.example.org".formatted(Entropy.SOURCE.nextInt(1 << 24));
 
     @Option(names = "--interface", paramLabel = "NAME", description = "That of direct mode. Default: ${DEFAULT-VALUE}.")
     private String interfaceName = "wlan0";
@@ -81,7 +82,7 @@ final class NewTeam extends TeamJob {
                 # and 'talkaround team bundle DIR --out team.bundle' makes the one file that brings them to every radio.
                 format = %s
 
-                # A member's ID is sip:NAME@DOMAIN. It cannot change once a radio is enrolled.
+                # A member's ID is sip:NAME@DOMAIN. No two teams may have one domain, and it cannot change once a radio is enrolled.
                 domain = %s
                 # The radios' sidelink, or any interface with multicast.
                 interface = %s

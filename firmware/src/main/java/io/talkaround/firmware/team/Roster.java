@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -81,8 +82,22 @@ record Roster(Map<String, Integer> groups, List<Row> rows, List<String> notes) {
     private static Optional<Csv.Row> headingsOf(Csv csv) {
         return csv.rows.stream()
                 .limit(MAX_TITLES)
-                .filter(row -> row.cells().stream().map(Roster::plain).anyMatch(NAMES::contains))
+                .filter(row ->
+                        nameColumnOf(row.cells().stream().map(Roster::plain).toList()) >= 0)
                 .max(Comparator.comparingInt(Roster::known));
+    }
+
+    /** Negative if these are no headings. Beside one of groups, any heading will do for the names, such as "Full name". */
+    private static int nameColumnOf(List<String> headings) {
+        IntStream known = NAMES.stream().mapToInt(headings::indexOf).filter(at -> at >= 0);
+        boolean hasGroups = headings.stream().anyMatch(heading -> heading.matches("(talk)?groups?"));
+        int[] others = IntStream.range(0, hasGroups ? headings.size() : 0)
+                .filter(at -> !headings.get(at).isEmpty() && !isKnown(headings.get(at)))
+                .toArray();
+        IntStream likely = IntStream.of(others).filter(at -> headings.get(at).contains("name"));
+        return IntStream.concat(known, IntStream.concat(likely, IntStream.of(others)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static int known(Csv.Row row) {
@@ -117,11 +132,7 @@ record Roster(Map<String, Integer> groups, List<Row> rows, List<String> notes) {
 
     private void take(List<String> written, List<Csv.Row> body, TextFile file) {
         List<String> headings = written.stream().map(Roster::plain).toList();
-        int nameAt = NAMES.stream()
-                .mapToInt(headings::indexOf)
-                .filter(at -> at >= 0)
-                .findFirst()
-                .orElseThrow();
+        int nameAt = nameColumnOf(headings);
         for (int at = 0; at < headings.size(); at++) {
             String heading = headings.get(at);
             if (at != nameAt && !written.get(at).isEmpty() && (NAMES.contains(heading) || !isKnown(heading)))

@@ -42,6 +42,9 @@ final class TeamReader {
     static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]{0,63}");
 
     private static final int MAX_GROUPS = 256;
+    /** Of radios in groups. Each costs about 60 octets of a bundle, which has to fit a parcel. */
+    private static final int MAX_MEMBERSHIPS = 16_000;
+
     private static final Pattern DOMAIN = Pattern.compile("[A-Za-z0-9]([A-Za-z0-9.-]{0,118}[A-Za-z0-9])?");
 
     /** Below the ports that Linux hands out by itself. */
@@ -54,6 +57,8 @@ final class TeamReader {
     private final Map<String, Integer> linesOfNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<InetAddress, Integer> linesOfAddresses = new HashMap<>();
     private final Map<String, BoardFile> boards = new HashMap<>();
+
+    private int memberships;
 
     private TeamReader(Table root, Path folder) {
         this.root = root;
@@ -171,6 +176,9 @@ final class TeamReader {
         if (name == null) return Optional.empty();
         Integer first = linesOfNames.putIfAbsent(name, nameKey.line());
         if (first != null) refuseSecond(nameKey, name, first, "Give each radio a name of its own.");
+        if (memberships <= MAX_MEMBERSHIPS && (memberships += own.size()) > MAX_MEMBERSHIPS)
+            nameKey.refuse("with this radio, the groups have more than " + MAX_MEMBERSHIPS
+                    + " members in all. Give each radio only the groups that it needs.");
         McpttId id = McpttId.of("sip:" + name + "@" + domain);
         if (id.toString().equals(LabDomain.GMS)) nameKey.refuse(id + " signs the group keys. Choose another name.");
         listing.add(Entry.of("id", id.toString(), nameKey.line()));

@@ -34,6 +34,8 @@ class RosterTest extends TeamDesk {
                 "name, groups\nr1, \"command\nsearch\"\nr2, search\nr3, command",
                 "name,groups\nr1,command search\nr2,search\nr3,command",
                 "name,groups\nr1,command|search\nr2,search\nr3,command\n-----,\nTotal,3",
+                "No.;Full name;Groups\n1;r1;command, search\n2;r2;search\n3;r3;command",
+                "Nom,Groups\nr1,command,search\nr2,search\nr3,command",
                 "r1,command,search\nr2,search\nr3,command"
             })
     void itReadsWhatSpreadsheetsSave(String sheet) throws Exception {

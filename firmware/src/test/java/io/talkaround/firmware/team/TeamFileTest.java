@@ -91,6 +91,29 @@ class TeamFileTest extends TeamDesk {
     }
 
     @Test
+    void twoNewTeamsShareNoIdAndSoNoGroup() throws Exception {
+        ok("team new @one");
+        ok("team new @other");
+        assertThat(new TeamFolder(folder.resolve("one")).team().groups().get(0).id())
+                .isNotEqualTo(new TeamFolder(folder.resolve("other"))
+                        .team()
+                        .groups()
+                        .get(0)
+                        .id());
+    }
+
+    @Test
+    void aTeamThatNoBundleCouldHoldIsRefusedBeforeAnybodyIsEnrolled() {
+        StringBuilder file = new StringBuilder(FILE.substring(0, FILE.indexOf("[[")));
+        for (int i = 0; i < 200; i++) file.append("[[group]]\nname = 'g" + i + "'\n");
+        for (int i = 0; i < 200; i++) file.append("[[radio]]\nname = 'r" + i + "'\n");
+        assertThatThrownBy(() -> read(file.toString()))
+                .message()
+                .containsOnlyOnce("team.toml:")
+                .contains(":567: ", "more than 16000 members");
+    }
+
+    @Test
     void aTeamWithMoreMembershipsThanACodeplugHoldsKeepsEveryLabelAndPriority() throws Exception {
         StringBuilder file = new StringBuilder(FILE.substring(0, FILE.indexOf("[[")));
         for (int i = 0; i < 30; i++) file.append("[[group]]\nname = 'g" + i + "'\n");
