@@ -39,7 +39,10 @@ final class BundleTeam extends TeamJob {
     @Option(names = "--rekey", description = "Replace every key, though no radio is lost.")
     private boolean rekey;
 
-    @Option(names = "--after", paramLabel = "N", description = "Count on from version N, as after restoring a backup.")
+    @Option(
+            names = "--after",
+            paramLabel = "N",
+            description = "After restoring a backup: count on from version N, and replace every key.")
     private int after;
 
     private record Plan(Ledger ledger, LabDomain domain, List<String> news) {}
@@ -54,9 +57,9 @@ final class BundleTeam extends TeamJob {
                     "There is no folder for " + out + ". Check the path, and that the stick is mounted.");
         Plan plan = folder.change(ledger -> {
             Keying keying = new Keying(folder, ledger);
-            if (rekey) ledger.radios.values().forEach(radio -> keying.withdraw(radio, Set.of()));
+            if (rekey || after > 0) ledger.radios.values().forEach(radio -> keying.withdraw(radio, Set.of()));
+            ledger.version = Math.max(ledger.version, after);
             LabDomain domain = keying.settle(team);
-            ledger.version = Math.max(ledger.version, after) + 1;
             ledger.oldestIssue = Instant.now().getEpochSecond();
             return new Plan(ledger, domain, keying.news);
         });

@@ -129,6 +129,6 @@ final class Enrol extends RadioJob {
                     "The team's keys have changed. The other radios need a new bundle to hear this one: talkaround team bundle "
                             + path + " --out team.bundle");
         if (ledger.oldestIssue == 0) ledger.oldestIssue = Instant.now().getEpochSecond();
-        return new Plan(++ledger.version, domain, keying.news);
+        return new Plan(ledger.version, domain, keying.news);
     }
 }

@@ -66,12 +66,16 @@ final class Keying {
         radio.given().stream().filter(id -> !kept.contains(id)).forEach(withdrawn::add);
     }
 
-    /** Saves the domain. That comes before the ledger, so that a crash between the two only renews keys twice. */
+    /**
+     * Takes the next version, and saves the domain. That comes before the ledger, so that a crash between the two only renews
+     * keys twice. The domain's offset follows the version, so a radio that takes a bundle as newer takes its keys as newer too.
+     */
     LabDomain settle(List<McpttId> needed) throws Failure {
+        ledger.version++;
         DomainFolder.change(folder.domain(), domain -> {
             if (!withdrawn.isEmpty())
                 domain.shutOut(
-                        withdrawn.stream().filter(id -> !users.contains(id)).toList());
+                        withdrawn.stream().filter(id -> !users.contains(id)).toList(), ledger.version);
             needed.forEach(domain::groupKey);
         });
         ledger.isBundleDue |= !withdrawn.isEmpty();

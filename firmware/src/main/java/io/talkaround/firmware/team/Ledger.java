@@ -38,7 +38,7 @@ final class Ledger {
         }
     }
 
-    /** The number of the last bundle or enrolment. */
+    /** The number of the last bundle, enrolment or loss. */
     long version;
 
     /** When the last bundle was made, or before any, the first enrolment. In Unix seconds. */

@@ -22,6 +22,8 @@ record TeamFolder(Path path) {
     /** Identity keys are voided when a radio is lost, so a long period costs no safety, and keeps bundles small. */
     private static final Duration KEY_PERIOD = Duration.ofDays(1461);
 
+    private static final String QUEUE = "ledger.lock";
+
     interface Change<T> {
         T apply(Ledger ledger) throws IOException, Failure;
     }
@@ -51,6 +53,7 @@ record TeamFolder(Path path) {
             DomainFolder.create(
                     domain(),
                     LabDomain.create(signer.fingerprint() + ".kms.talkaround.invalid", KEY_PERIOD.toSeconds()));
+            disk.write(QUEUE, new byte[0]); // or the first 'sudo team enrol' would make it root's
             new Ledger().save(disk);
         } finally {
             disk.release();
@@ -71,8 +74,8 @@ record TeamFolder(Path path) {
     @SuppressWarnings("try") // a lock is only held
     <T> T change(Change<T> change) throws IOException, Failure {
         requireTeam();
-        try (FileChannel queue = FileChannel.open(
-                        path.resolve("ledger.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try (FileChannel queue =
+                        FileChannel.open(path.resolve(QUEUE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 FileLock unused = queue.lock()) {
             StateDirectory disk = new StateDirectory(path);
             try {

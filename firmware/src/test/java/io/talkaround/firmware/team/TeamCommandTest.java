@@ -14,6 +14,7 @@ import io.talkaround.protocol.security.keys.TrafficKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -24,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -138,6 +140,48 @@ class TeamCommandTest extends TeamDesk {
         bundleFor(" --rekey --after 90", "r1");
         assertThat(said).contains("version 91 ");
         assertThat(keyOf("r1", "search")).isNotEqualTo(search);
+    }
+
+    @Test
+    void aBackupOrADamagedDomainLetsNoLostRadioBackIn() throws Exception {
+        List<Path> files = Stream.of("ledger", "key-domain/domain")
+                .map(folder.resolve("t")::resolve)
+                .toList();
+        for (Path file : files) Files.copy(file, Path.of(file + ".backup"));
+        for (int i = 0; i < 3; i++) bundleFor(" --rekey", "r1", "r3");
+        HeldKeys stolen = keysOf("r3"), held = keysOf("r1");
+        for (Path file : files) Files.move(Path.of(file + ".backup"), file, StandardCopyOption.REPLACE_EXISTING);
+        ok("team lose @t r3");
+        ok("team bundle @t --out @b");
+        assertThat(refused("flash install @b --root @r1")).contains("--after 6");
+        bundleFor(" --after 6", "r1");
+        held = TeamKeys.addTo(held, Files.readAllBytes(folder.resolve("r1/var/lib/talkaround/team-keys")));
+        assertThat(held.isOf(stolen.domain())).isFalse();
+        assertThat(held.groupKeys(McpttId.of("sip:group+search@sar.example.org")))
+                .filteredOn(key -> !key.isRevoked())
+                .containsExactly(keyOf("r1", "search"));
+
+        TrafficKey search = keyOf("r1", "search");
+        ok("team lose @t r2");
+        Files.writeString(files.get(1), "damaged");
+        bundleFor("", "r1");
+        assertThat(keyOf("r1", "search")).isNotEqualTo(search);
+    }
+
+    @Test
+    void whatRootDoesLeavesTheTeamToItsOwner() throws Exception {
+        Assumptions.assumeTrue(Files.getAttribute(folder, "unix:uid").equals(0), "only root can give a file away");
+        ok("team new @own");
+        try (Stream<Path> files = Files.walk(folder.resolve("own"))) {
+            for (Path file : files.toList()) Files.setAttribute(file, "unix:uid", 4711);
+        }
+        ok("team enrol @own r1 --root @card");
+        try (Stream<Path> files = Files.walk(folder.resolve("own"))) {
+            assertThat(files.toList())
+                    .allSatisfy(file -> assertThat(Files.getAttribute(file, "unix:uid"))
+                            .as("%s", file)
+                            .isEqualTo(4711));
+        }
     }
 
     @Test

@@ -110,7 +110,8 @@ public final class Membership {
         Version held = version().orElse(version);
         if (version.compareTo(held) < 0) {
             throw new Refused("The team bundle's version " + version + " is older than the radio's " + held
-                    + ", and keys never go back. Make a new one with 'team bundle'.");
+                    + ", and keys never go back. Make a new one with 'team bundle', and add --after " + held
+                    + " if the team's directory has come from a backup.");
         }
         return new Delivery(
                 Kind.UPDATE,

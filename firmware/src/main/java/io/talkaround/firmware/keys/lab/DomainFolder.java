@@ -5,6 +5,7 @@ import io.talkaround.firmware.cli.FileTrouble;
 import io.talkaround.firmware.state.Disk;
 import io.talkaround.firmware.state.DurableFile;
 import io.talkaround.firmware.state.StateDirectory;
+import io.talkaround.protocol.security.keys.Domain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,8 +54,11 @@ public final class DomainFolder {
         requireDomain(folder);
         Folders.hold(folder, disk -> {
             LabDomain domain = read(folder);
+            Domain before = domain.kms().domain();
             change.apply(domain);
             file(disk).save(domain.lines());
+            // The copy that stands in for a damaged file must not let a lost radio back in.
+            if (domain.kms().domain().succeeds(before)) file(disk).save(domain.lines());
         });
     }
 

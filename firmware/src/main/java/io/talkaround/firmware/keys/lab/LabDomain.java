@@ -72,7 +72,12 @@ public final class LabDomain {
      * of these groups. None of that depends on a clock.
      */
     public void shutOut(List<McpttId> groups) {
-        kms = new Kms(kms.domain().successor(), kms.encryptionSecret(), kms.authenticationSecret());
+        shutOut(groups, 0);
+    }
+
+    /** A domain that has come from a backup needs a {@code leastOffset} above any that its radios have had since. */
+    public void shutOut(List<McpttId> groups, long leastOffset) {
+        kms = new Kms(kms.domain().successor(leastOffset), kms.encryptionSecret(), kms.authenticationSecret());
         keys = keys.with(kms.domain(), List.of());
         long now = Instant.now().getEpochSecond();
         for (McpttId group : groups) {

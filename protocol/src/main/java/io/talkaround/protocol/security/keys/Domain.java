@@ -54,11 +54,11 @@ public record Domain(
     }
 
     /**
-     * The same KMS with its periods a second later. The offset is part of every UID (F.2.1), so no identity key that was
-     * issued before opens or signs anything under it.
+     * The same KMS with its periods a second later, or at {@code leastOffset} if that is later still. The offset is part of
+     * every UID (F.2.1), so no identity key that was issued before opens or signs anything under it.
      */
-    public Domain successor() {
-        return withOffset(offsetSeconds + 1);
+    public Domain successor(long leastOffset) {
+        return withOffset(Math.max(offsetSeconds + 1, leastOffset));
     }
 
     /** Whether this has come from the other by {@link #successor}, once or more. */
