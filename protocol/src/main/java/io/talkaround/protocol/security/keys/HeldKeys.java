@@ -67,7 +67,9 @@ public record HeldKeys(@Nullable Domain domain, List<IdentityKeys> identities, M
             if (keys.get(i).isActive(utcSeconds)) return keys.get(i);
         }
         if (keys.isEmpty()) throw new Refusal("There is no key for " + group + ". Log in, or install one" + BY_HAND);
-        TrafficKey last = keys.get(keys.size() - 1);
+        TrafficKey last = keys.stream()
+                .reduce((one, other) -> one.activation() > other.activation() ? one : other)
+                .orElseThrow();
         if (last.status() == TrafficKey.Status.REVOKED)
             throw new Refusal("The key for " + group + " is revoked. Get a new key.");
         throw new Refusal("The key for " + group
