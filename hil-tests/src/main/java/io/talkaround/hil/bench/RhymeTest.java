@@ -23,6 +23,7 @@ final class RhymeTest {
     };
 
     private static final int VOTES = 16;
+    private static final double CLEAR = 0.8;
 
     /** A word may be late, but the next cannot be there whole within this time. */
     private static final int SOUGHT = Pcm.RATE * 13 / 10;
@@ -76,7 +77,19 @@ final class RhymeTest {
         return right / VOTES;
     }
 
-    private static double[] bandsByRank(double[][] template, double[][] heard) {
+    /** How late each word is that comes through clearly, to within 3 ms. */
+    Samples delays(short[] heard) {
+        Samples delays = new Samples();
+        for (int word = 0; word < templates.size(); word++) {
+            double[][] template = templates.get(word), spectra = spectra(heard, word * Pcm.RATE, SOUGHT);
+            int shift = bestShift(template, spectra);
+            if (correlation(template, spectra, shift, ALIGN_FROM, ALIGN_TO) > CLEAR)
+                delays.add(shift * HOP * Pcm.SAMPLE_NS);
+        }
+        return delays;
+    }
+
+    private static int bestShift(double[][] template, double[][] heard) {
         int best = 0;
         double most = Double.NEGATIVE_INFINITY;
         for (int shift = 0; shift + template[0].length <= heard[0].length; shift++) {
@@ -86,6 +99,11 @@ final class RhymeTest {
                 best = shift;
             }
         }
+        return best;
+    }
+
+    private static double[] bandsByRank(double[][] template, double[][] heard) {
+        int best = bestShift(template, heard);
         double[] bands = new double[BANDS.length - 1];
         for (int i = 0; i < bands.length; i++)
             bands[i] = Math.max(0, correlation(template, heard, best, BANDS[i], BANDS[i + 1]));

@@ -21,9 +21,6 @@ final class Words implements Measurement {
     private static final Map<Integer, Double> TARGETS = new TreeMap<>(Map.of(0, 0.0, 10, 0.96, 30, 0.92, 50, 0.80));
     private static final String NO_REPEATS = "[speech]\nredundancy = 'off'\n";
 
-    /** The delay is sought in the sound of this many seconds. */
-    private static final int TIMED_S = 60;
-
     private final short @Nullable [] given;
 
     /** With no lists it synthesises some. */
@@ -82,9 +79,7 @@ final class Words implements Measurement {
             String name = "words-" + target.getKey() + "-percent-lost";
             Trial ours = trials.get(at);
             Figure words = new Figure(name, test.score(heard.get(at)), "");
-            Samples delays = new Recording(heard.get(at), 0)
-                    .delaysAfter(new Recording(lists, 0), 2, Math.min(seconds, TIMED_S))
-                    .found();
+            Samples delays = test.delays(heard.get(at));
             figures.add(target.getValue() > 0 ? words.atLeast(target.getValue()) : words);
             figures.add(new Figure(name + "-no-repeats", test.score(heard.get(at + 1)), ""));
             figures.add(new Figure(name + "-opus", test.score(opus.through(lists, linkOf(target.getKey()))), ""));

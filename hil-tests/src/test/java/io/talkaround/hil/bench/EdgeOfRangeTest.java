@@ -47,6 +47,9 @@ class EdgeOfRangeTest {
 
         assertThat(test.score(lists)).isCloseTo(1, within(0.001));
         assertThat(test.score(new short[lists.length])).isCloseTo(0, within(0.001));
+        short[] late = new short[lists.length + Pcm.RATE];
+        System.arraycopy(lists, 0, late, Pcm.RATE / 5, lists.length);
+        assertThat(test.delays(late).percentileMs(95)).isBetween(197.0, 203.0);
         assertThat(test.score(shifted)).isLessThan(0.2);
         assertThat(test.score(new Opus().through(lists, new Relay.Link("clean", 0, 0, 3))))
                 .isGreaterThan(0.8);
