@@ -23,8 +23,8 @@ final class DelayEstimate {
     private static final long MAX_ALLOWANCE_NS = 400_000_000;
     private static final long MAX_INHERITED_NS = 100_000_000;
 
-    /** With a frame, the codec and the filters this is 250 ms from mouth to ear. */
-    private static final long MAX_WITH_REPEATS_NS = 205_000_000;
+    /** With a frame, the codec and the filters this is under 250 ms from mouth to ear. */
+    private static final long MAX_WITH_REPEATS_NS = 200_000_000;
 
     private final long[] transits = new long[WINDOW];
     private final long[] lateness = new long[WINDOW];
