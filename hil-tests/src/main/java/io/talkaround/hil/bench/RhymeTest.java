@@ -84,7 +84,7 @@ final class RhymeTest {
             double[][] template = templates.get(word), spectra = spectra(heard, word * Pcm.RATE, SOUGHT);
             int shift = bestShift(template, spectra);
             if (correlation(template, spectra, shift, ALIGN_FROM, ALIGN_TO) > CLEAR)
-                delays.add(shift * HOP * Pcm.SAMPLE_NS);
+                delays.add(Pcm.SAMPLE_NS * shift * HOP);
         }
         return delays;
     }

@@ -69,12 +69,13 @@ class SimCommandTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void firstWordsSurviveAndALostReleaseCostsLessThanASecond(int run) throws IOException {
-        Outcome outcome = sim("--radios 5 --runs 40 --minutes 0.5 --loss 30% --json --loss-run " + run);
+        Outcome outcome = sim("--radios 5 --runs 40 --minutes 2 --loss 30% --json --loss-run " + run);
         for (String burst : List.of("new-call", "group")) {
             Map<?, ?> words = (Map<?, ?>) ((Map<?, ?>) outcome.json().get("first-words")).get(burst);
             assertThat((Integer) words.get("count")).isGreaterThan(50);
             assertThat((Double) words.get("played-share")).isGreaterThan(0.95);
         }
+        assertThat(outcome.number("lost-release-ms", "count").intValue()).isGreaterThan(100);
         assertThat(outcome.number("lost-release-ms", "p95").intValue()).isLessThan(1000);
     }
 
