@@ -254,7 +254,7 @@ final class MediaPorts implements MediaReceiver {
         if (other != null && ssrc == floorTaker) return other;
         // Where the broadcaster's Floor Granted was lost, the first unknown voice is taken to be the broadcaster's.
         boolean forBroadcast =
-                broadcast != null && (broadcast.isTalker(ssrc) || broadcast.awaitsFirstTalker(ssrc, other));
+                broadcast != null && (broadcast.isTalker(ssrc) || broadcast.voices.awaitsFirstTalker(ssrc, other));
         return forBroadcast ? broadcast : other;
     }
 

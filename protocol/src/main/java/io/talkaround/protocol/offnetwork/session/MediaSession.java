@@ -23,7 +23,6 @@ import io.talkaround.protocol.offnetwork.floor.FloorCall;
 import io.talkaround.protocol.offnetwork.floor.FloorParticipant;
 import io.talkaround.protocol.offnetwork.floor.FloorStateName;
 import io.talkaround.protocol.security.srtp.Protection;
-import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.io.IOException;
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The speech and floor control of one call. Its call control machine opens it, and reuses it for the next call. */
 public final class MediaSession extends Talkpath implements FloorCall {
-    private static final long NOBODY = -1;
-    private static final long HEARD_WITHIN_NS = 1_000_000_000;
 
     /** Where the packets of an open session go, and in what form. {@code received} is what the peers are to send. */
     private record Connection(
@@ -44,12 +41,11 @@ public final class MediaSession extends Talkpath implements FloorCall {
             AmrFormat sent,
             AmrFormat received) {}
 
+    final Voices voices;
+
     private final MediaPlane plane;
     private final FloorParticipant floor;
-    private final OtherVoices otherVoices = new OtherVoices();
 
-    private final Stragglers stragglers = new Stragglers();
-    private final Pace pace = new Pace();
     private final Timer unusedFloor;
     private final HeldAnnouncement upgradeNews;
     private Runnable onSpeechBeforeFloor = () -> {};
@@ -65,18 +61,15 @@ public final class MediaSession extends Talkpath implements FloorCall {
     private Direction direction = Direction.SENDRECV;
 
     private boolean floorStarted;
-    private boolean hadTalker;
-    private boolean toldName;
+
     private boolean passesFloor;
     private boolean inBroadcastGrant;
-    private @Nullable McpttId onlyOtherTalker;
-    private long heardByNs;
-    private long toldTalker = NOBODY;
 
     MediaSession(MediaPlane plane, CallKind kind, String with, RtpStream stream) {
         super(plane.speech, Via.DIRECT, kind, with, stream);
         this.plane = plane;
         floor = new FloorParticipant(this, plane.profile, plane.ssrc, plane.timers, plane.tally, plane.floorWriter);
+        voices = new Voices(this, plane, floor);
         unusedFloor =
                 plane.timers.timer("unused floor", plane.profile.timing().of(TimerName.T233), this::onFloorUnused);
         upgradeNews = new HeldAnnouncement(plane.timers);
@@ -134,7 +127,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     /** In a private or broadcast call any voice is this user's. */
     public void setOnlyOtherTalker(McpttId user) {
-        onlyOtherTalker = user;
+        voices.onlyOtherTalker = user;
     }
 
     public void startFloorAsOriginator() {
@@ -145,10 +138,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     public void startFloorAsTerminator() {
         floorStarted = true;
-        hadTalker = false;
-        heardByNs = plane.timers.nowNs() + HEARD_WITHIN_NS;
-        toldTalker = NOBODY;
-        otherVoices.onRestart();
+        voices.onJoined();
         floor.startAsTerminator();
         if (connection != null) plane.keptSpeech.onJoined(connection.ports());
         transmitter.onJoined(this);
@@ -219,7 +209,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     /** Anyone can announce a call. In a protected one, only a talker shows that it is real. */
     public boolean isAuthentic() {
-        return hadTalker || !protection.isOn();
+        return voices.hadTalker() || !protection.isOn();
     }
 
     /** Before the call is ended by a message that has come in one bunch with its last words. */
@@ -236,36 +226,16 @@ public final class MediaSession extends Talkpath implements FloorCall {
         plane.forgetBroadcaster(at, originator);
     }
 
-    /**
-     * Whether that voice could be a broadcast's first, and is not known to be somebody else's. A broadcast is heard as
-     * soon as it is joined. One that is not, or whose originator talks in the call beside it, has ended unheard.
-     */
-    boolean awaitsFirstTalker(long ssrc, @Nullable MediaSession beside) {
-        if (beside != null && onlyOtherTalker != null && onlyOtherTalker.equals(beside.talker()))
-            heardByNs = Long.MIN_VALUE;
-        return !hadTalker
-                && (beside == null || (!beside.isTalker(ssrc) && plane.timers.nowNs() < heardByNs))
-                && (onlyOtherTalker == null || onlyOtherTalker.equals(nameOf(ssrc)))
-                && floor.state() == FloorStateName.HAS_NO_PERMISSION;
-    }
-
     void onFloorMessage(FloorMessage message) {
-        plane.overhearer.onMedia(this, message.sender(), nameOf(message.sender()));
+        plane.overhearer.onMedia(this, message.sender(), voices.nameOf(message.sender()));
         if (!plane.tally.admits(floorStarted, Tally.Of.IGNORED_FLOOR_CONTROL)) return;
         if (message.type() == FloorMessageType.REQUEST && (queueSize() == 0 || !message.supportsQueueing()))
             transmitter.dropLastRepeats(this);
-        otherVoices.onFloorMessage(message);
-        boolean endsABurst = message.type() == FloorMessageType.RELEASE && message.sender() == toldTalker;
-        stragglers.onFloorMessage(message, endsABurst, plane.timers.nowNs());
-        if (endsABurst) {
-            tell(Event.TALKER_RELEASED, message.user(), 0, null);
-            toldTalker = NOBODY;
-        }
+        voices.onFloorMessage(message);
         inBroadcastGrant = message.isBroadcast()
                 && (message.type() == FloorMessageType.GRANTED || message.type() == FloorMessageType.TAKEN);
         floor.onMessage(message);
-        // Speech that has overtaken its Floor Granted or Floor Taken was told without a name.
-        if (toldTalker != NOBODY && !toldName && nameOf(toldTalker) != null) tellTalker(toldTalker);
+        voices.nameTheTalker();
         inBroadcastGrant = false;
     }
 
@@ -282,45 +252,11 @@ public final class MediaSession extends Talkpath implements FloorCall {
             plane.tally.count(Tally.Of.MALFORMED_SPEECH);
             return;
         }
-        plane.overhearer.onMedia(this, packet.ssrc(), nameOf(packet.ssrc()));
+        plane.overhearer.onMedia(this, packet.ssrc(), voices.nameOf(packet.ssrc()));
         if (kind() == CallKind.PRIVATE) followModeRequest();
         if (!floorStarted) onSpeechBeforeFloor.run();
-        if (!plane.tally.admits(direction.sends(), Tally.Of.DISCARDED_SPEECH)) return;
-        boolean late = stragglers.include(packet, plane.timers.nowNs());
-        boolean plays = floorStarted
-                && (late
-                        ? floor.state() == FloorStateName.SILENCE && stragglers.isUnheard(packet)
-                        : shouldRender(packet.ssrc(), open.ports()));
-        if (!plane.tally.admits(plays, Tally.Of.DISCARDED_SPEECH)) return;
-        if (!late) onTaken(packet.ssrc());
-        if (!late) floor.expectSpeechEvery(pace.intervalNs(packet.ssrc(), speech.frames, format));
-        plane.keptSpeech.playBefore(packet.ssrc(), open.ports(), this, format, speech.scanner);
-        stragglers.onPlayed(packet);
-        speech.scanner.offer(this, packet, speech.frames);
-        if (late) stopRendering();
-    }
-
-    private boolean shouldRender(long ssrc, MediaPorts ports) {
-        long nowNs = plane.timers.nowNs();
-        if (floor.onSpeech(ssrc)) {
-            otherVoices.onTalkersSpeech(ssrc, nowNs);
-            return true;
-        }
-        LinkDelay link = plane.timers.link();
-        boolean talking = floor.state() == FloorStateName.HAS_PERMISSION;
-        OtherVoices.Verdict verdict = otherVoices.onOtherSpeech(ssrc, talking, link, nowNs);
-        if (verdict == OtherVoices.Verdict.TWO_TALKERS) tell(Event.TWO_TALKERS, nameOf(ssrc), talking ? 1 : 0, null);
-        if (verdict == OtherVoices.Verdict.SUCCEEDS && floor.onTalkerReplaced(ssrc)) {
-            otherVoices.onTalkersSpeech(ssrc, nowNs);
-            otherVoices.onNewBurst();
-        }
-        if (verdict == OtherVoices.Verdict.DISCARD && link.isLossy() && !talking) ports.keep();
-        return verdict == OtherVoices.Verdict.PLAY || verdict == OtherVoices.Verdict.SUCCEEDS;
-    }
-
-    private @Nullable McpttId nameOf(long ssrc) {
-        McpttId named = plane.talkers.of(ssrc);
-        return named == null ? onlyOtherTalker : named;
+        if (!direction.sends() || !floorStarted || !voices.play(packet, format, open.ports()))
+            plane.tally.count(Tally.Of.DISCARDED_SPEECH);
     }
 
     // ---- Talkpath
@@ -447,8 +383,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     @Override
     public void onGranted() {
-        otherVoices.onNewBurst();
-        toldTalker = NOBODY;
+        voices.onOwnBurst();
         if (!direction.receives() || (passesFloor && !wantsToTalk())) return;
         tell(Event.FLOOR_GRANTED, null, 0, null);
         plane.overhearer.onTalking(this);
@@ -456,26 +391,19 @@ public final class MediaSession extends Talkpath implements FloorCall {
 
     @Override
     public void onOffered(boolean repeat) {
-        toldTalker = NOBODY;
+        voices.onNoTalker();
         // A user who never let go of PTT is about to be told that the floor is theirs.
         if (!wantsToTalk()) tell(Event.FLOOR_OFFERED, null, repeat ? 1 : 0, null);
     }
 
     @Override
     public void onTaken(long talkerSsrc) {
-        hadTalker = true;
-        if (talkerSsrc != toldTalker) tellTalker(talkerSsrc);
-    }
-
-    private void tellTalker(long ssrc) {
-        tell(Event.FLOOR_TAKEN, nameOf(ssrc), 0, null);
-        toldTalker = ssrc;
-        toldName = nameOf(ssrc) != null;
+        voices.onTaken(talkerSsrc);
     }
 
     @Override
     public void onIdle() {
-        toldTalker = NOBODY;
+        voices.onNoTalker();
         tell(Event.FLOOR_IDLE, null, 0, null);
     }
 
