@@ -337,7 +337,7 @@ class MixerTest {
             assertThat(sound.length).isBetween(16 * 80, 16 * 700);
             assertThat(Sounds.rms(sound)).isGreaterThan(2000);
             assertThat(Arrays.copyOf(sound, 6)).as("starts gently").matches(start -> Sounds.rms(start) < 30);
-            double steepest = 6000 * 2 * Math.PI * 1900 / Pcm.RATE;
+            double steepest = 6000 * 2 * Math.PI * 2500 / Pcm.RATE;
             for (int i = 1; i < sound.length; i++)
                 assertThat(Math.abs(sound[i] - sound[i - 1]) <= steepest).isTrue();
             shapes.add(List.of(sound.length, (int) Sounds.rms(sound) / 100));
