@@ -25,13 +25,14 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measure the figures of docs/performance.md. Keep the machine idle meanwhile.")
 public final class BenchCommand implements Subcommand, Callable<Integer> {
     private static final int FORMAT = 1;
-    private static final List<String> ON_REQUEST = List.of("cpu-ratio", "long-talk", "soak");
+    private static final List<String> ON_REQUEST = List.of("mouth-to-ear-clean", "cpu-ratio", "long-talk", "soak");
     private static final String WORDS =
             "Engine two is on scene. We have heavy smoke on the second floor, and are pulling a line to the rear.";
 
     @Parameters(
             paramLabel = "NAME",
-            description = "The measurements to take. Default: all but cpu-ratio, long-talk and soak.")
+            description =
+                    "The measurements to take. Default: all but mouth-to-ear-clean, cpu-ratio, long-talk and soak.")
     private List<String> names = List.of();
 
     @Option(names = "--json", description = "Print the figures as one JSON object.")
@@ -49,7 +50,8 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
 
     private Map<String, Measurement> measurements() throws Failure {
         Map<String, Measurement> all = new LinkedHashMap<>();
-        all.put("mouth-to-ear", new MouthToEar());
+        all.put("mouth-to-ear", new MouthToEar(true));
+        all.put("mouth-to-ear-clean", new MouthToEar(false));
         all.put("words", new Words(words == null ? null : WordLists.read(words)));
         all.put("floor", new DirectFloor());
         all.put("clipping", new Clipping());

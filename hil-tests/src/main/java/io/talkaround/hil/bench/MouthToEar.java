@@ -21,6 +21,13 @@ final class MouthToEar implements Measurement {
     private static final int WORKED_OFF_AFTER_S = 8;
     private static final double CODEC_MS = 25;
 
+    private final boolean whole;
+
+    /** Unless {@code whole}, it takes only the clean link. */
+    MouthToEar(boolean whole) {
+        this.whole = whole;
+    }
+
     private record Run(Samples delays, double percentLost) {
         double p95() {
             return delays.percentileMs(95);
@@ -32,7 +39,7 @@ final class MouthToEar implements Measurement {
         int seconds = WORKED_OFF_AFTER_S + Math.max(2, bench.times(22));
         Workbench far = bench.another();
         List<Figure> figures = new ArrayList<>();
-        for (Relay.Link link : List.of(CLEAN, BAD)) {
+        for (Relay.Link link : whole ? List.of(CLEAN, BAD) : List.of(CLEAN)) {
             Run ours = ofRadios(bench, far, link, Workbench.UNPROCESSED, seconds);
             int buffer = link.jitterMs() / 2;
             Run theirs = ofGstreamer(bench, far.net, link, buffer, seconds);
@@ -49,6 +56,7 @@ final class MouthToEar implements Measurement {
                     new Figure(peer + "-buffer", buffer, "ms"),
                     new Figure(name + "-ratio", ours.p95() / theirs.p95(), "x").atMost(link.equals(CLEAN) ? 1 : 0.8)));
         }
+        if (!whole) return figures;
         Run processed = ofRadios(bench, far, CLEAN, "", seconds);
         figures.add(processed.delays.percentile("mouth-to-ear-processed", 95).atMost(2 * CODEC_MS));
         return figures;
