@@ -52,8 +52,8 @@ final class JitterBuffer {
     private static final int CONCEAL_FRAMES = 3;
     private static final long TOLERANCE_NS = 2 * DelayEstimate.MARGIN_NS;
 
-    /** A wait goes in steps that double from the one to the other, and so end together with each frame. */
-    private static final long FIRST_STEP_NS = 1_000_000, LONGEST_STEP_NS = 4_000_000;
+    /** Most waits are short, so they begin in short steps. A step ends together with each frame. */
+    private static final long SHORT_STEP_NS = 1_000_000, LONG_STEP_NS = 4_000_000;
 
     private static final long UNSETTLED_PATIENCE_NS = 2 * FRAME_NS;
     private static final long STRAGGLER_NS = 100_000_000;
@@ -292,7 +292,7 @@ final class JitterBuffer {
     /** {@code neededNs} is how long the wait is known to last. */
     private Step stretch(long nowNs, long neededNs) {
         if (stretchingSinceNs == NONE) stretchingSinceNs = nowNs;
-        long stepNs = Math.min(Math.max(FIRST_STEP_NS, stretchedNs(nowNs)), LONGEST_STEP_NS);
+        long stepNs = stretchedNs(nowNs) < 2 * LONG_STEP_NS ? SHORT_STEP_NS : LONG_STEP_NS;
         fillNs = Math.min(FRAME_NS, Math.max(stepNs, neededNs));
         return Step.STRETCH;
     }

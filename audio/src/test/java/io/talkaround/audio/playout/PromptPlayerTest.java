@@ -74,8 +74,12 @@ class PromptPlayerTest {
             speak(prompted, ms);
             short[] alone = quiet.listen();
             int from = (int) ((ms + 10) * 16);
-            assertThat(Sounds.indexOf(Arrays.copyOfRange(alone, from, from + 7000), prompted.listen()))
+            short[] heard = prompted.listen();
+            // In between, what it is late by is made up.
+            assertThat(Sounds.indexOf(Arrays.copyOfRange(alone, from, from + 400), heard))
                     .isBetween(from, from + 32);
+            assertThat(Sounds.indexOf(Arrays.copyOfRange(alone, from + 5000, from + 7000), heard) - 5000)
+                    .isBetween(from, from + 4);
         }
     }
 

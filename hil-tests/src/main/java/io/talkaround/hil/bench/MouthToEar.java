@@ -28,7 +28,11 @@ final class MouthToEar implements Measurement {
         this.whole = whole;
     }
 
-    private record Run(Samples delays, double percentLost) {
+    private record Run(Samples delays, double percentUnmatched, double percentLost) {
+        Run(Recording.Delays pieces, double percentLost) {
+            this(pieces.found(), pieces.percentMissing(), percentLost);
+        }
+
         double p95() {
             return delays.percentileMs(95);
         }
@@ -50,6 +54,8 @@ final class MouthToEar implements Measurement {
                     ours.delays.percentile(name, 50),
                     ours.delays.percentile(name, 95),
                     new Figure(name + "-lost", ours.percentLost, "%"),
+                    new Figure(name + "-unmatched", ours.percentUnmatched, "%"),
+                    new Figure(peer + "-unmatched", theirs.percentUnmatched, "%"),
                     theirs.delays.percentile(peer, 50),
                     theirs.delays.percentile(peer, 95),
                     new Figure(peer + "-lost", theirs.percentLost, "%"),
@@ -82,9 +88,7 @@ final class MouthToEar implements Measurement {
             Recording recording = Recording.ofSpeaker(pair.listener(), heard);
             pair.close();
             return new Run(
-                    recording
-                            .delaysAfter(new Recording(near.speech, saidNs), WORKED_OFF_AFTER_S, seconds - 1)
-                            .found(),
+                    recording.delaysAfter(new Recording(near.speech, saidNs), WORKED_OFF_AFTER_S, seconds - 1),
                     100 * madeUp * Pcm.FRAME_NS / (after.receivedNs() - before.receivedNs()));
         }
     }
@@ -113,10 +117,9 @@ final class MouthToEar implements Measurement {
             microphone.close();
             TimeUnit.SECONDS.sleep(1);
         }
-        Samples delays = speaker.recording()
-                .delaysAfter(new Recording(near.speech, startNs), WORKED_OFF_AFTER_S, seconds - 1)
-                .found();
-        if (delays.count() == 0) throw new IOException("GStreamer has played none of the speech.");
+        Recording.Delays delays =
+                speaker.recording().delaysAfter(new Recording(near.speech, startNs), WORKED_OFF_AFTER_S, seconds - 1);
+        if (delays.found().count() == 0) throw new IOException("GStreamer has played none of the speech.");
         return new Run(delays, Math.max(0, 100 - 100.0 * speaker.frames() / frames));
     }
 }
