@@ -42,6 +42,9 @@ final class MediaPorts implements MediaReceiver {
     /** Who has taken the floor of the call that is not the broadcast, and so is not broadcasting. */
     private long floorTaker = NOBODY;
 
+    /** Who has released the floor of a broadcast, which the user may yet accept because its END was lost. */
+    private long finishedBroadcaster = NOBODY;
+
     MediaPorts(MediaPlane plane, MediaAddress address) {
         this.plane = plane;
         packet = plane.speech.packet;
@@ -160,6 +163,7 @@ final class MediaPorts implements MediaReceiver {
         boolean release = message.type() == FloorMessageType.RELEASE;
         // Table 8.2.7-1 makes the indicator optional in Floor Release.
         boolean broadcast = message.isBroadcast() || (release && sender == broadcaster);
+        if (broadcast && release) finishedBroadcaster = sender;
         if (broadcast && !release) hearBroadcaster(sender);
         else if (sender == broadcaster) broadcaster = NOBODY;
         if (!broadcast && message.type() == FloorMessageType.TAKEN) floorTaker = sender;
@@ -173,6 +177,7 @@ final class MediaPorts implements MediaReceiver {
         broadcaster = ssrc;
         broadcasterHeardNs = plane.timers.nowNs();
         if (floorTaker == ssrc) floorTaker = NOBODY;
+        if (finishedBroadcaster == ssrc) finishedBroadcaster = NOBODY;
     }
 
     /** A broadcast is one talk burst. If its end was lost, the same voice after T203 is talking in the group call. */
@@ -251,7 +256,7 @@ final class MediaPorts implements MediaReceiver {
         MediaSession broadcast = session(true);
         if (ssrc == broadcaster) return sessionOfBroadcaster();
         MediaSession other = session(false);
-        if (other != null && ssrc == floorTaker) return other;
+        if (other != null && (ssrc == floorTaker || ssrc == finishedBroadcaster)) return other;
         // Where the broadcaster's Floor Granted was lost, the first unknown voice is taken to be the broadcaster's.
         boolean forBroadcast =
                 broadcast != null && (broadcast.isTalker(ssrc) || broadcast.voices.awaitsFirstTalker(ssrc, other));

@@ -202,6 +202,15 @@ class MediaPortsTest {
     }
 
     @Test
+    void aBroadcastThatIsAcceptedAfterItsFloorReleaseDoesNotTakeItsTalkersNextWords() {
+        radio.after("C: Granted ssrc=C C [B]", "C: Release C [B]").waitMs(1000);
+        joinBroadcast();
+        radio.give("C: RTP");
+
+        assertThat(radio.session.floor().state()).isEqualTo(HAS_NO_PERMISSION);
+    }
+
+    @Test
     void aBroadcastIsHeardWithNoGroupCall() {
         joinBroadcast();
         radio.after("call released").give("C: RTP");
