@@ -15,12 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The floor control server of one call (TS 24.380 6.3.4, 6.3.5), without acknowledgements or dual floor. */
-final class Arbiter {
+public final class Arbiter {
     /** T1: a talker whose speech has stopped for this long is gone. */
     private static final Duration END_OF_MEDIA = Duration.ofSeconds(4);
     /** A radio lets go at the limit by itself. */
@@ -31,44 +32,48 @@ final class Arbiter {
     private static final int TOO_LONG = 2, PREEMPTED = 4, OTHER_REASON = 255; // 8.2.10.2
 
     private static final class Claim {
-        final Participant by;
+        final Seat by;
         final int priority;
         long grantedNs;
         long heardNs;
 
-        Claim(Participant by, int priority) {
+        Claim(Seat by, int priority) {
             this.by = by;
             this.priority = priority;
         }
     }
 
-    private final Collection<Participant> everybody;
+    private final Collection<? extends Seat> everybody;
     private final Condition condition;
     private final int seats;
     private final Duration talkLimit;
     private final @Nullable String broadcaster;
+    private final LongSupplier clock;
     private final List<Claim> talkers = new ArrayList<>();
     private final List<Claim> queue = new ArrayList<>();
-    private long busyNs = System.nanoTime();
+    private long busyNs;
     private int sequence;
 
-    Arbiter(
-            Collection<Participant> everybody,
+    public Arbiter(
+            Collection<? extends Seat> everybody,
             Condition condition,
             int seats,
             Duration talkLimit,
-            @Nullable String broadcaster) {
+            @Nullable String broadcaster,
+            LongSupplier clock) {
         this.everybody = everybody;
         this.condition = condition;
         this.seats = seats;
         this.talkLimit = talkLimit;
         this.broadcaster = broadcaster;
+        this.clock = clock;
+        busyNs = clock.getAsLong();
     }
 
-    void onPacket(Participant from, Channel channel, byte[] packet) {
+    public void onPacket(Seat from, Channel channel, byte[] packet) {
         if (channel == Channel.SPEECH) {
             find(talkers, from).ifPresent(talker -> {
-                talker.heardNs = System.nanoTime();
+                talker.heardNs = clock.getAsLong();
                 others(from).forEach(listener -> listener.hear(packet));
             });
             return;
@@ -85,7 +90,7 @@ final class Arbiter {
         }
     }
 
-    void request(Participant from, int priority) {
+    public void request(Seat from, int priority) {
         Claim claim = new Claim(from, Math.min(priority, from.highestPriority()));
         Optional<Claim> held = find(talkers, from);
         if (held.isPresent()) {
@@ -119,7 +124,7 @@ final class Arbiter {
 
     private void grant(Claim claim) {
         queue.removeIf(waiting -> waiting.by == claim.by);
-        claim.grantedNs = System.nanoTime();
+        claim.grantedNs = clock.getAsLong();
         claim.heardNs = claim.grantedNs;
         talkers.add(claim);
         others(claim.by).forEach(this::tellState);
@@ -127,10 +132,10 @@ final class Arbiter {
     }
 
     /** Gives up the floor, or a place in the queue. True if it was the floor. */
-    boolean withdraw(Participant from) {
+    public boolean withdraw(Seat from) {
         queue.removeIf(claim -> claim.by == from);
         if (!talkers.removeIf(claim -> claim.by == from)) return false;
-        busyNs = System.nanoTime();
+        busyNs = clock.getAsLong();
         if (!talkers.isEmpty()) {
             everybody.forEach(each -> tell(
                     each,
@@ -146,8 +151,8 @@ final class Arbiter {
     }
 
     /** Takes the floor from whoever has talked too long or has vanished, and returns for how long it has been idle. */
-    Duration supervise() {
-        long nowNs = System.nanoTime();
+    public Duration supervise() {
+        long nowNs = clock.getAsLong();
         for (Claim talker : List.copyOf(talkers)) {
             boolean tooLong = nowNs - talker.grantedNs > talkLimit.plus(GRACE).toNanos();
             if (!tooLong && nowNs - talker.heardNs < END_OF_MEDIA.toNanos()) continue;
@@ -157,13 +162,13 @@ final class Arbiter {
         return talkers.isEmpty() ? Duration.ofNanos(nowNs - busyNs) : Duration.ZERO;
     }
 
-    void tellState(Participant to) {
+    public void tellState(Seat to) {
         sequence = (sequence + 1) & 0xFFFF;
         if (talkers.isEmpty()) {
             tell(to, "Floor Idle", "Message Sequence Number", sequence);
             return;
         }
-        Participant latest = talkers.get(talkers.size() - 1).by;
+        Seat latest = talkers.get(talkers.size() - 1).by;
         List<Object> fields = new ArrayList<>(List.of(
                 "Granted Party's Identity",
                 latest.user,
@@ -181,7 +186,7 @@ final class Arbiter {
         tell(to, "Floor Taken", fields.toArray());
     }
 
-    private String listed(Function<Participant, String> entry) {
+    private String listed(Function<Seat, String> entry) {
         return talkers.stream().map(claim -> entry.apply(claim.by)).collect(Collectors.joining(" "));
     }
 
@@ -197,7 +202,7 @@ final class Arbiter {
                 claim.priority);
     }
 
-    private void tellPlace(Participant to) {
+    private void tellPlace(Seat to) {
         Optional<Claim> claim = find(queue, to);
         tell(
                 to,
@@ -208,11 +213,11 @@ final class Arbiter {
                 claim.map(found -> found.priority).orElse(0));
     }
 
-    private void reject(Participant to, String name, int cause) {
+    private void reject(Seat to, String name, int cause) {
         tell(to, name, "Reject Cause", cause);
     }
 
-    private void tell(Participant to, String name, Object... namesAndValues) {
+    private void tell(Seat to, String name, Object... namesAndValues) {
         Map<String, String> fields = new LinkedHashMap<>();
         for (int i = 0; i < namesAndValues.length; i += 2)
             fields.put(namesAndValues[i].toString(), namesAndValues[i + 1].toString());
@@ -228,11 +233,11 @@ final class Arbiter {
         to.tell(name, fields);
     }
 
-    private Stream<Participant> others(Participant than) {
+    private Stream<? extends Seat> others(Seat than) {
         return everybody.stream().filter(other -> other != than);
     }
 
-    private static Optional<Claim> find(List<Claim> claims, Participant by) {
+    private static Optional<Claim> find(List<Claim> claims, Seat by) {
         return claims.stream().filter(claim -> claim.by == by).findFirst();
     }
 }

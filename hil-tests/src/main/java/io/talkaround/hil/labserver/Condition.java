@@ -7,17 +7,17 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Whether a group, or a private call, is in an emergency or in imminent peril, and who said so. */
-final class Condition {
+public final class Condition {
     private final Set<String> inEmergency = new HashSet<>();
     private final Set<String> inPeril = new HashSet<>();
 
-    CallType type() {
+    public CallType type() {
         if (!inEmergency.isEmpty()) return CallType.EMERGENCY;
         return inPeril.isEmpty() ? CallType.BASIC : CallType.IMMINENT_PERIL;
     }
 
     /** Takes a user's indications. True if the type has changed. */
-    boolean follow(String user, McpttInfo request) {
+    public boolean follow(String user, McpttInfo request) {
         CallType before = type();
         request.flag(Parameter.EMERGENCY).ifPresent(on -> set(inEmergency, user, on));
         request.flag(Parameter.IMMINENT_PERIL).ifPresent(on -> set(inPeril, user, on));
@@ -35,7 +35,7 @@ final class Condition {
         return inEmergency.contains(user) || inPeril.contains(user) ? 256 : 0;
     }
 
-    McpttInfo describe() {
+    public McpttInfo describe() {
         return new McpttInfo()
                 .set(Parameter.EMERGENCY, type() == CallType.EMERGENCY)
                 .set(Parameter.IMMINENT_PERIL, type() == CallType.IMMINENT_PERIL);

@@ -61,7 +61,8 @@ final class Conference {
                 condition,
                 kind == CallKind.GROUP ? policy.talkers() : 1,
                 policy.talkLimit(),
-                kind == CallKind.BROADCAST ? caller : null);
+                kind == CallKind.BROADCAST ? caller : null,
+                System::nanoTime);
     }
 
     boolean hasEnded() {

@@ -31,6 +31,7 @@ class ArbiterTest {
     private static SipEndpoint sip;
 
     private final Map<Participant, DatagramSocket> clients = new LinkedHashMap<>();
+    private long nowNs;
 
     @BeforeAll
     static void open() throws IOException {
@@ -71,7 +72,7 @@ class ArbiterTest {
                 .isEqualTo("1");
         assertThat(next(bob, "Floor Queue Position Info").get("Queue Position Info"))
                 .isEqualTo("2");
-        Thread.sleep(1100);
+        nowNs += 1_100_000_000;
         floor.supervise();
         assertThat(next(ann, "Floor Revoke").get("Reject Cause")).isEqualTo("2");
         assertThat(next(bob, "Floor Taken").get("Granted Party's Identity")).isEqualTo("cat");
@@ -94,7 +95,7 @@ class ArbiterTest {
     }
 
     private Arbiter arbiter(Duration talkLimit, String broadcaster) {
-        return new Arbiter(clients.keySet(), new Condition(), 1, talkLimit, broadcaster);
+        return new Arbiter(clients.keySet(), new Condition(), 1, talkLimit, broadcaster, () -> nowNs);
     }
 
     /** One socket takes both speech and floor control. */
