@@ -98,6 +98,7 @@ public final class CodeplugWriter {
         set("name", quote(group.name()));
         label(labels.groups().get(group.name()));
         set("id", quote(group.id()));
+        set("type", quote(Setting.wordFor(group.type())));
         set("multicast", quoteAddress(group.media().address()));
         set("speech-port", group.media().speechPort());
         set("floor-port", group.media().floorPort());

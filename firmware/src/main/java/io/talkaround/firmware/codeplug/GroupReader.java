@@ -5,6 +5,7 @@ import io.talkaround.firmware.toml.Table;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.config.Permission;
 import java.net.InetAddress;
@@ -61,6 +62,7 @@ final class GroupReader {
         int othersPriority = CommonKeys.priority(table.get("others-priority"));
         Set<Permission> permissions = CommonKeys.permissions(table.get("allow").table(), Permission.ofGroups());
         boolean srtp = CommonKeys.srtp(table);
+        GroupType type = table.get("type").oneOf(GroupType.class).orElse(GroupType.PREARRANGED);
         if (name.isEmpty() || id.isEmpty() || media.isEmpty()) return Optional.empty();
         return Optional.of(new Group(
                 name.get(),
@@ -72,7 +74,8 @@ final class GroupReader {
                 members,
                 othersPriority,
                 permissions,
-                srtp));
+                srtp,
+                type));
     }
 
     private Optional<MediaAddress> media(Table table) {

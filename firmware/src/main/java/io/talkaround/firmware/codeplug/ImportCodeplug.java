@@ -61,7 +61,13 @@ final class ImportCodeplug implements Callable<Integer> {
         unused.addAll(overlay.notes());
         review(overlay.result());
         String network = new ImportedNetwork(
-                        last(InitialConfiguration.class), last(ServiceConfiguration.class), needs, unused)
+                        last(InitialConfiguration.class),
+                        last(ServiceConfiguration.class),
+                        last(UserProfile.class)
+                                .filter(UserProfile::locationWhenTalking)
+                                .isPresent(),
+                        needs,
+                        unused)
                 .toToml();
         String remarks = remarks("Still needed", needs) + remarks("Not used", unused);
         CodeplugCommand.print(

@@ -13,13 +13,15 @@ import java.util.stream.Collectors;
 record ImportedNetwork(
         Optional<InitialConfiguration> initial,
         Optional<ServiceConfiguration> service,
+        boolean locationWhenTalking,
         List<String> needs,
         List<String> unused) {
     String toToml() {
-        if (initial.isEmpty() && service.isEmpty()) return "";
+        if (initial.isEmpty() && service.isEmpty() && !locationWhenTalking) return "";
         needs.add("For a server: the empty values of the network tables at the end, and their # taken out.");
         List<String> lines = new ArrayList<>(
                 List.of("[network]", "server = \"\"", line("psi", "Server-URI", NetworkSettings::sipUri)));
+        if (locationWhenTalking) lines.add("location-when-talking = true");
         service.ifPresent(found -> found.resourcePriorities()
                 .forEach((type, text) -> lines.add(checked(
                         "resource-priority." + Setting.wordFor(type),

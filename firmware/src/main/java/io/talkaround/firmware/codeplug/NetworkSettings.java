@@ -7,6 +7,7 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Transport;
+import io.talkaround.protocol.config.Consent;
 import io.talkaround.protocol.config.Network;
 import io.talkaround.protocol.config.SipAccount;
 import io.talkaround.protocol.onnetwork.xmlsecurity.XmlProtection;
@@ -67,7 +68,8 @@ public record NetworkSettings(
                 Map.of(
                         CallType.BASIC, priority(priorities, CallType.BASIC, plain),
                         CallType.IMMINENT_PERIL, priority(priorities, CallType.IMMINENT_PERIL, plain),
-                        CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, plain)));
+                        CallType.EMERGENCY, priority(priorities, CallType.EMERGENCY, plain)),
+                ConsentKeys.read(table));
         NetworkSecurity security = NetworkSecurity.read(table.get("security").table(), service.psi());
         Optional<Provisioning> provisioning = Provisioning.read(table.get("provisioning"), service.psi(), codeplug);
         return account.map(found ->
@@ -149,6 +151,10 @@ public record NetworkSettings(
         return new NetworkSettings(used, service.with(resourcePriorities), account, security, provisioning);
     }
 
+    NetworkSettings with(Consent consent) {
+        return new NetworkSettings(used, service.with(consent), account, security, provisioning);
+    }
+
     /** Protection is only ever added. */
     NetworkSettings with(XmlProtection more) {
         return new NetworkSettings(
@@ -182,6 +188,7 @@ public record NetworkSettings(
         values.put("keep-queue-place", service.keepQueuePlace());
         for (CallType type : CallType.values())
             values.put("resource-priority." + Setting.wordFor(type), service.resourcePriority(type));
+        ConsentKeys.show(service.consent(), values);
         security.show(values);
         return values;
     }

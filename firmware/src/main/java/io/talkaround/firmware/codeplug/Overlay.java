@@ -4,8 +4,10 @@ import io.talkaround.firmware.cli.Printable;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.config.Consent;
 import io.talkaround.protocol.config.CounterName;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.PrivateCalls;
@@ -78,7 +80,7 @@ public final class Overlay {
                         privateCalls(own.privateCalls()),
                         own.speech(),
                         timing(own.timing())),
-                protecting(network(codeplug.network())));
+                locating(protecting(network(codeplug.network()))));
     }
 
     public Codeplug result() {
@@ -105,6 +107,7 @@ public final class Overlay {
                 user.organization(),
                 other.profile().user().permissions(),
                 user.askBefore());
+        NetworkSettings network = one.network(), others = other.network();
         return other.equals(one.with(
                 new Profile(
                         levelled,
@@ -113,7 +116,9 @@ public final class Overlay {
                         profile.privateCalls(),
                         profile.speech(),
                         profile.timing()),
-                one.network()));
+                network == null || others == null
+                        ? network
+                        : network.with(others.service().consent())));
     }
 
     private void take(Document document) {
@@ -254,7 +259,10 @@ public final class Overlay {
                 own.permissions().stream()
                         .filter(right -> document.allows(self, right))
                         .collect(Collectors.toSet()),
-                own.srtp() || document.protects());
+                own.srtp() || document.protects(),
+                own.type() == GroupType.PRECONFIGURED
+                        ? own.type()
+                        : document.type().orElse(own.type()));
     }
 
     /** A member without a priority needs no entry. */
@@ -315,6 +323,13 @@ public final class Overlay {
                         service == null
                                 ? XmlProtection.NONE
                                 : new XmlProtection(service.confidentiality(), service.integrity()));
+    }
+
+    private @Nullable NetworkSettings locating(@Nullable NetworkSettings own) {
+        if (own == null || profile == null) return own;
+        Consent consent = own.service().consent();
+        if (Boolean.FALSE.equals(consent.locationWhenTalking())) return own;
+        return own.with(consent.withLocationWhenTalking(profile.locationWhenTalking()));
     }
 
     private <T> Optional<T> checked(String what, String text, Function<String, T> rule) {

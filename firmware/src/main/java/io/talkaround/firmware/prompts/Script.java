@@ -46,6 +46,10 @@ final class Script {
         LONE_WORKER("Lone worker check"),
         PRESS("Press any button"),
         NOBODY("Nobody in range"),
+        ADDED("Added to"),
+        REMOVED("Removed from"),
+        ASKED_TO_JOIN("Asked to join"),
+        ASKED_TO_LEAVE("Asked to leave"),
         BATTERY_GOOD("Battery good"),
         BATTERY_LOW("Battery low"),
         BATTERY_EMPTY("Battery empty"),
@@ -75,6 +79,7 @@ final class Script {
             case "service", "battery", "fault", "alert", "alert-cancelled" -> true;
             case "call-incoming", "call-type", "call-started", "call-ended", "emergency-ignored" -> true;
             case "safety-warning", "safety-answered", "nobody-in-range" -> true;
+            case "affiliated", "deaffiliated", "affiliation-request" -> true;
             default -> false;
         };
     }
@@ -121,6 +126,10 @@ final class Script {
                         Phrase.PRESS);
             case "safety-answered" -> line("safety", NEWS);
             case "nobody-in-range" -> line("range", ANSWER, Phrase.NOBODY);
+            case "affiliated" -> aboutGroup(member, Phrase.ADDED);
+            case "deaffiliated" -> aboutGroup(member, Phrase.REMOVED);
+            case "affiliation-request" ->
+                aboutGroup(member, member.apply("to").equals("join") ? Phrase.ASKED_TO_JOIN : Phrase.ASKED_TO_LEAVE);
             default -> null;
         };
     }
@@ -164,6 +173,11 @@ final class Script {
         boolean rings =
                 member.apply("kind").equals("private") && !member.apply("ask").isEmpty();
         return rings ? new Line(topic, ANSWER, List.of(Phrase.PRIVATE_CALL.words, who)) : line(topic, NEWS);
+    }
+
+    private Line aboutGroup(UnaryOperator<String> member, Phrase phrase) {
+        String name = member.apply("group");
+        return new Line("affiliation " + name, NEWS, List.of(phrase.words, group(name)));
     }
 
     private Line about(String user, Phrase phrase) {

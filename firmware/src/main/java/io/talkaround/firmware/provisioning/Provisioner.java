@@ -3,6 +3,7 @@ package io.talkaround.firmware.provisioning;
 import static java.util.Objects.requireNonNull;
 
 import io.talkaround.firmware.codeplug.Codeplug;
+import io.talkaround.firmware.codeplug.NetworkSettings;
 import io.talkaround.firmware.codeplug.Overlay;
 import io.talkaround.firmware.codeplug.Provisioning;
 import io.talkaround.firmware.https.Https;
@@ -231,6 +232,8 @@ public final class Provisioner {
         if (news.changed().isEmpty()) return;
         announced = news.codeplug();
         policy.setPermissions(announced.profile().user().permissions());
+        NetworkSettings network = announced.network();
+        policy.setLocatesTalker(network != null && network.service().consent().locatesTalker());
         voice.provisioned(
                 "documents", new TreeMap<>(Map.of("changed", news.changed(), "restart-needed", needsRestart())));
         String mend = store.lasts()

@@ -141,6 +141,7 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
                         .with("multi-talker", notice.isMultiTalker() ? true : null)
                         .with("dual-floor", notice.isDualFloor() ? true : null);
             case TWO_TALKERS -> event.with("talker", user);
+            case AFFILIATION_REQUEST -> event.with("user", user).with("to", notice.asksToJoin() ? "join" : "leave");
             case FLOOR_DENIED, FLOOR_REVOKED ->
                 event.with("cause", notice.cause()).with("reason", notice.text());
             case REFUSED -> event.with("message", notice.text()).with("status", notice.sipStatus());
@@ -178,6 +179,9 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
             case NOBODY_IN_RANGE -> heard ? null : Tone.NOBODY;
             case TALK_LIMIT_WARNING -> Tone.TALK_LIMIT;
             case TWO_TALKERS -> Tone.TWO_TALKERS;
+            case AFFILIATED -> Tone.ON_NETWORK;
+            case DEAFFILIATED -> Tone.OFF_NETWORK;
+            case AFFILIATION_REQUEST -> Tone.RINGING;
             // The granted tone means that speech is being carried, and an offer is not that yet.
             case CALL_RINGING, FLOOR_OFFERED -> Tone.RINGING;
             case ALERT, EMERGENCY_IGNORED -> Tone.EMERGENCY;

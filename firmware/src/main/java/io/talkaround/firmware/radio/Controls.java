@@ -11,6 +11,7 @@ import io.talkaround.protocol.client.Mode;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.time.Duration;
@@ -117,7 +118,10 @@ final class Controls {
             case UPGRADE_EMERGENCY -> client.upgrade(CallType.EMERGENCY);
             case UPGRADE_IMMINENT_PERIL -> client.upgrade(CallType.IMMINENT_PERIL);
             case DOWNGRADE -> client.downgrade();
-            case ALERT_ON -> client.raiseAlert(client.selectedGroup());
+            case ALERT_ON -> {
+                client.selectGroupFor(Permission.ALERT);
+                client.raiseAlert(client.selectedGroup());
+            }
             case ALERT_OFF -> client.cancelAlert();
             case ACCEPT -> client.accept();
             case REJECT -> client.reject();

@@ -23,6 +23,7 @@ import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.offnetwork.DirectBearer;
@@ -198,6 +199,7 @@ final class Lookout {
         @Override
         public void alert(AlertCause why) {
             cause.set(why);
+            selectGroupForAlert();
             String refused = "";
             Stream<String> all = setup.codeplug().profile().groups().stream().map(Group::name);
             for (String group :
@@ -211,6 +213,13 @@ final class Lookout {
                 }
             }
             announcer.fault("No alert can be raised. " + refused);
+        }
+
+        private void selectGroupForAlert() {
+            String before = client.selectedGroup();
+            client.selectGroupFor(Permission.ALERT);
+            if (!before.equals(client.selectedGroup()))
+                events.send(events.event("selected").with("group", client.selectedGroup()));
         }
     }
 }

@@ -112,8 +112,14 @@ final class Radio {
             announcer =
                     new Announcer(profile.user().id(), events, sound, alerts, log, lamps, this::view, this::standing);
 
-            Host host =
-                    new Host(sound, sound, this::onNotice, whereabouts::utcSeconds, random, whereabouts::userLocation);
+            Host host = new Host(
+                    sound,
+                    sound,
+                    this::onNotice,
+                    whereabouts::utcSeconds,
+                    random,
+                    whereabouts::userLocation,
+                    whereabouts::position);
             parts = Parts.of(profile, host, keys.vault(), this::onMode);
             client = new Client(parts);
             direct = server != null && server.service().pinned()

@@ -18,6 +18,7 @@ final class Whereabouts {
     private volatile long offsetMs = UNTRUSTED;
 
     private volatile @Nullable Fix fix;
+    private volatile @Nullable Position position;
 
     void setUtc(Instant now) {
         offsetMs = now.toEpochMilli() - System.nanoTime() / 1_000_000;
@@ -25,6 +26,13 @@ final class Whereabouts {
 
     void setPosition(Fix latest) {
         fix = latest;
+        position = new Position(latest.latitude(), latest.longitude());
+    }
+
+    /** Allocates nothing. */
+    @Nullable
+    Position position() {
+        return position;
     }
 
     @Nullable

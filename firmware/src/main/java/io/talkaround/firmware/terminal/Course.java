@@ -9,18 +9,10 @@ import java.util.List;
  * @param degrees at the start, clockwise from true north
  */
 record Course(double metres, double degrees) {
-    private static final double EARTH_RADIUS_M = 6_371_008.8;
     private static final List<String> POINTS = List.of("N", "NE", "E", "SE", "S", "SW", "W", "NW");
 
     static Course between(Position from, Position to) {
-        double a = Math.toRadians(from.latitude()), b = Math.toRadians(to.latitude());
-        double across = Math.toRadians(to.longitude() - from.longitude());
-        double east = Math.cos(b) * Math.sin(across);
-        double north = Math.cos(a) * Math.sin(b) - Math.sin(a) * Math.cos(b) * Math.cos(across);
-        double up = Math.sin(a) * Math.sin(b) + Math.cos(a) * Math.cos(b) * Math.cos(across);
-        return new Course(
-                EARTH_RADIUS_M * Math.atan2(Math.hypot(east, north), up),
-                (Math.toDegrees(Math.atan2(east, north)) + 360) % 360);
+        return new Course(from.metresTo(to), from.bearingTo(to));
     }
 
     /** At most 16 cells: "1.2 km 045° NE". */

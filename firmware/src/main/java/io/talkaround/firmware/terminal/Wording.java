@@ -55,6 +55,11 @@ public final class Wording {
             case "in-range" -> user + " is in range.";
             case "out-of-range" -> user + " is out of range.";
             case "nobody-in-range" -> "Nobody of " + member.apply("group") + " is in range.";
+            case "affiliated" -> "You are in group " + member.apply("group") + " again.";
+            case "deaffiliated" -> "You have been taken out of group " + member.apply("group") + ".";
+            case "affiliation-request" ->
+                (user.isEmpty() ? "The server" : user) + " asks you to " + member.apply("to") + " group "
+                        + member.apply("group") + ": accept or reject.";
             case "battery" -> "Battery: " + member.apply("level") + ".";
             case "keys-wiped" -> "The keys are wiped.";
             case "fault" -> "FAULT: " + member.apply("message");

@@ -9,6 +9,7 @@ import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.xml.Element;
 import io.talkaround.protocol.common.xml.XmlReader;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.Profile;
@@ -133,6 +134,44 @@ class DocumentsTest {
                 .profile();
         assertThat(profile.groups().get(0).srtp()).isEqualTo(expected);
         assertThat(profile.privateCalls().srtp()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "prearranged, false, false, CHAT",
+        "chat, true, false, PREARRANGED",
+        "chat, unsaid, unsaid, CHAT",
+        "chat, false, true, PRECONFIGURED",
+        "preconfigured, true, false, PRECONFIGURED"
+    })
+    void theDocumentSaysWhatKindOfGroupItIsButLiftsNoBar(
+            String codeplug, String invites, String preconfigured, GroupType expected) throws Exception {
+        String kind =
+                "<g:on-network-invite-members>%s</g:on-network-invite-members><g:preconfigured-group-use-only>%s</g:preconfigured-group-use-only>"
+                        .formatted(invites, preconfigured);
+        Codeplug own = read(
+                CODEPLUG.formatted("none").replace("name = \"fire\",", "name = 'fire', type = '" + codeplug + "',"));
+        Codeplug result = new Overlay(
+                        own, List.of(Document.read(Octets.of(GROUP.replace("</list>", "</list>" + kind)))))
+                .result();
+        assertThat(read(CodeplugWriter.toToml(result)).profile().groups().get(0).type())
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({", true, true", ", unsaid, false", "true, unsaid, false", "false, true, false"})
+    void aTalkerIsLocatedIfTheProfileAllowsItAndTheCodeplugDoesNotForbidIt(
+            Boolean codeplug, String allowed, boolean expected) throws Exception {
+        Codeplug own =
+                read(CODEPLUG.formatted("none") + (codeplug == null ? "" : "location-when-talking = " + codeplug));
+        String right = "<allow-location-info-when-talking>" + allowed + "</allow-location-info-when-talking>";
+        Codeplug result = new Overlay(
+                        own, List.of(Document.read(Octets.of(PROFILE.replace("<anyExt>", "<anyExt>" + right)))))
+                .result();
+        assertThat(result.network().service().consent().locatesTalker()).isEqualTo(expected);
+        assertThat(Overlay.differsOnlyInRights(
+                        result, new Overlay(own, List.of(Document.read(Octets.of(PROFILE)))).result()))
+                .isTrue();
     }
 
     @Property(tries = 150, seed = "6")

@@ -77,6 +77,10 @@ class NetworkSettingsTest {
                 port = 5080
                 keep-alive = "500ms"
                 stable-for = "0s"
+                location-reports = false
+                location-when-talking = true
+                fixed-position = "-0.0001, +179.5"
+                affiliation-requests = "ask"
                 queueing = false
                 resource-priority = { emergency = "MCPTTQ.15" }
                 """);

@@ -28,6 +28,11 @@ public interface Bearer {
     /** The bearer has gone down: it ends what cannot wait for its return. */
     void onDown();
 
+    /** Answers another user's request to join or leave groups. False if none waits. */
+    default boolean answerRequest(boolean accepted) {
+        return false;
+    }
+
     /** There is reason to think that the bearer is down without knowing it. */
     default void doubt() {}
 

@@ -29,6 +29,11 @@ public interface Call {
     /** The user leaves the call, refuses it, or gives up calling. */
     void hangUp();
 
+    /** Whether it lasts however long nobody talks, as a chat group's does. */
+    default boolean isStanding() {
+        return false;
+    }
+
     /** Whether it is a broadcast that the user is making. */
     default boolean isSending() {
         return false;

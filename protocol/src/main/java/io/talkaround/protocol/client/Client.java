@@ -8,6 +8,7 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.media.speech.SpeechPath;
 import io.talkaround.protocol.media.speech.Talkpath;
@@ -143,6 +144,7 @@ public class Client {
     public void upgrade(CallType type) throws Refusal {
         requireService();
         Call call = calls.answeredPrivateCall();
+        if (call == null && type == CallType.EMERGENCY) selectGroupFor(Permission.EMERGENCY_CALL);
         if (call == null) talkBothWays(policy.selected(), type);
         else if (type == CallType.EMERGENCY) bearerOf(call).upgradePrivateCall();
         else throw new Refusal("A private call can be upgraded to emergency only.");
@@ -206,8 +208,25 @@ public class Client {
 
     /** Takes effect for the next press; a burst in progress ends where it began. */
     public void select(String name) throws Refusal {
-        policy.select(policy.groupNamed(name));
+        select(policy.groupNamed(name));
+    }
+
+    private void select(Group group) {
+        policy.select(group);
         speech.scanner.select(selectedGroup());
+        modes.bearers().forEach(bearer -> bearer.group(group).onSelected());
+    }
+
+    /** A call for help must not be lost because the knob is on a group that takes none: the radio moves to one that does. */
+    public void selectGroupFor(Permission emergency) {
+        Group barred = policy.selected();
+        if (barred.type() != GroupType.PRECONFIGURED || modes.bearer(Via.NETWORK) == null) return;
+        Group other = policy.firstUsableFor(emergency).orElse(null);
+        if (other == null) return;
+        select(other);
+        parts.notices()
+                .fault("The emergency goes to group " + other.name() + ", since " + barred.name()
+                        + " takes no calls or alerts.");
     }
 
     /** Selects the group, and starts or joins its call. */
@@ -245,13 +264,22 @@ public class Client {
 
     /** Takes the call that waits. If it is another group's, that group becomes the selected one. */
     public void accept() throws Refusal {
+        if (answersRequest(true)) return;
         Call call = incoming("accept");
         if (call.path().kind() == CallKind.GROUP) select(call.path().with());
         call.accept();
     }
 
     public void reject() throws Refusal {
-        incoming("reject").hangUp();
+        if (!answersRequest(false)) incoming("reject").hangUp();
+    }
+
+    /** A call that rings comes first. */
+    private boolean answersRequest(boolean accepted) {
+        Bearer network = modes.bearer(Via.NETWORK);
+        return network != null
+                && calls.first(call -> call.phase() == Call.Phase.INCOMING) == null
+                && network.answerRequest(accepted);
     }
 
     private Call incoming(String verb) throws Refusal {
@@ -291,6 +319,7 @@ public class Client {
     }
 
     public void raiseAlert(String group) throws Refusal {
+        if (modes.bearer(Via.DIRECT) == null) Policy.requireUsable(policy.groupNamed(group), "Alerts");
         parts.alerts().raise(policy.groupNamed(group), modes.usual().via());
     }
 

@@ -5,9 +5,11 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.Profile;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,6 +20,7 @@ public final class Policy {
     private final Profile profile;
     private Set<Permission> permissions;
     private Group selected;
+    private boolean locatesTalker;
 
     Policy(Profile profile) {
         this.profile = profile;
@@ -59,6 +62,31 @@ public final class Policy {
     /** A new user profile has come. */
     public void setPermissions(Set<Permission> rights) {
         permissions = Set.copyOf(rights);
+    }
+
+    /** {@code allow-location-info-when-talking}. Unlike a {@link Permission}, it is withheld unless it is given. */
+    public boolean locatesTalker() {
+        return locatesTalker;
+    }
+
+    public void setLocatesTalker(boolean allowed) {
+        locatesTalker = allowed;
+    }
+
+    /** Through a server. {@code what} is "Calls" or "Alerts". */
+    public static void requireUsable(Group group, String what) throws Refusal {
+        if (group.type() == GroupType.PRECONFIGURED)
+            throw new Refusal(what + " are not allowed in group " + group.name()
+                    + ": the server keeps it as a pattern for other groups.");
+    }
+
+    /** The first group in which a server takes this from the user. */
+    Optional<Group> firstUsableFor(Permission permission) {
+        return profile.groups().stream()
+                .filter(group -> permissions.contains(permission)
+                        && group.type() != GroupType.PRECONFIGURED
+                        && group.permissions().contains(permission))
+                .findFirst();
     }
 
     public void require(Permission permission) throws Refusal {

@@ -24,6 +24,9 @@ public interface Talkgroup {
         downgrade();
     }
 
+    /** The user has selected the group, and so wants to hear it. */
+    default void onSelected() {}
+
     CallType type();
 
     /** The type that the user has given the group's call and not taken back. */

@@ -125,6 +125,7 @@ public final class View {
 
     /** A direct group call lasts for as long as anybody announces it, so one that is silent for T230 counts as over. */
     private boolean hasGoneQuiet(Call call) {
+        if (call.isStanding()) return !isLively(call);
         long quietNs = radio.policy().profile().timing().of(TimerName.T230).toNanos();
         return call.path().kind() != CallKind.PRIVATE
                 && call.phase() != Call.Phase.CONNECTING

@@ -25,7 +25,8 @@ public record Group(
         List<Member> members,
         int othersPriority,
         Set<Permission> permissions,
-        boolean srtp) {
+        boolean srtp,
+        GroupType type) {
     public static final int DEFAULT_QUEUE_SIZE = 8;
 
     /** Floor Granted carries the whole queue, and has to fit a datagram even with the longest IDs. */
@@ -34,6 +35,32 @@ public record Group(
     public Group {
         members = List.copyOf(members);
         permissions = Set.copyOf(permissions);
+    }
+
+    /** A prearranged group. */
+    public Group(
+            String name,
+            McpttId id,
+            MediaAddress media,
+            boolean queueing,
+            int queueSize,
+            boolean confirm,
+            List<Member> members,
+            int othersPriority,
+            Set<Permission> permissions,
+            boolean srtp) {
+        this(
+                name,
+                id,
+                media,
+                queueing,
+                queueSize,
+                confirm,
+                members,
+                othersPriority,
+                permissions,
+                srtp,
+                GroupType.PREARRANGED);
     }
 
     /** In clear, with queueing, and with every permission. */

@@ -30,9 +30,31 @@ public record Network(
         Duration keepAlive,
         boolean queueing,
         boolean keepQueuePlace,
-        Map<CallType, String> resourcePriorities) {
+        Map<CallType, String> resourcePriorities,
+        Consent consent) {
     public Network {
         resourcePriorities = Map.copyOf(resourcePriorities);
+    }
+
+    public Network(
+            String psi,
+            String clientId,
+            boolean pinned,
+            Duration stableFor,
+            Duration keepAlive,
+            boolean queueing,
+            boolean keepQueuePlace,
+            Map<CallType, String> resourcePriorities) {
+        this(
+                psi,
+                clientId,
+                pinned,
+                stableFor,
+                keepAlive,
+                queueing,
+                keepQueuePlace,
+                resourcePriorities,
+                Consent.DEFAULTS);
     }
 
     /** The defaults, for a client that has no other way. Its ID is the same after every restart (TS 24.379 4.10). */
@@ -49,6 +71,11 @@ public record Network(
     }
 
     public Network with(Map<CallType, String> priorities) {
-        return new Network(psi, clientId, pinned, stableFor, keepAlive, queueing, keepQueuePlace, priorities);
+        return new Network(psi, clientId, pinned, stableFor, keepAlive, queueing, keepQueuePlace, priorities, consent);
+    }
+
+    public Network with(Consent given) {
+        return new Network(
+                psi, clientId, pinned, stableFor, keepAlive, queueing, keepQueuePlace, resourcePriorities, given);
     }
 }

@@ -45,7 +45,13 @@ public enum Event {
     IN_RANGE,
     OUT_OF_RANGE,
     /** The user talks directly, and no radio of the group is known to hear. */
-    NOBODY_IN_RANGE;
+    NOBODY_IN_RANGE,
+    /** The server has put the user back in the group. */
+    AFFILIATED,
+    /** The user is out of the group at another's wish, and no longer hears its calls through the server. */
+    DEAFFILIATED,
+    /** Waits to be accepted or rejected. User: who asks, where known. Number: 1 to join the group, 0 to leave it. */
+    AFFILIATION_REQUEST;
 
     public static final int MULTI_TALKER = 1;
     public static final int DUAL_FLOOR = 2;

@@ -123,6 +123,11 @@ public final class Notice {
         return event == Event.CALL_INCOMING && number == 1;
     }
 
+    /** Whether this is a request to join a group, and not to leave it. */
+    public boolean asksToJoin() {
+        return event == Event.AFFILIATION_REQUEST && number == 1;
+    }
+
     /** Whether this is an offer of the floor that has been told before. */
     public boolean isRepeat() {
         return event == Event.FLOOR_OFFERED && number == 1;

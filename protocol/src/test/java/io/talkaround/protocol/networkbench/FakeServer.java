@@ -29,6 +29,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public final List<Ports> ports = new ArrayList<>();
     public Content lastRequest;
     public Content lastResponse;
+    public byte[] lastFloorMessage;
 
     /** The mode of each packet's first frame, if it is bandwidth-efficient. */
     public final List<Integer> modes = new ArrayList<>();
@@ -127,7 +128,9 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
 
         @Override
         public void sendFloorControl(ByteBuffer message, CallType type) {
-            if (isNoted()) sent.add(ServerNotation.ofFloor(message));
+            if (!isNoted()) return;
+            lastFloorMessage = Wire.octets(message.duplicate());
+            sent.add(ServerNotation.ofFloor(message));
         }
 
         private boolean isNoted() {
@@ -193,6 +196,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
                 if (onNotify != null)
                     onNotify.accept(ServerNotation.presence(words.subList(1, words.size()), publication));
             }
+            case "COMMAND" -> message(ServerNotation.command(words.subList(1, words.size())));
             case "180" -> {
                 if (pending.stream().anyMatch(request -> request.dialog() == dialog)
                         && dialog != null
@@ -216,6 +220,10 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
             }
             default -> throw new AssertionError("no such input: " + what);
         }
+    }
+
+    public void message(Content content) {
+        sent.add("" + listener.onMessage(content).status());
     }
 
     private Content content(List<String> words) {

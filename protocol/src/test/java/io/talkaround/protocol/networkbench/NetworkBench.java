@@ -8,9 +8,12 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.Consent;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Network;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.PrivateCalls;
@@ -80,12 +83,17 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
 
     public boolean recodes = true;
     public Octets location;
+    public Position position;
     private final byte[] frame = new byte[61];
     private int encoderMode;
     private long nowNs;
     private boolean marksDirect;
 
     private NetworkBench(boolean pinned, boolean keepQueuePlace) {
+        this(pinned, keepQueuePlace, Consent.DEFAULTS, GroupType.PREARRANGED, GroupType.PREARRANGED);
+    }
+
+    private NetworkBench(boolean pinned, boolean keepQueuePlace, Consent consent, GroupType fire, GroupType medic) {
         Set<Permission> all = EnumSet.allOf(Permission.class);
         List<Group> groups = Stream.of("fire", "medic")
                 .map(name -> new Group(
@@ -98,7 +106,8 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                         List.of(),
                         0,
                         all,
-                        false))
+                        false,
+                        name.equals("fire") ? fire : medic))
                 .toList();
         Profile profile = new Profile(
                 new User(id("A"), 0, "Fire", all, Set.of()),
@@ -113,7 +122,10 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                 this::note,
                 () -> 1_700_000_000 + clockStepSeconds + nowNs / 1_000_000_000,
                 new Random(1),
-                () -> location);
+                () -> location,
+                () -> position != null || location == null
+                        ? position
+                        : Position.ofUserLocation(location).orElse(null));
         parts = Parts.of(profile, host, null, mode -> user.add(mode.name()));
         radio = new Client(parts);
         try {
@@ -136,7 +148,7 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
                         "mcpttp.5",
                         CallType.EMERGENCY,
                         "mcpttp.8"));
-        new NetworkBearer(parts, network, server, server);
+        new NetworkBearer(parts, network.with(consent), server, server);
         setDirectLink(true);
     }
 
@@ -162,6 +174,15 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
 
     public static NetworkBench pinned() {
         return new NetworkBench(true, false).after(SERVED);
+    }
+
+    /** Not yet registered. */
+    public static NetworkBench withGroups(GroupType fire, GroupType medic, boolean pinned) {
+        return new NetworkBench(pinned, false, Consent.DEFAULTS, fire, medic);
+    }
+
+    public static NetworkBench consenting(Consent consent) {
+        return new NetworkBench(false, false, consent, GroupType.PREARRANGED, GroupType.PREARRANGED).after(SERVED);
     }
 
     public static NetworkBench keepingItsQueuePlace() {
@@ -237,6 +258,10 @@ public final class NetworkBench implements SpeechInput, SpeechOutput {
             case "peril" -> radio.upgrade(CallType.IMMINENT_PERIL);
             case "downgrade" -> radio.downgrade();
             case "alert" -> radio.raiseAlert("fire");
+            case "emergency button" -> {
+                radio.selectGroupFor(Permission.ALERT);
+                radio.raiseAlert(radio.selectedGroup());
+            }
             case "cancel alert" -> radio.cancelAlert();
             case "accept" -> radio.accept();
             case "reject" -> radio.reject();

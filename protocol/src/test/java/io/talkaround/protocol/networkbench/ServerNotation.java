@@ -82,7 +82,8 @@ public final class ServerNotation {
     /** The radio's floor message, with its indicator unless that is 8400: a normal call with queueing. */
     static String ofFloor(ByteBuffer message) {
         String hex = HexFormat.of().formatHex(Wire.octets(message));
-        String indicator = hex.replaceFirst(".*0d02", " ").replace(" 8400", "");
+        String indicator =
+                hex.replaceFirst(".{24}(?:0002....)?0d02(....).*", " $1").replace(" 8400", "");
         return switch (hex.substring(0, 2)) {
             case "80" -> "Request" + indicator;
             case "84" -> "Release" + indicator;
@@ -144,15 +145,34 @@ public final class ServerNotation {
         return content.with(new Part("application/vnd.3gpp.mcptt-info+xml", Octets.of(xml.toString())));
     }
 
-    static Content presence(List<String> groups, String publication) {
-        String listed = groups.stream()
-                .map(group -> "<m:affiliation status='affiliated' group='" + uri(group) + "'/>")
+    /** "+fire -medic": join the one and leave the other. */
+    static Content command(List<String> groups) {
+        String lists = groups.stream()
+                .map(group -> element(
+                        group.startsWith("+") ? "affiliate" : "de-affiliate",
+                        element("group", uri(group.substring(1)))))
+                .collect(Collectors.joining());
+        return content(List.of("no-sdp"), text -> text)
+                .with(new Part(
+                        "application/vnd.3gpp.mcptt-affiliation-command+xml",
+                        Octets.of("<command-list xmlns='urn:3gpp:ns:affiliationCommand:1.0'>" + lists
+                                + "</command-list>")));
+    }
+
+    /** "-fire" is on its way out. With "remotely" another's PUBLISH is the cause, and with "elsewhere" it is of another client. */
+    static Content presence(List<String> words, String own) {
+        String publication = words.contains("remotely") ? "theirs" : own;
+        String listed = words.stream()
+                .filter(word -> !word.matches("remotely|elsewhere"))
+                .map(group -> "<m:affiliation status='" + (group.startsWith("-") ? "deaffiliating" : "affiliated")
+                        + "' group='" + uri(group.replace("-", "")) + "'/>")
                 .collect(Collectors.joining());
         return Content.NONE.with(new Part(
                 "application/pidf+xml",
                 Octets.of(
-                        "<presence xmlns='urn:ietf:params:xml:ns:pidf' xmlns:m='urn:3gpp:ns:mcpttPresInfo:1.0'><tuple id='urn:uuid:1'><status>"
-                                + listed + "</status></tuple>" + element("m:p-id", publication) + "</presence>")));
+                        "<presence xmlns='urn:ietf:params:xml:ns:pidf' xmlns:m='urn:3gpp:ns:mcpttPresInfo:1.0'><tuple id='urn:uuid:"
+                                + (words.contains("elsewhere") ? 2 : 1) + "'><status>" + listed + "</status></tuple>"
+                                + element("m:p-id", publication) + "</presence>")));
     }
 
     private static String element(String name, String content) {
@@ -167,6 +187,12 @@ public final class ServerNotation {
     static String ofRequest(String method, Content request) {
         StringJoiner words = new StringJoiner(" ").add(method);
         request.token("Event").ifPresent(words::add);
+        if (bodies(request).contains(">chat<")) words.add("chat");
+        if (bodies(request).contains("<Report ") && !bodies(request).contains("mcpttinfo")) words.add("report");
+        Pattern.compile("(?:<TriggerId>|ReportID=\")([^<\"]*)")
+                .matcher(bodies(request))
+                .results()
+                .forEach(found -> words.add(found.group(1)));
         if (bodies(request).contains("mc_implicit_request")) words.add("floor");
         INDICATION
                 .matcher(bodies(request))

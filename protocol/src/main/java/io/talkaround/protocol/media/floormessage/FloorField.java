@@ -23,6 +23,7 @@ final class FloorField {
     static final int SSRC = 14;
     static final int GRANTED_USERS = 15;
     static final int SSRCS = 16;
+    static final int LOCATION = 19;
     static final int QUEUED_REQUESTS_PURPOSE = 21;
 
     /** From this ID on the length takes two octets. */

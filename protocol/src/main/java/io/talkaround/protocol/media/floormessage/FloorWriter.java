@@ -1,12 +1,17 @@
 package io.talkaround.protocol.media.floormessage;
 
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.config.Group;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one floor control message at a time in a buffer of its own (TS 24.380 8.1.2, 8.2.3). */
 public final class FloorWriter {
     private static final int ACK = 10;
+    /** Location types (table 8.2.3.21-3). */
+    private static final byte NOT_PROVIDED = 0, COORDINATES = 6;
+
     private static final int LONGEST_QUEUE_ENTRY = 8 + 260 + 4;
 
     private final ByteBuffer out = ByteBuffer.allocate((Group.MAX_QUEUE_SIZE + 2) * LONGEST_QUEUE_ENTRY);
@@ -72,6 +77,18 @@ public final class FloorWriter {
         return this;
     }
 
+    /** 8.2.3.21. */
+    public FloorWriter location(@Nullable Position place) {
+        out.put((byte) FloorField.LOCATION);
+        if (place == null) {
+            out.put((byte) 1).put(NOT_PROVIDED);
+        } else {
+            long both = ((long) place.codedLatitude() << 24) | place.codedLongitude();
+            out.put((byte) 7).put(COORDINATES).putShort((short) (both >> 32)).putInt((int) both);
+        }
+        return pad();
+    }
+
     /** Returns the datagram, valid until the next {@link #begin}. */
     public ByteBuffer end() {
         return out.putShort(2, (short) (out.position() / 4 - 1)).flip();
@@ -84,6 +101,10 @@ public final class FloorWriter {
 
     private FloorWriter field(int id, McpttId user) {
         user.writeTo(out.put((byte) id).put((byte) user.length()));
+        return pad();
+    }
+
+    private FloorWriter pad() {
         while (out.position() % 4 != 0) out.put((byte) 0);
         return this;
     }

@@ -5,26 +5,46 @@ import io.talkaround.protocol.common.xml.Element;
 import io.talkaround.protocol.common.xml.XmlReader;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import io.talkaround.protocol.onnetwork.signalling.Part;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** An mcptt-location-info body with the coordinates of TS 23.032 6.1 (TS 24.379 F.3). Its structure is unverified. */
+/** The Report of an mcptt-location-info body (TS 24.379 F.3). */
 public final class LocationReport {
     public static final String TYPE = "application/vnd.3gpp.mcptt-location-info+xml";
-    private static final String NAMESPACE = "urn:3gpp:ns:mcpttLocationInfo:1.0";
-    private static final int SIGN = 1 << 23;
-    private static final int CIRCLE = 1 << 24;
+    public static final String NAMESPACE = "urn:3gpp:ns:mcpttLocationInfo:1.0";
 
-    private LocationReport() {}
+    private final Element root = new Element(NAMESPACE, "location-info");
+    private final Element report;
+
+    public LocationReport(boolean emergency) {
+        report = root.add("Report").set("ReportType", emergency ? "Emergency" : "NonEmergency");
+    }
 
     public static Part ofEmergencyAt(Position place) {
-        Element root = new Element(NAMESPACE, "location-info");
-        Element coordinate = root.add("Report")
-                .set("ReportType", "Emergency")
-                .add("CurrentLocation")
-                .add("CurrentCoordinate");
-        int latitude = Math.min(SIGN - 1, (int) (Math.abs(place.latitude()) * SIGN / 90));
-        add(coordinate, "longitude", Math.floorMod((int) Math.floor(place.longitude() * CIRCLE / 360), CIRCLE));
-        add(coordinate, "latitude", place.latitude() < 0 ? latitude + SIGN : latitude);
+        return new LocationReport(true).at(place, null);
+    }
+
+    public LocationReport answering(String requestId) {
+        report.set("ReportID", requestId);
+        return this;
+    }
+
+    public LocationReport triggeredBy(Collection<String> triggerIds) {
+        triggerIds.forEach(id -> report.add("TriggerId").setText(id));
+        return this;
+    }
+
+    /** Completes the report. With no place its CurrentLocation is empty. */
+    public Part at(@Nullable Position place, @Nullable Instant taken) {
+        Element location = report.add("CurrentLocation");
+        if (place != null) {
+            Element coordinate = location.add("CurrentCoordinate");
+            add(coordinate, "longitude", place.codedLongitude());
+            add(coordinate, "latitude", place.codedLatitude());
+            if (taken != null) location.add("anyExt").add("locTimestamp").setText(taken.toString());
+        }
         return new Part(TYPE, root.toDocument());
     }
 
@@ -32,23 +52,32 @@ public final class LocationReport {
         coordinate.add(name).set("type", "Normal").add("threebytes").setText(Integer.toString(value));
     }
 
-    public static Optional<Position> of(Content message) {
-        Optional<Element> coordinate = message.body(TYPE)
-                .flatMap(body -> XmlReader.read(body, NAMESPACE, "location-info"))
-                .flatMap(root -> root.all(NAMESPACE, "CurrentCoordinate").findFirst());
-        return value(coordinate, "latitude")
-                .flatMap(latitude -> value(coordinate, "longitude")
-                        .map(longitude -> new Position(
-                                (latitude < SIGN ? latitude : SIGN - latitude) * 90.0 / SIGN,
-                                (longitude < SIGN ? longitude : longitude - CIRCLE) * 360.0 / CIRCLE)));
+    /** Empty if the message has no such body, or a malformed one. */
+    public static Optional<Element> rootOf(Content message) {
+        return message.body(TYPE).flatMap(body -> XmlReader.read(body, NAMESPACE, "location-info"));
     }
 
-    private static Optional<Integer> value(Optional<Element> coordinate, String name) {
-        return coordinate
-                .flatMap(parent -> parent.child(name))
-                .map(element -> element.child("threebytes").orElse(element).text())
-                .filter(digits -> digits.matches("[0-9]{1,8}"))
-                .map(Integer::valueOf)
-                .filter(value -> value < CIRCLE);
+    public static Optional<Position> of(Content message) {
+        return rootOf(message)
+                .flatMap(root -> root.all(NAMESPACE, "CurrentCoordinate").findFirst())
+                .flatMap(LocationReport::point);
+    }
+
+    static Optional<Position> point(Element coordinate) {
+        return number(coordinate, "latitude")
+                .flatMap(latitude ->
+                        number(coordinate, "longitude").flatMap(longitude -> Position.ofCoded(latitude, longitude)));
+    }
+
+    /** Release 13 has a coordinate as bare text, and later ones inside {@code threebytes}. */
+    static Optional<Integer> number(Element parent, String name) {
+        return parent.child(name)
+                .flatMap(element -> number(element.child("threebytes").orElse(element)));
+    }
+
+    static Optional<Integer> number(Element element) {
+        return Optional.of(element.text())
+                .filter(digits -> digits.matches("[0-9]{1,9}"))
+                .map(Integer::valueOf);
     }
 }

@@ -15,16 +15,17 @@ import java.util.Optional;
  *
  * @param statuses by group ID: {@code affiliating}, {@code affiliated} or {@code deaffiliating}
  * @param publication the {@code p-id} of the PUBLISH that this answers, or empty
+ * @param ofOthers whether it speaks only of the user's other clients
  */
-public record Presence(Map<String, String> statuses, String publication) {
+public record Presence(Map<String, String> statuses, String publication, boolean ofOthers) {
     public static final String TYPE = "application/pidf+xml";
     private static final String PIDF = "urn:ietf:params:xml:ns:pidf";
     private static final String MCPTT = "urn:3gpp:ns:mcpttPresInfo:1.0";
 
-    public static Part wanting(McpttId user, String clientId, List<McpttId> groups, String publication) {
+    public static Part wanting(McpttId user, String clientId, List<String> groups, String publication) {
         Element root = new Element(PIDF, "presence").set("entity", user.toString());
         Element status = root.add("tuple").set("id", clientId).add("status");
-        for (McpttId group : groups) status.add(MCPTT, "affiliation").set("group", group.toString());
+        for (String group : groups) status.add(MCPTT, "affiliation").set("group", group);
         root.add(MCPTT, "p-id").setText(publication);
         return new Part(TYPE, root.toDocument());
     }
@@ -34,8 +35,10 @@ public record Presence(Map<String, String> statuses, String publication) {
                 .flatMap(body -> XmlReader.read(body, PIDF, "presence"))
                 .map(root -> {
                     Map<String, String> statuses = new HashMap<>();
-                    root.all(PIDF, "tuple")
+                    List<Element> own = root.all(PIDF, "tuple")
                             .filter(tuple -> tuple.attribute("id").orElse("").equals(clientId))
+                            .toList();
+                    own.stream()
                             .flatMap(tuple -> tuple.all(MCPTT, "affiliation"))
                             .forEach(group -> statuses.put(
                                     group.attribute("group").orElse(""),
@@ -45,7 +48,8 @@ public record Presence(Map<String, String> statuses, String publication) {
                             root.all(MCPTT, "p-id")
                                     .findFirst()
                                     .map(Element::text)
-                                    .orElse(""));
+                                    .orElse(""),
+                            own.isEmpty() && root.child("tuple").isPresent());
                 });
     }
 }

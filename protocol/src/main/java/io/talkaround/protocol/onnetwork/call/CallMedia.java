@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.MediaChannel;
@@ -304,6 +305,11 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     public void tell(Event event, @Nullable McpttId user, int number, @Nullable String text) {
         if (event == Event.FLOOR_TAKEN && user != null) protection.expect(user);
         super.tell(event, user, number, text);
+    }
+
+    @Override
+    public @Nullable Position talkersPosition() {
+        return uplink.talkersPosition();
     }
 
     @Override

@@ -7,6 +7,8 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
+import io.talkaround.protocol.onnetwork.body.AffiliationCommand;
+import io.talkaround.protocol.onnetwork.body.LocationReport;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
 import io.talkaround.protocol.onnetwork.service.Service;
@@ -16,6 +18,7 @@ import io.talkaround.protocol.onnetwork.signalling.Reply;
 import io.talkaround.protocol.onnetwork.signalling.Session;
 import io.talkaround.protocol.onnetwork.signalling.Signalling;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts what the server sends outside a session. */
@@ -56,6 +59,7 @@ final class Inbox implements Signalling.Listener {
     public void onLost(String why) {
         uplink.notices.fault(why);
         service.onLost();
+        calls.location.onLost();
         calls.list().forEach(call -> call.drop("service lost"));
     }
 
@@ -88,7 +92,7 @@ final class Inbox implements Signalling.Listener {
         if (service.isInService()) modes.onCalledByServer();
         NetworkCall call = service.isInService()
                 ? calls.onInvite(party, session, invite, info)
-                : Sessions.refuse(session, new Reply(486, "Busy Here"));
+                : Sessions.refuse(session, Reply.BUSY);
         if (call == null) showEmergency(party, info);
         return call;
     }
@@ -106,11 +110,16 @@ final class Inbox implements Signalling.Listener {
                     info.id(Parameter.CALLING_USER).orElse(null));
     }
 
-    /** 12.1.1.3. A message of another service, such as a location configuration, is accepted and not used. */
+    /** 9.2.1.5, 12.1.1.3, 13.3. A message of any other service is accepted and not used. */
     @Override
     public Reply onMessage(Content message) {
         McpttInfo info = McpttInfo.ofOptional(message).orElse(null);
         if (info == null) return uplink.malformedXml();
+        if (message.body(AffiliationCommand.TYPE).isPresent())
+            return service.requests.onMessage(
+                    message, info.id(Parameter.CALLING_USER).orElse(null));
+        if (message.body(LocationReport.TYPE).isPresent() && !isOfEmergency(info))
+            return calls.location.onMessage(message);
         NetworkGroup group = info.id(Parameter.CALLING_GROUP)
                 .or(() -> info.id(Parameter.REQUEST_URI))
                 .map(groups::get)
@@ -130,5 +139,10 @@ final class Inbox implements Signalling.Listener {
             group.party.tell(
                     uplink, Event.CALL_TYPE, info.id(Parameter.CALLING_USER).orElse(null));
         return Reply.OK;
+    }
+
+    private static boolean isOfEmergency(McpttInfo info) {
+        return Stream.of(Parameter.ALERT, Parameter.ALERT_RECEIVED, Parameter.EMERGENCY, Parameter.IMMINENT_PERIL)
+                .anyMatch(indication -> info.flag(indication).isPresent());
     }
 }

@@ -42,7 +42,7 @@ final class Modifications {
             boolean withFloor = media.wantsToTalk() && media.hasFloorControl();
             if (withFloor) media.floor.beginImplicitRequest();
             Supplier<Content> request =
-                    () -> call.indicating(uplink.prioritised(newOffer(withFloor), type), call.info(), type);
+                    () -> call.indicating(uplink.prioritised(newOffer(withFloor), type), call.info(), type, withFloor);
             modify(request, (reply, answer) -> {
                 urgency.onRequestAnswered(type, reply.isSuccess());
                 if (!reply.isSuccess()) call.party.tellRefused(uplink, "the upgrade", reply);

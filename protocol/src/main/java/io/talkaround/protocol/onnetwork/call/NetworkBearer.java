@@ -27,6 +27,9 @@ import java.util.Map;
 
 /** Through a server. The radio is affiliated to all of its groups, and takes part in all of their calls. */
 public final class NetworkBearer implements Bearer {
+    /** Chat groups are joined one after another. */
+    private static final long JOIN_SPACING_NS = 50_000_000;
+
     private final Parts radio;
     private final Uplink uplink;
     private final Service service;
@@ -37,7 +40,10 @@ public final class NetworkBearer implements Bearer {
     public NetworkBearer(Parts radio, Network network, Signalling signalling, MediaChannel.Opener channels) {
         this.radio = radio;
         uplink = new Uplink(radio, network, signalling);
-        service = new Service(uplink, this::onService);
+        service = new Service(
+                uplink,
+                this::onService,
+                group -> requireNonNull(groups.get(group.id())).onAffiliation());
         sessions = new Sessions(radio, uplink, channels, service, groups);
         for (Group group : radio.policy().profile().groups())
             groups.put(group.id(), new NetworkGroup(group, sessions, service, radio.alerts(), radio.modes()));
@@ -47,7 +53,14 @@ public final class NetworkBearer implements Bearer {
     }
 
     private void onService(boolean available) {
-        if (available) groups.values().forEach(group -> group.alert.onService());
+        if (available) {
+            int chats = 0;
+            for (NetworkGroup group : groups.values()) {
+                group.alert.onService();
+                if (group.chat.isChat()) group.chat.joinIn(chats++ * JOIN_SPACING_NS);
+            }
+            sessions.location.onService();
+        }
         radio.modes().onChange(this);
     }
 
@@ -104,12 +117,19 @@ public final class NetworkBearer implements Bearer {
     }
 
     @Override
+    public boolean answerRequest(boolean accepted) {
+        return service.requests.answer(accepted);
+    }
+
+    @Override
     public void doubt() {
         if (doubts.admits(uplink.timers.nowNs())) uplink.signalling.check();
     }
 
     @Override
     public void switchOff() {
+        groups.values().forEach(group -> group.chat.stayOut());
+        sessions.location.onLost();
         sessions.list().forEach(call -> call.hangUp("switched off"));
         service.logOff();
     }
@@ -126,6 +146,7 @@ public final class NetworkBearer implements Bearer {
             all.addAll(group.party.urgency().status(group.party));
             all.add(group.alert.status());
         }
+        sessions.location.status().ifPresent(all::add);
         return all;
     }
 }

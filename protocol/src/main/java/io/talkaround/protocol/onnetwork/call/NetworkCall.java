@@ -32,7 +32,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One on-demand session, from INVITE to BYE: a group call (TS 24.379 10.1.1.2) or a private call (11.1.1.2). */
+/** One on-demand session, from INVITE to BYE: a group call (TS 24.379 10.1.1.2, 10.1.2.2) or a private call (11.1.1.2). */
 final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     private static final Reply DECLINED =
             new Reply(480, "Temporarily Unavailable").withWarning("110 user declined the call invitation");
@@ -46,6 +46,7 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     private final Sessions calls;
     private final Timer unanswered;
     private final FloorHints hints;
+    private final @Nullable Chat chat;
 
     private Phase phase = Phase.CONNECTING;
 
@@ -57,12 +58,14 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     private CallType forgotten = CallType.BASIC;
     private boolean implicitRequest;
     private boolean ownBroadcast;
+    private boolean unasked;
 
     NetworkCall(Sessions calls, Party party, Protection protection) throws IOException {
         uplink = calls.uplink;
         this.party = party;
         this.calls = calls;
         urgency = party.urgency();
+        chat = calls.chatOf(party);
         unanswered = uplink.timers.timer(TimerName.TFP9, () -> hangUp("not answered"));
         hints = new FloorHints(uplink.timers, urgency, () -> tellType(null));
         media = new CallMedia(calls, party, protection, this);
@@ -98,7 +101,23 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
         return party.kind() == CallKind.BROADCAST && !ownBroadcast && !isNormal() && phase.isAnswered();
     }
 
+    @Override
+    public boolean isStanding() {
+        return chat != null && chat.isChat();
+    }
+
     // ---- Originating
+
+    /** The radio enters a chat group's session by itself. */
+    void joinUnasked(CallType type) {
+        unasked = true;
+        invite(type, false);
+    }
+
+    /** Whether the user has no part in it so far, and so need not hear of its failure. */
+    private boolean isUnnoticed() {
+        return unasked && phase == Phase.CONNECTING && !media.wantsToTalk() && urgency.own() == CallType.BASIC;
+    }
 
     /** 10.1.1.2.1.1, 11.1.1.2.1.1. */
     void invite(CallType type, boolean withFloor) {
@@ -112,6 +131,7 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
             info.set(Parameter.BROADCAST, true);
         }
         if (type != CallType.BASIC) urgency.request(type);
+        if (!unasked && type != CallType.EMERGENCY) calls.location.onCall(party.kind());
         modifications.awaitInvite();
         unanswered.start();
         if (party.isPrivate() && uplink.policy.profile().privateCalls().srtp()) {
@@ -141,18 +161,20 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
                         Part.SDP,
                         KeyManagement.add(
                                 media.negotiation.offer(implicitRequest).body(), keyMessage)));
-        invite = prioritised(indicating(invite, info, requested));
+        invite = prioritised(indicating(invite, info, requested, implicitRequest));
         if (party.isPrivate()) invite = invite.with(ResourceList.of(List.of(party.name())));
 
         session = uplink.signalling.invite(uplink.network.psi(), invite, this);
     }
 
-    /** Adds the bodies that ask for that type (6.2.8.1.1, 6.2.8.1.9), with the position if an alert stands. */
-    Content indicating(Content request, McpttInfo info, CallType type) {
+    /** Adds the bodies that ask for that type (6.2.8.1.1, 6.2.8.1.9), with the position of a user who alerts or talks. */
+    Content indicating(Content request, McpttInfo info, CallType type, boolean withFloor) {
         boolean alert = type == CallType.EMERGENCY && calls.hasOwnAlert(party);
         if (type == CallType.EMERGENCY) info.set(Parameter.ALERT, alert);
         if (type != CallType.BASIC) info.set(Urgency.indicationOf(type), true);
-        return alert ? uplink.located(request.with(info.toPart())) : request.with(info.toPart());
+        Content whole = request.with(info.toPart());
+        if (alert) return uplink.located(whole);
+        return withFloor ? uplink.talkerLocated(whole, type) : whole;
     }
 
     /** 10.1.1.2.1.1 steps 12 and 13. A broadcast has the priority of its group. */
@@ -172,7 +194,9 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     public void onReply(Reply reply) {
         if (requested != CallType.BASIC) urgency.onRequestAnswered(requested, reply.isSuccess());
         if (!reply.isSuccess()) {
-            party.tellRefused(uplink, "the call", reply);
+            if (chat != null) chat.onRefused(reply);
+            if (isUnnoticed()) uplink.weigh(reply);
+            else party.tellRefused(uplink, "the call", reply);
             drop(reply.explanation());
             return;
         }
@@ -267,6 +291,7 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
 
     private void establish() {
         unanswered.stop();
+        if (chat != null) chat.onJoined();
         phase = Phase.ESTABLISHED;
         told = urgency.type();
         media.tell(Event.CALL_STARTED, originator, 0, null);
@@ -377,7 +402,8 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     }
 
     McpttInfo info() {
-        return uplink.infoFor(party.id()).set(Parameter.SESSION_TYPE, party.isPrivate() ? "private" : "prearranged");
+        String groupType = isStanding() ? "chat" : "prearranged";
+        return uplink.infoFor(party.id()).set(Parameter.SESSION_TYPE, party.isPrivate() ? "private" : groupType);
     }
 
     // ---- Ending
@@ -390,6 +416,7 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
 
     @Override
     public void hangUp() {
+        if (chat != null) chat.stayOut();
         hangUp(phase == Phase.INCOMING ? "rejected" : "hung up");
     }
 
@@ -410,7 +437,8 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
     /** Ends the call with nothing sent. */
     void drop(String why) {
         if (phase == Phase.OVER) return;
-        boolean known = phase != Phase.OPENING;
+        boolean known = phase != Phase.OPENING && !isUnnoticed();
+        boolean wasIn = phase == Phase.ESTABLISHED;
         phase = Phase.OVER;
         unanswered.stop();
         hints.stop();
@@ -422,6 +450,9 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
         boolean unsent = downgradeWaits && party.kind() == CallKind.GROUP && urgency.isBeingCancelled();
         urgency.settle(unsent);
         if (unsent && urgency.isBeingCancelled()) calls.downgradeWithoutCall(party);
+        if (chat == null) return;
+        if (wasIn) chat.onLeft();
+        else chat.onFailed(why);
     }
 
     List<MachineStatus> status() {

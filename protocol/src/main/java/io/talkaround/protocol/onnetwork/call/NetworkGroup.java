@@ -2,6 +2,7 @@ package io.talkaround.protocol.onnetwork.call;
 
 import io.talkaround.protocol.client.Alerts;
 import io.talkaround.protocol.client.Modes;
+import io.talkaround.protocol.client.Policy;
 import io.talkaround.protocol.client.Talkgroup;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
@@ -10,6 +11,7 @@ import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.onnetwork.service.Service;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the network bearer keeps for one group, call or no call. */
@@ -18,6 +20,7 @@ final class NetworkGroup implements Talkgroup {
     final Party party;
     final Party broadcast;
     final GroupAlert alert;
+    final Chat chat;
 
     private final Sessions sessions;
     private final Service service;
@@ -29,6 +32,41 @@ final class NetworkGroup implements Talkgroup {
         party = Party.of(config, CallKind.GROUP, () -> modes.onOwnCallEnded(Via.NETWORK, config));
         broadcast = Party.of(config, CallKind.BROADCAST, () -> {});
         alert = new GroupAlert(sessions.uplink, config, party, alerts, service::isInService);
+        chat = new Chat(sessions.uplink, config, this::enterChat);
+    }
+
+    /** Of the user's emergencies only one in this group goes with it, or an alert would raise every chat group. */
+    private void enterChat() throws Refusal {
+        if (!service.isInService() || service.hasLeft(config) || sessions.with(party) != null) return;
+        sessions.security.of(config).require();
+        sessions.requireRoomForChat();
+        sessions.open(party).joinUnasked(ownType());
+    }
+
+    /** The group has been taken away or given back. Nobody is cut off from an own emergency. */
+    void onAffiliation() {
+        if (!service.hasLeft(config)) {
+            chat.joinIn(0);
+        } else if (ownType() == CallType.BASIC && !alert.isRaised()) {
+            for (Party each : List.of(party, broadcast)) {
+                NetworkCall call = sessions.with(each);
+                if (call != null) call.hangUp("deaffiliated");
+            }
+        }
+    }
+
+    /** TS 24.379 10.1.1.2.1.1, 10.1.2.2.1.1. An emergency or imminent peril call affiliates its caller (9.2.2.2.12). */
+    private void requireCallable(CallType type) throws Refusal {
+        Policy.requireUsable(config, "Calls");
+        if (type == CallType.BASIC && service.hasLeft(config))
+            throw new Refusal("This user has been taken out of group " + config.name()
+                    + ". Select the group to ask for it again.");
+    }
+
+    @Override
+    public void onSelected() {
+        service.askFor(config);
+        chat.joinIn(0);
     }
 
     /** The group's call, which is started or accepted if need be. */
@@ -41,6 +79,7 @@ final class NetworkGroup implements Talkgroup {
             return call;
         }
         CallType type = sessions.uplink.policy.typeOfNewCall(config, wanted, sessions.inEmergency());
+        requireCallable(type);
         call = sessions.open(party);
         call.invite(type, withFloor);
         return call;
@@ -57,7 +96,12 @@ final class NetworkGroup implements Talkgroup {
     }
 
     @Override
-    public void talk(CallType wanted) throws Refusal {
+    public void talk(CallType asked) throws Refusal {
+        // A user in an emergency starts emergency calls, and a chat call has always begun already.
+        boolean raises = chat.isChat()
+                && sessions.inEmergency()
+                && sessions.uplink.policy.mayUpgrade(config, CallType.EMERGENCY);
+        CallType wanted = raises && sessions.with(party) != null ? CallType.EMERGENCY : asked;
         if (party.urgency().isUpgrade(wanted) && sessions.with(party) != null)
             sessions.uplink.policy.requireUpgrade(config, wanted);
         join(wanted, true).talk(wanted);
@@ -72,6 +116,7 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public Talkpath broadcast() throws Refusal {
+        requireCallable(CallType.BASIC);
         NetworkCall former = formerBroadcast();
         if (former != null) former.hangUp("replaced");
         if (sessions.with(broadcast) != null)
@@ -98,7 +143,12 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public void raiseAlert() {
-        alert.raise();
+        try {
+            Policy.requireUsable(config, "Alerts"); // 12.1.1.1
+            alert.raise();
+        } catch (Refusal refusal) {
+            sessions.uplink.notices.fault(refusal.getMessage() + " This one goes out in direct mode only.");
+        }
     }
 
     @Override

@@ -6,10 +6,12 @@ import io.talkaround.protocol.client.Alerts;
 import io.talkaround.protocol.client.Call;
 import io.talkaround.protocol.client.CallTable;
 import io.talkaround.protocol.client.Parts;
+import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.MediaChannel;
 import io.talkaround.protocol.host.Tally;
@@ -21,6 +23,7 @@ import io.talkaround.protocol.media.sdp.NetworkSdp;
 import io.talkaround.protocol.media.speech.SpeechPath;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
+import io.talkaround.protocol.onnetwork.service.LocationReporter;
 import io.talkaround.protocol.onnetwork.service.Service;
 import io.talkaround.protocol.onnetwork.service.Uplink;
 import io.talkaround.protocol.onnetwork.signalling.Content;
@@ -39,11 +42,13 @@ final class Sessions {
     /** Each costs two sockets. Emergency calls are taken up to twice this. */
     static final int MAX_CALLS = 32;
 
-    private static final Reply BUSY = new Reply(486, "Busy Here");
+    /** Those that the radio joins by itself leave room for calls that come. */
+    private static final int MAX_CHATS = 24;
 
     final Uplink uplink;
     final Security security;
     final SpeechPath speech;
+    final LocationReporter location;
     final MediaChannel.Opener channels;
 
     // One message is in hand at a time, so one of each serves every call.
@@ -69,6 +74,7 @@ final class Sessions {
         speech = radio.speech();
         table = radio.calls();
         alerts = radio.alerts();
+        location = new LocationReporter(uplink, service::isInService, this::inEmergency);
     }
 
     List<NetworkCall> list() {
@@ -89,7 +95,22 @@ final class Sessions {
 
     /** The MCPTT emergency state (G.1). */
     boolean inEmergency() {
-        return alerts.isRaised() || groups.values().stream().anyMatch(group -> group.ownType() == CallType.EMERGENCY);
+        List<Group> all = uplink.policy.profile().groups();
+        for (int i = 0; i < all.size(); i++) { // with no iterator, since a timer asks
+            if (requireNonNull(groups.get(all.get(i).id())).ownType() == CallType.EMERGENCY) return true;
+        }
+        return alerts.isRaised();
+    }
+
+    /** Null for a private call or a broadcast. */
+    @Nullable
+    Chat chatOf(Party party) {
+        return party.kind() == CallKind.GROUP ? groupOf(party).chat : null;
+    }
+
+    void requireRoomForChat() throws Refusal {
+        if (list().stream().filter(NetworkCall::isStanding).count() >= MAX_CHATS)
+            throw new Refusal("it is in " + MAX_CHATS + " chat groups already");
     }
 
     boolean hasOwnAlert(Party party) {
@@ -176,10 +197,10 @@ final class Sessions {
                         || invite.body(Part.SDP).flatMap(KeyManagement::find).isPresent());
         NetworkCall before = with(party);
         if (before == null ? party.isPrivate() && table.privateCall() != null : before.phase() == Call.Phase.CONNECTING)
-            return refuse(session, BUSY);
+            return refuse(session, Reply.BUSY);
         if (before == null && list().size() >= (info.is(Parameter.EMERGENCY) ? 2 * MAX_CALLS : MAX_CALLS)) {
             uplink.tally.count(Tally.Of.OVER_LIMIT);
-            return refuse(session, BUSY);
+            return refuse(session, Reply.BUSY);
         }
         try {
             NetworkCall call = keyed ? open(party, security.keyless()) : open(party);

@@ -2,6 +2,7 @@ package io.talkaround.protocol.onnetwork.documents;
 
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.xml.XmlReader;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Permission;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
  * @param name may be empty
  * @param members the priority of each, if it has one, by its URI
  * @param protects whether speech or floor control is to be protected
+ * @param type empty if the document does not say
  */
 public record GroupDocument(
         String uri,
@@ -24,7 +26,8 @@ public record GroupDocument(
         boolean protects,
         Optional<String> multicast,
         Optional<Boolean> queueing,
-        List<Rule> rules)
+        List<Rule> rules,
+        Optional<GroupType> type)
         implements Document {
     /** The action that gives each right. */
     public static final Map<Permission, String> ACTIONS = Map.of(
@@ -56,7 +59,13 @@ public record GroupDocument(
                         || group.flag("protect-floor-control-signalling").orElse(false),
                 group.text("off-network-IP-multicast-address"),
                 group.flag("off-network-queue-usage"),
-                group.at("ruleset/rule").each().map(GroupDocument::rule).toList());
+                group.at("ruleset/rule").each().map(GroupDocument::rule).toList(),
+                typeOf(group));
+    }
+
+    private static Optional<GroupType> typeOf(Branch group) {
+        if (group.flag("preconfigured-group-use-only").orElse(false)) return Optional.of(GroupType.PRECONFIGURED);
+        return group.flag("on-network-invite-members").map(invites -> invites ? GroupType.PREARRANGED : GroupType.CHAT);
     }
 
     private static Rule rule(Branch rule) {

@@ -20,7 +20,8 @@ public record UserProfile(
         Optional<Integer> priority,
         Map<String, String> groups,
         Set<Permission> withheld,
-        boolean protectsPrivateCalls)
+        boolean protectsPrivateCalls,
+        boolean locationWhenTalking)
         implements Document {
     /** The action that gives each right. A profile has none for broadcasts. */
     public static final Map<Permission, String> ACTIONS = Map.ofEntries(
@@ -52,7 +53,8 @@ public record UserProfile(
                 root.at("Common/MCPTT-group-call").octet("Priority"),
                 groups,
                 withheld,
-                rules.flag("actions/allow-private-call-media-protection").orElse(GroupDocument.PROTECTED_UNLESS_SAID));
+                rules.flag("actions/allow-private-call-media-protection").orElse(GroupDocument.PROTECTED_UNLESS_SAID),
+                rules.flag("actions/allow-location-info-when-talking").orElse(false));
     }
 
     /** MCOP leaves the scheme out of some URIs. */

@@ -3,6 +3,7 @@ package io.talkaround.protocol.onnetwork.floor;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.host.Event;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,10 @@ public interface FloorCall {
 
     /** Whether the user's PTT is down for this call, or its speech is still going out. */
     boolean wantsToTalk();
+
+    /** Null if it is unknown, or not to be told. */
+    @Nullable
+    Position talkersPosition();
 
     /** Floor Granted has named the SSRC to talk with. */
     void useSsrc(long ssrc);

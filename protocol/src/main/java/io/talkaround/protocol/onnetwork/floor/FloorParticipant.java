@@ -413,7 +413,7 @@ public final class FloorParticipant {
     void sendRequest() {
         writer.begin(FloorMessageType.REQUEST, ssrc);
         if (priority > 0) writer.priority(priority);
-        user.send(writer.indicator(indicator()).end());
+        user.send(writer.indicator(indicator()).location(user.talkersPosition()).end()); // 6.2.4.3.5
     }
 
     private void sendRelease() {

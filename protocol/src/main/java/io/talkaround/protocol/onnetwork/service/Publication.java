@@ -8,6 +8,7 @@ import io.talkaround.protocol.time.Timer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,20 @@ final class Publication {
     private final Uplink uplink;
     private final String event;
     private final Supplier<List<Part>> bodies;
+    private final BooleanSupplier isEmpty;
     private final Consumer<Reply> onReply;
     private final Timer refresh;
     private @Nullable String tag;
     private String wantedSeconds = Uplink.FOR_EVER;
 
-    Publication(Uplink uplink, String event, Supplier<List<Part>> bodies, Consumer<Reply> onReply) {
+    /** State that {@code isEmpty} is published with no lifetime (TS 24.379 9.2.1.2). */
+    Publication(
+            Uplink uplink,
+            String event,
+            Supplier<List<Part>> bodies,
+            BooleanSupplier isEmpty,
+            Consumer<Reply> onReply) {
+        this.isEmpty = isEmpty;
         this.uplink = uplink;
         this.event = event;
         this.bodies = bodies;
@@ -37,7 +46,12 @@ final class Publication {
 
     void publish() {
         refresh.stop();
-        uplink.send("PUBLISH", new Content(headers(wantedSeconds), bodies.get()), this::onPublished);
+        if (isEmpty.getAsBoolean()) {
+            uplink.send("PUBLISH", new Content(headers("0"), bodies.get()), onReply);
+            tag = null;
+        } else {
+            uplink.send("PUBLISH", new Content(headers(wantedSeconds), bodies.get()), this::onPublished);
+        }
     }
 
     private void onPublished(Reply reply) {

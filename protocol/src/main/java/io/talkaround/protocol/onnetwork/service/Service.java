@@ -1,7 +1,6 @@
 package io.talkaround.protocol.onnetwork.service;
 
 import io.talkaround.protocol.common.CallKind;
-import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
@@ -14,13 +13,9 @@ import io.talkaround.protocol.onnetwork.signalling.Reply;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timer;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** From SIP registration to MCPTT service: authorisation (TS 24.379 7.2.2), then affiliation (9.2.1.2, 9.2.1.3). */
@@ -34,7 +29,6 @@ public final class Service {
     private static final Duration DOUBT_AFTER = Duration.ofSeconds(1);
 
     private static final int MAX_DOUBLINGS = 5;
-    private static final String NOT_AFFILIATED = "not affiliated";
 
     private enum State {
         NOT_REGISTERED,
@@ -43,6 +37,8 @@ public final class Service {
         IN_SERVICE
     }
 
+    public final AffiliationRequests requests;
+
     private final Uplink uplink;
     private final Consumer<Boolean> onService;
     private final Publication settings;
@@ -50,7 +46,8 @@ public final class Service {
     private final Timer notifyWait;
     private final Timer retry;
     private final Timer doubt;
-    private final Map<McpttId, String> statuses = new HashMap<>();
+    private final Timer change;
+    private final Affiliations groups;
     private State state = State.NOT_REGISTERED;
     private boolean subscribed;
     private boolean notifies;
@@ -58,11 +55,21 @@ public final class Service {
     private String publication = "";
     private int failures;
 
-    public Service(Uplink uplink, Consumer<Boolean> onService) {
+    /** {@code onGroup} hears of each group that is taken away or given back. */
+    public Service(Uplink uplink, Consumer<Boolean> onService, Consumer<Group> onGroup) {
         this.uplink = uplink;
         this.onService = onService;
-        settings = new Publication(uplink, "poc-settings", this::settingsBodies, this::onAuthorisation);
-        affiliation = new Publication(uplink, "presence", this::affiliationBodies, this::onAffiliation);
+        groups = new Affiliations(uplink, onGroup);
+        // By a timer, so that the answer to a request goes out before the PUBLISH that it causes.
+        change = uplink.timers.timer("affiliation change", Duration.ZERO, this::publishChange);
+        requests = new AffiliationRequests(uplink, groups, change::start);
+        settings = new Publication(uplink, "poc-settings", this::settingsBodies, () -> false, this::onAuthorisation);
+        affiliation = new Publication(
+                uplink,
+                "presence",
+                this::affiliationBodies,
+                () -> groups.wanted().isEmpty(),
+                this::onAffiliation);
         notifyWait = uplink.timers.timer("affiliation wait", NOTIFY_WITHIN, this::conclude);
         retry = uplink.timers.timer("authorisation retry", FIRST_RETRY, settings::publish);
         doubt = uplink.timers.timer("service in doubt", DOUBT_AFTER, this::renew);
@@ -78,6 +85,20 @@ public final class Service {
 
     public boolean isInService() {
         return state == State.IN_SERVICE;
+    }
+
+    /** Whether the group has been taken from the user. */
+    public boolean hasLeft(Group group) {
+        return groups.hasLeft(group);
+    }
+
+    /** The user wants a group back that was taken away. */
+    public void askFor(Group group) {
+        if (groups.hasLeft(group) && groups.join(group)) change.start();
+    }
+
+    private void publishChange() {
+        if (state == State.AFFILIATING || isInService()) affiliation.publish();
     }
 
     public void onRegistered() {
@@ -99,7 +120,7 @@ public final class Service {
         settings.forget();
         affiliation.forget();
         retry.stop();
-        statuses.clear();
+        groups.onLost();
         subscribed = false;
         failures = 0;
         enter(State.NOT_REGISTERED);
@@ -120,9 +141,10 @@ public final class Service {
 
     private List<Part> affiliationBodies() {
         publication = HexFormat.of().toHexDigits(uplink.host.random().nextLong());
-        List<McpttId> groups =
-                uplink.policy.profile().groups().stream().map(Group::id).toList();
-        return List.of(ownInfo(), Presence.wanting(uplink.policy.id(), uplink.network.clientId(), groups, publication));
+
+        return List.of(
+                ownInfo(),
+                Presence.wanting(uplink.policy.id(), uplink.network.clientId(), groups.wanted(), publication));
     }
 
     private Part ownInfo() {
@@ -151,7 +173,7 @@ public final class Service {
     }
 
     private void onAffiliation(Reply reply) {
-        if (isRefused(reply, "the affiliation")) return;
+        if (!groups.wanted().isEmpty() && isRefused(reply, "the affiliation")) return;
         if (state != State.AFFILIATING) return;
         if (reply.isSuccess() && notifies) notifyWait.start();
         else enter(State.IN_SERVICE);
@@ -166,15 +188,10 @@ public final class Service {
         return true;
     }
 
-    /** A radio that is in none of its groups hears more in direct mode. */
+    /** A radio that is refused all of its groups hears more in direct mode. One that was taken out of them stays in reach. */
     private void conclude() {
-        if (isInNoGroup()) tryAgainLater();
+        if (groups.areAllRefused()) tryAgainLater();
         else enter(State.IN_SERVICE);
-    }
-
-    private boolean isInNoGroup() {
-        return Collections.frequency(statuses.values(), NOT_AFFILIATED)
-                == uplink.policy.profile().groups().size();
     }
 
     private void tryAgainLater() {
@@ -183,7 +200,6 @@ public final class Service {
         retry.startFor(waitNs / 2 + uplink.host.random().nextLong(waitNs / 2));
     }
 
-    /** The first NOTIFY tells of the time before the PUBLISH, so only the answer to that can find a group missing. */
     private void onNotify(Content notify) {
         if (notify.parts().isEmpty()) return;
         Presence presence = Presence.of(notify, uplink.network.clientId()).orElse(null);
@@ -191,22 +207,8 @@ public final class Service {
             uplink.tally.count(Tally.Of.MALFORMED_XML);
             return;
         }
-        boolean answers = presence.publication().equals(publication);
-        List<String> lost = new ArrayList<>();
-        for (Group group : uplink.policy.profile().groups()) {
-            String status = presence.statuses().get(group.id().toString());
-            if ("deaffiliating".equals(status)) status = null;
-            if (status == null && !answers && !statuses.containsKey(group.id())) continue;
-            String before = statuses.put(group.id(), status == null ? NOT_AFFILIATED : status);
-            if (status == null && !NOT_AFFILIATED.equals(before)) lost.add(group.name());
-        }
-        if (!lost.isEmpty()) {
-            uplink.notices.fault("The server has not affiliated this user to " + String.join(", ", lost)
-                    + ". Calls there will not be heard.");
-        }
-        boolean settled =
-                statuses.size() == uplink.policy.profile().groups().size() && !statuses.containsValue("affiliating");
-        if (isInService() || (state == State.AFFILIATING && settled)) conclude();
+        groups.onNotify(presence, !change.isRunning() && presence.publication().equals(publication), isInService());
+        if (isInService() || (state == State.AFFILIATING && groups.isSettled())) conclude();
     }
 
     private void enter(State next) {
@@ -223,6 +225,6 @@ public final class Service {
                         CallKind.GROUP,
                         group.name(),
                         state.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                .storing("affiliation", statuses.get(group.id()));
+                .storing("affiliation", groups.status(group));
     }
 }

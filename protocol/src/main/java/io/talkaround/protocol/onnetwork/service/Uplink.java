@@ -20,6 +20,7 @@ import io.talkaround.protocol.onnetwork.signalling.Reply;
 import io.talkaround.protocol.onnetwork.signalling.Signalling;
 import io.talkaround.protocol.time.Timers;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The way to the server: the requests that every on-network machine sends, and whom it sends them for. */
 public final class Uplink {
@@ -43,6 +44,7 @@ public final class Uplink {
         timers = radio.timers();
         tally = radio.tally();
         notices = radio.notices();
+        policy.setLocatesTalker(network.consent().locatesTalker());
     }
 
     static Content request() {
@@ -70,14 +72,33 @@ public final class Uplink {
 
     /** An alert says where the user is, if that is known (TS 24.379 6.2.9.1). */
     public Content located(Content request) {
-        return Position.ofUserLocation(host.location().get())
-                .map(LocationReport::ofEmergencyAt)
-                .map(request::with)
-                .orElse(request);
+        Position place = position();
+        return place == null ? request : request.with(LocationReport.ofEmergencyAt(place));
+    }
+
+    /** An implicit request for the floor says where the talker is, as a Floor Request does (10.1.1.2.1.1 step 16). */
+    public Content talkerLocated(Content request, CallType type) {
+        Position place = talkersPosition();
+        return place == null ? request : request.with(new LocationReport(type == CallType.EMERGENCY).at(place, null));
+    }
+
+    public @Nullable Position talkersPosition() {
+        return policy.locatesTalker() ? position() : null;
+    }
+
+    @Nullable
+    Position position() {
+        Position fix = host.position().get();
+        return fix == null ? network.consent().fixedPosition() : fix;
+    }
+
+    /** A refusal may mean that the server has forgotten the user. */
+    public void weigh(Reply refusal) {
+        if (refusal.castsDoubt()) onDoubt.run();
     }
 
     public void refused(CallKind kind, CallType type, String with, String what, Reply reply) {
-        if (reply.castsDoubt()) onDoubt.run();
+        weigh(reply);
         notices.tell(notices.begin(Event.REFUSED, Via.NETWORK, kind, type, with)
                 .details(null, reply.status(), "The server has refused " + what + ": " + reply.explanation() + "."));
     }

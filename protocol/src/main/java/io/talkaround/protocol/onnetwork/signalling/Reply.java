@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 public record Reply(int status, String reason, Content content) {
     public static final Reply OK = new Reply(200, "OK");
     public static final Reply BAD_REQUEST = new Reply(400, "Bad Request");
+    public static final Reply BUSY = new Reply(486, "Busy Here");
     public static final Reply NOT_ACCEPTABLE = new Reply(488, "Not Acceptable Here");
     public static final Reply NOT_AUTHENTIC =
             NOT_ACCEPTABLE.withWarning("136 authentication of the MIKEY-SAKKE I_MESSAGE failed");

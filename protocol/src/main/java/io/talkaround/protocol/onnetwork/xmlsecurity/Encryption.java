@@ -69,8 +69,9 @@ final class Encryption {
 
     static Part encrypt(Part part, XmlKeys keys, RandomGenerator random) {
         Element root = read(part).orElseThrow(() -> new IllegalArgumentException("the own XML is malformed"));
+        boolean exempt = isLocationConfiguration(root);
         for (Element element : root.all().toList()) {
-            if (ELEMENTS.contains(element.name())) encryptContent(element, keys, random);
+            if (!exempt && ELEMENTS.contains(element.name())) encryptContent(element, keys, random);
             String attribute = ATTRIBUTES.getOrDefault(element.name(), "");
             element.attribute(attribute).ifPresent(uri -> element.set(attribute, encryptUri(uri, keys, random)));
         }
@@ -114,10 +115,11 @@ final class Encryption {
         Element root = read(part).orElse(null);
         if (root == null) return part;
         boolean changed = false;
+        boolean exempt = isLocationConfiguration(root);
         for (Element element : root.all().toList()) {
             Optional<Element> data = dataOf(element);
             if (data.isPresent()) decryptContent(element, data.get(), held);
-            else if (required && ELEMENTS.contains(element.name())) throw Untrusted.encryption();
+            else if (required && !exempt && ELEMENTS.contains(element.name())) throw Untrusted.encryption();
 
             String attribute = ATTRIBUTES.getOrDefault(element.name(), "");
             Optional<String> uri = hiddenUriOf(element);
@@ -126,6 +128,16 @@ final class Encryption {
             changed |= data.isPresent() || uri.isPresent();
         }
         return changed ? new Part(part.type(), root.toDocument(), part.headers()) : part;
+    }
+
+    /** It has elements of the same names as a report, but they ask for a value or bound an area, and locate nobody. */
+    private static boolean isLocationConfiguration(Element root) {
+        return root.name().equals("location-info")
+                && root.children().size() == 1
+                && root.child("Configuration")
+                        .filter(found ->
+                                found.all().noneMatch(inner -> inner.name().equals("CurrentCoordinate")))
+                        .isPresent();
     }
 
     private static Optional<Element> dataOf(Element element) {

@@ -44,7 +44,7 @@ class ProtectedXmlTest {
                     .set(McpttInfo.Parameter.REQUEST_URI, FIRE)
                     .set(McpttInfo.Parameter.EMERGENCY, true)
                     .toPart())
-            .with(Presence.wanting(McpttId.of(ANN), "client", List.of(McpttId.of(FIRE)), "1"))
+            .with(Presence.wanting(McpttId.of(ANN), "client", List.of(FIRE), "1"))
             .with(ResourceList.of(List.of(ANN)))
             .with(LocationReport.ofEmergencyAt(new Position(45, 90)));
 
