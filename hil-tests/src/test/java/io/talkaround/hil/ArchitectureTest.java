@@ -77,6 +77,7 @@ class ArchitectureTest {
             client     | common config time host security media
             offnetwork | common config time host security media client
             onnetwork  | common config time host security media client
+            gateway    | common config time host security media client offnetwork
             """)
     void aLayerOfTheProtocolUsesOnlyThoseBelowIt(String layer, String below) {
         String[] allowed = Stream.of((layer + " " + below).strip().split(" ", -1))
@@ -93,7 +94,7 @@ class ArchitectureTest {
     @Test
     void theProtocolHasThoseLayersAndNoOthers() {
         assertThat(PRODUCT.getPackage("io.talkaround.protocol").getSubpackages())
-                .hasSize(9);
+                .hasSize(10);
     }
 
     @Test

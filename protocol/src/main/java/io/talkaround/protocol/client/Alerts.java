@@ -46,7 +46,16 @@ public final class Alerts {
         }
     }
 
+    /** Is told all that each bearer hears, also the repeats and what the other has said already. */
+    public interface Listener {
+        default void onHeard(Via via, UserInEmergency who, @Nullable Position place) {}
+
+        default void onEnded(Via via, String group, McpttId user, End end) {}
+    }
+
     private record Key(String group, McpttId user) {}
+
+    public Listener listener = new Listener() {};
 
     private final Policy policy;
     private final List<Bearer> bearers;
@@ -109,6 +118,7 @@ public final class Alerts {
             tally.count(Tally.Of.OVER_LIMIT);
             return;
         }
+        listener.onHeard(via, who, place);
         Key key = new Key(who.group(), who.user());
         boolean inDirectRange = heardBy(Via.DIRECT, who.group()).contains(who.user());
         boolean news = !others.containsKey(key) || (doubtful.contains(key) && !inDirectRange);
@@ -125,6 +135,7 @@ public final class Alerts {
     }
 
     public void onEnded(Via via, String group, McpttId user, End end) {
+        listener.onEnded(via, group, user, end);
         if (!heardBy(via, group).remove(user)) return;
         if (end != End.CANCELLED && heardBy(via.other(), group).contains(user)) return;
         heardBy(via.other(), group).remove(user);

@@ -36,6 +36,11 @@ public interface Bearer {
     /** There is reason to think that the bearer is down without knowing it. */
     default void doubt() {}
 
+    /** Sends the bearer's keep-alive unless one is on its way, and returns for how long that has had no answer. */
+    default long probe() {
+        return 0;
+    }
+
     /** Null if the bearer keeps no such list. */
     default @Nullable List<Neighbour> inRange() {
         return null;

@@ -92,10 +92,14 @@ public class Client {
         alsoTheOtherWay(bearer, group, CallType.BASIC);
     }
 
-    /** Where the user is talking or queued already, else the way that the group's last burst came, else by the mode. */
+    /**
+     * Where the user is talking or queued already, else the way that the group's last burst came, else by the mode. In a
+     * gateway that has borrowed one floor, the user asks where the talker is.
+     */
     private Bearer wayTo(Group group) {
         Talkpath floor = calls.floorOf(group);
         Via via = floor == null ? speech.scanner.answerback.wayTo(group.name()) : floor.via();
+        if (floor != null && floor.proxy() != null) via = floor.via().other();
         Bearer bearer = via == null ? null : modes.up(via);
         return bearer == null ? modes.usual() : bearer;
     }
@@ -304,6 +308,9 @@ public class Client {
         if (call == null) call = calls.find(via, CallKind.GROUP, group.name());
         if (call == null) call = calls.find(via.other(), CallKind.GROUP, group.name());
         if (call == null) throw new Refusal("There is no call to hang up.");
+        if (speech.monitor.keeps(call.path()))
+            throw new Refusal(
+                    "A gateway stays in the calls of group " + call.path().with() + ".");
         // An emergency that goes both ways is one call to the user.
         Call twin = calls.find(call.path().via().other(), CallKind.GROUP, group.name());
         if (twin != null

@@ -72,6 +72,7 @@ public final class Modes {
     }
 
     public void onChange(Bearer bearer) {
+        speech.monitor.onChange();
         if (bearer.via() == Via.NETWORK) {
             settling.stop();
             // At power-on there is no history of coming and going to be wary of.
@@ -172,8 +173,7 @@ public final class Modes {
         return bearer == null ? bearers.get(0) : bearer;
     }
 
-    @Nullable
-    Bearer bearer(Via via) {
+    public @Nullable Bearer bearer(Via via) {
         for (int i = 0; i < bearers.size(); i++) {
             if (bearers.get(i).via() == via) return bearers.get(i);
         }

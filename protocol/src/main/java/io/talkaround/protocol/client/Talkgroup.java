@@ -5,7 +5,7 @@ import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.media.speech.Talkpath;
 
 /** One group, as one bearer carries it. */
-public interface Talkgroup {
+public interface Talkgroup extends Carrier {
     /** Starts or joins the group's call. */
     Talkpath call() throws Refusal;
 

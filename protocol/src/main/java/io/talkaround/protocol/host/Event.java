@@ -51,7 +51,9 @@ public enum Event {
     /** The user is out of the group at another's wish, and no longer hears its calls through the server. */
     DEAFFILIATED,
     /** Waits to be accepted or rejected. User: who asks, where known. Number: 1 to join the group, 0 to leave it. */
-    AFFILIATION_REQUEST;
+    AFFILIATION_REQUEST,
+    /** This radio's part as a gateway of the group has changed. Text: off, standby or active. */
+    GATEWAY;
 
     public static final int MULTI_TALKER = 1;
     public static final int DUAL_FLOOR = 2;

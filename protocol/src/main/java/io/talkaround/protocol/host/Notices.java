@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class Notices {
     private final Consumer<Notice> user;
     private final Notice notice = new Notice();
+    private Runnable told = () -> {};
 
     public Notices(Consumer<Notice> user) {
         this.user = user;
+    }
+
+    public void whenTold(Runnable action) {
+        told = action;
     }
 
     /** To be filled in, and then handed to {@link #tell}. */
@@ -22,6 +27,7 @@ public final class Notices {
 
     public void tell(Notice filled) {
         user.accept(filled);
+        told.run();
     }
 
     /** Trouble that belongs to no one call. */

@@ -39,6 +39,10 @@ public final class Tally {
         UNSENT_FRAMES,
         /** Captured frames that waited too long for the floor. */
         TALK_BUFFER_OVERFLOWS,
+        /** Frames that a gateway has passed on. */
+        RELAYED_FRAMES,
+        /** Those that it has not: too late, a copy, a second talker's, or refused by the far side. */
+        UNRELAYED_FRAMES,
         /** Alerts, calls and messages beyond the number or the rate that the radio takes. */
         OVER_LIMIT
     }

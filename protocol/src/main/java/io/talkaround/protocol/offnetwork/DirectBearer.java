@@ -6,6 +6,7 @@ import io.talkaround.protocol.client.Bearer;
 import io.talkaround.protocol.client.Neighbour;
 import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.Talkgroup;
+import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
@@ -31,7 +32,9 @@ import io.talkaround.protocol.offnetwork.presence.Standing;
 import io.talkaround.protocol.offnetwork.privatecall.PrivateLine;
 import io.talkaround.protocol.offnetwork.session.Air;
 import io.talkaround.protocol.offnetwork.session.MediaPlane;
+import io.talkaround.protocol.offnetwork.session.Overhearer;
 import io.talkaround.protocol.offnetwork.session.Twins;
+import io.talkaround.protocol.security.srtp.Protection;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -74,6 +77,21 @@ public final class DirectBearer implements Bearer {
         plane.overhearer = presence = started;
         started.setLink(up);
         return started;
+    }
+
+    /** For a gateway, which finds the others by RTCP beside floor control. */
+    public void shareReportsWith(Overhearer gateway) {
+        plane.gateway = gateway;
+    }
+
+    /** Under the group's protection. */
+    public void sendReport(Group group, ByteBuffer compound) {
+        ByteBuffer datagram = radio.security().of(group).protect(Protection.Stream.FLOOR_CONTROL, compound);
+        if (datagram != null) plane.link.sendFloorControl(group.media().floor(), datagram, CallType.BASIC);
+    }
+
+    public long ssrc() {
+        return plane.ssrc;
     }
 
     /** A datagram on the MONP port. Media come through the receivers that were given to the link. */

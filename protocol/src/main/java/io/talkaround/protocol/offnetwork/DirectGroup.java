@@ -1,11 +1,14 @@
 package io.talkaround.protocol.offnetwork;
 
 import io.talkaround.protocol.client.Alerts;
+import io.talkaround.protocol.client.CarriedType;
 import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.Policy;
 import io.talkaround.protocol.client.Talkgroup;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.media.speech.Talkpath;
@@ -28,6 +31,7 @@ import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The machines that the direct bearer has for one group. */
 final class DirectGroup implements Talkgroup {
@@ -37,6 +41,7 @@ final class DirectGroup implements Talkgroup {
     private final BroadcastCall broadcast;
     private final EmergencyAlert alert;
     private final Alerts alerts;
+    private final CarriedType carried = new CarriedType();
 
     DirectGroup(Group group, Air air, MediaPlane plane, Parts radio) throws IOException {
         this.group = group;
@@ -72,18 +77,21 @@ final class DirectGroup implements Talkgroup {
 
     @Override
     public Talkpath call() throws Refusal {
+        carried.onWanted(CallType.BASIC, call.ownType());
         call.initiate(CallType.BASIC, alerts.isRaised());
         return call.path();
     }
 
     @Override
     public void talk(CallType wanted) throws Refusal {
+        carried.onWanted(wanted, call.ownType());
         call.initiate(wanted, alerts.isRaised());
         call.path().press();
     }
 
     @Override
     public void carryOn(CallType type) throws Refusal {
+        carried.onWanted(type, call.ownType());
         if (!type.outranks(type())) return;
         call.path().passFloor();
         call.initiate(type, alerts.isRaised());
@@ -112,7 +120,7 @@ final class DirectGroup implements Talkgroup {
 
     @Override
     public CallType ownType() {
-        return call.ownType();
+        return carried.usersOf(call.ownType());
     }
 
     @Override
@@ -128,6 +136,38 @@ final class DirectGroup implements Talkgroup {
     @Override
     public boolean isAlerting() {
         return alert.isRaised();
+    }
+
+    @Override
+    public void carry(CallType type) throws Refusal {
+        carried.onCarried(type, call.ownType());
+        call.path().passFloor();
+        call.initiate(type, false);
+    }
+
+    @Override
+    public boolean hasLapsed() {
+        return !call.phase().isAnswered() || call.hasLapsed();
+    }
+
+    @Override
+    public @Nullable McpttId raisedBy() {
+        return type() == CallType.BASIC ? null : call.lastChanger();
+    }
+
+    @Override
+    public void askType() {
+        call.sendProbe();
+    }
+
+    @Override
+    public void carryAlert(UserInEmergency who) {
+        alert.sendFor(who);
+    }
+
+    @Override
+    public void endAlertOf(McpttId user) {
+        alert.cancelFor(user);
     }
 
     void switchOff() {

@@ -53,7 +53,7 @@ public final class Timer {
         return name;
     }
 
-    long remainingNs() {
+    public long remainingNs() {
         return deadlineNs - timers.nowNs();
     }
 

@@ -12,6 +12,11 @@ public final class RtcpPacket {
     /** Up to and with the first SSRC. */
     static final int HEADER_OCTETS = 8;
 
+    /** Where the text of a source description's first item begins. */
+    public static final int CNAME_AT = 10;
+
+    static final int CNAME = 1;
+
     private ByteBuffer bytes = ByteBuffer.allocate(0);
     private int start;
     private int length;
@@ -56,6 +61,12 @@ public final class RtcpPacket {
 
     public long sender() {
         return u32(4);
+    }
+
+    /** Of a source description: 0 unless it begins with a whole CNAME (6.5.1). */
+    public int cnameLength() {
+        if (length < CNAME_AT || u8(CNAME_AT - 2) != CNAME) return 0;
+        return CNAME_AT + u8(CNAME_AT - 1) > length ? 0 : u8(CNAME_AT - 1);
     }
 
     /** In octets, with the header and without padding. The readers below count from the packet's first octet. */

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 
 /** Builds one compound RTCP datagram at a time in a buffer of its own: a report, a CNAME, then any others (RFC 3550 6.1). */
 public final class RtcpWriter {
-    private static final int CNAME = 1;
 
     private final ByteBuffer out = ByteBuffer.allocate(512);
     private int ssrc;
@@ -20,7 +19,9 @@ public final class RtcpWriter {
 
     /** Adds the source description (6.5.1). */
     public void name(McpttId user) {
-        user.writeTo(add(RtcpPacket.SOURCE_DESCRIPTION, 1).put((byte) CNAME).put((byte) user.length()));
+        user.writeTo(add(RtcpPacket.SOURCE_DESCRIPTION, 1)
+                .put((byte) RtcpPacket.CNAME)
+                .put((byte) user.length()));
         out.put((byte) 0);
     }
 

@@ -9,6 +9,9 @@ public final class RtpPacket {
 
     static final int HEADER_OCTETS = 12;
 
+    /** A frame is 5 times 64 samples, so the lowest six bits of the timestamp stay as the sender has chosen them. */
+    private static final int PHASE = 0x3F, RELAYED = 43;
+
     private ByteBuffer bytes = ByteBuffer.allocate(0);
     private int start;
     private int payloadStart;
@@ -46,6 +49,19 @@ public final class RtpPacket {
 
     public int timestamp() {
         return bytes.getInt(start + 4);
+    }
+
+    /** Whether it has a gateway's mark. So has one stream in 64 of a sender who does not know of that. */
+    public boolean isRelayed() {
+        return isRelayed(timestamp());
+    }
+
+    static boolean isRelayed(int timestamp) {
+        return (timestamp & PHASE) == RELAYED;
+    }
+
+    static int asRelayed(int timestamp) {
+        return (timestamp & ~PHASE) | RELAYED;
     }
 
     public long ssrc() {

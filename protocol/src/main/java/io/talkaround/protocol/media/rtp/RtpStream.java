@@ -8,7 +8,8 @@ public final class RtpStream {
     private static final int NO_MODE = -1;
 
     private int ssrc;
-    private final int timestampAtZero;
+    private final int ownTimestampAtZero;
+    private int timestampAtZero;
     private int sequence;
     private long nextFrame;
     private boolean talkspurtStarts;
@@ -18,7 +19,8 @@ public final class RtpStream {
 
     public RtpStream(long ssrc, RandomGenerator random) {
         this.ssrc = (int) ssrc;
-        this.timestampAtZero = random.nextInt();
+        int drawn = random.nextInt();
+        ownTimestampAtZero = timestampAtZero = RtpPacket.isRelayed(drawn) ? drawn + 1 : drawn;
         this.sequence = random.nextInt();
     }
 
@@ -32,8 +34,14 @@ public final class RtpStream {
     }
 
     /** The timestamp runs on between talk bursts, and never back. */
-    public void startBurst(long nowNs) {
+    public void startBurst(long nowNs, boolean relayed) {
+        timestampAtZero = relayed ? RtpPacket.asRelayed(ownTimestampAtZero) : ownTimestampAtZero;
         nextFrame = Math.max(nextFrame, nowNs / AmrFrames.FRAME_NS);
+        startTalkspurt();
+    }
+
+    /** The next packet has the marker bit. */
+    public void startTalkspurt() {
         talkspurtStarts = true;
     }
 
@@ -64,9 +72,9 @@ public final class RtpStream {
         return mode;
     }
 
-    /** A frame is left out, and its time passes. */
-    public void skipFrame() {
-        nextFrame++;
+    /** Frames are left out, and their time passes. */
+    public void skipFrames(int frames) {
+        nextFrame += frames;
     }
 
     /** Fills {@code out} with the next packet, ready to send. Its first frame lies {@code back} before the next new one. */

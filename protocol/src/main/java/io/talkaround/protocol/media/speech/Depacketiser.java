@@ -24,11 +24,18 @@ final class Depacketiser {
     private int step;
 
     private boolean wasOver;
+    private int repeats;
 
     void reset(long ssrc) {
         reception.reset(ssrc);
         known = false;
         step = 0;
+        repeats = 0;
+    }
+
+    /** How many frames the last packet reached back. */
+    int repeats() {
+        return repeats;
     }
 
     /** Passes on the packet's new frames, and of its repeats those that have not come before. */
@@ -40,7 +47,7 @@ final class Depacketiser {
                 ? Math.floorDiv(newest - newestTimestamp + AmrFrames.FRAME_SAMPLES / 2, AmrFrames.FRAME_SAMPLES)
                 : Long.SIZE;
         if (framesAhead < -FURTHEST_BACK) framesAhead = Long.SIZE;
-        int repeats = count - newFrames(frames, packetsAhead, framesAhead);
+        repeats = count - newFrames(frames, packetsAhead, framesAhead);
         if (framesAhead > 0) {
             had = framesAhead < Long.SIZE ? had << framesAhead : 0;
             newestTimestamp = newest;

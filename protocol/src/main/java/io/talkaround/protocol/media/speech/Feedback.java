@@ -52,7 +52,7 @@ final class Feedback {
     }
 
     void onSpeech(Talkpath in, Reception reception) {
-        loss.isForgottenAfter(1);
+        loss.onFrame();
         if (wait.isRunning()) return;
         call = in;
         stream = reception;

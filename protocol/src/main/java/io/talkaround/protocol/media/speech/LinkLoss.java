@@ -34,11 +34,9 @@ final class LinkLoss {
         toldNs = timers.nowNs();
     }
 
-    /** Frames have been sent or heard. True if the loss is forgotten with them. */
-    boolean isForgottenAfter(int frames) {
-        if (framesLeft <= 0) return false;
-        framesLeft -= frames;
-        return framesLeft <= 0;
+    /** A frame has been sent or heard. True if the loss is forgotten with it. */
+    boolean onFrame() {
+        return framesLeft > 0 && --framesLeft == 0;
     }
 
     /** From 0 to 1. */

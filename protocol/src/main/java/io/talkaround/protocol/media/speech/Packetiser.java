@@ -16,6 +16,7 @@ final class Packetiser {
     private final AmrFrames payload = new AmrFrames();
     private final ByteBuffer packet = ByteBuffer.allocate(RtpPacket.MAX_OCTETS);
     private boolean recoding;
+    private boolean inPause;
 
     // Frames are numbered from the start of the burst, or from one that had to be left out.
     private int count;
@@ -26,10 +27,11 @@ final class Packetiser {
         this.redundancy = redundancy;
     }
 
-    void start(Talkpath call, long nowNs) {
+    void start(Talkpath call, long nowNs, boolean relayed) {
         recoding = false;
         forget();
-        call.stream.startBurst(nowNs);
+        inPause = false;
+        call.stream.startBurst(nowNs, relayed);
     }
 
     private void forget() {
@@ -46,19 +48,38 @@ final class Packetiser {
         if (mode == coded) {
             System.arraycopy(frame, 0, kept[count % KEPT], 0, length);
         } else if (call.speech.microphone.recode(frame, length, mode, recoding, kept[count % KEPT]) == 0) {
-            leaveOut(call);
+            skip(call, 1);
+            call.speech.tally.count(Tally.Of.UNSENT_FRAMES);
             return;
         }
         recoding = mode != coded;
+        call.speech.onSpoken(call, kept[count % KEPT]);
+        count(call, pause, format);
+    }
+
+    /** Another radio's frame, which keeps its mode. */
+    void pass(Talkpath call, byte[] frame, AmrFormat format) {
+        int type = AmrFrames.typeOf(frame);
+        boolean pause = type > AmrFormat.FASTEST_MODE;
+        if (inPause && !pause) {
+            skip(call, 0);
+            call.stream.startTalkspurt();
+        }
+        inPause = pause;
+        System.arraycopy(frame, 0, kept[count % KEPT], 0, AmrFrames.octetsOf(type));
+        count(call, pause, format);
+    }
+
+    private void count(Talkpath call, boolean pause, AmrFormat format) {
         if (!pause) lastSpoken = count;
         if (++count - sent >= format.framesPerPacket()) flush(call);
     }
 
-    private void leaveOut(Talkpath call) {
+    /** The time of that many frames passes with nothing sent. */
+    void skip(Talkpath call, int frames) {
         flush(call);
         forget();
-        call.stream.skipFrame();
-        call.speech.tally.count(Tally.Of.UNSENT_FRAMES);
+        call.stream.skipFrames(frames);
     }
 
     /** Sends the frames that still wait for their packet to fill. */

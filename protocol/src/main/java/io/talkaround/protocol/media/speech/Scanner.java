@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scanner {
     /** Longer than the 160 ms between the comfort noise frames of a talker who pauses (TS 26.193). */
-    private static final long QUIET_AFTER_NS = 400_000_000;
+    static final long QUIET_AFTER_NS = 400_000_000;
 
     /** How far a burst that comes both ways may be ahead on one of them. */
     private static final long COPY_LAGS_NS = 1_000_000_000;
@@ -24,6 +24,7 @@ public final class Scanner {
     private static final int MAX_VOICES = 8;
 
     public final Answerback answerback;
+    final Copies copies;
 
     private final SpeechOutput speaker;
     private final Transmitter direct, network;
@@ -41,6 +42,7 @@ public final class Scanner {
 
     private boolean cameBothWays;
     private boolean off;
+    private boolean playsRelayed;
 
     Scanner(SpeechOutput speaker, Transmitter direct, Transmitter network, Timers timers, Tally tally) {
         this.speaker = speaker;
@@ -49,6 +51,7 @@ public final class Scanner {
         this.timers = timers;
         this.tally = tally;
         answerback = new Answerback(timers);
+        copies = new Copies(timers);
         Arrays.setAll(sources, i -> new Depacketiser());
     }
 
@@ -61,12 +64,27 @@ public final class Scanner {
         off = true;
     }
 
-    public void offer(Talkpath call, RtpPacket packet, AmrFrames frames) {
-        boolean plays = !off && !yieldsTo(direct, call) && !yieldsTo(network, call) && takesTheSpeaker(call);
-        if (tally.admits(plays, Tally.Of.UNPLAYED_SPEECH)) listenTo(call, (int) packet.ssrc());
+    void offer(Talkpath call, RtpPacket packet, AmrFrames frames) {
+        boolean plays = !off
+                && !isCopy(call, packet, frames)
+                && !yieldsTo(direct, call)
+                && !yieldsTo(network, call)
+                && takesTheSpeaker(call);
+        if (tally.admits(plays, Tally.Of.UNPLAYED_SPEECH)) {
+            listenTo(call, (int) packet.ssrc());
+            playsRelayed = packet.isRelayed();
+            if (call.kind() != CallKind.PRIVATE) copies.remember(call, frames);
+        }
         Depacketiser source = sourceOf(packet.ssrc());
         source.take(packet, frames, timers.nowNs(), plays ? speaker : null);
         call.transmitter.feedback.onSpeech(call, source.reception);
+    }
+
+    /** Only where a gateway is at work, since two radios may well send the same recording or the same silence. */
+    private boolean isCopy(Talkpath call, RtpPacket packet, AmrFrames frames) {
+        Talkpath current = playing();
+        boolean overtaken = current != null && playsRelayed && current.via() != call.via();
+        return (packet.isRelayed() || overtaken || copies.lags(packet.ssrc())) && copies.include(call, packet, frames);
     }
 
     /** A new talker takes the place of the one that has been silent longest. */

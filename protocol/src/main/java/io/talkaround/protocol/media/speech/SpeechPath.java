@@ -1,5 +1,6 @@
 package io.talkaround.protocol.media.speech;
 
+import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Profile;
@@ -25,6 +26,7 @@ public final class SpeechPath {
     public final AmrFrames frames = new AmrFrames();
 
     public final Scanner scanner;
+    public Monitor monitor = Monitor.NONE;
 
     final SpeechInput microphone;
     final Speech wanted;
@@ -76,6 +78,17 @@ public final class SpeechPath {
     public void onFrame(byte[] frame, int length, boolean pause) {
         boolean taken = direct.onFrame(frame, length, pause);
         if (!network.onFrame(frame, length, pause) && !taken) tally.count(Tally.Of.UNSENT_FRAMES);
+    }
+
+    /** The call's floor has admitted that packet. */
+    public void onSpeech(Talkpath call, RtpPacket heard, AmrFrames payload) {
+        monitor.onSpeech(call, heard, payload);
+        scanner.offer(call, heard, payload);
+    }
+
+    void onSpoken(Talkpath call, byte[] frame) {
+        if (call.kind() != CallKind.PRIVATE) scanner.copies.remember(call, frame);
+        monitor.onSpoken(call, frame);
     }
 
     public void onRecordingEnded() {

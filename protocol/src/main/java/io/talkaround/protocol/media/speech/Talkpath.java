@@ -34,6 +34,7 @@ public abstract class Talkpath {
     private @Nullable McpttId talker;
     private int queuePosition;
     private long lastNewsNs;
+    private @Nullable Proxy proxy;
 
     protected Talkpath(SpeechPath speech, Via via, CallKind kind, String with, RtpStream stream) {
         this.speech = speech;
@@ -94,6 +95,9 @@ public abstract class Talkpath {
 
     protected void onPttUp() {}
 
+    /** The call is started with nothing to say, so a floor that the user has not asked for goes back at once. */
+    public void passFloor() {}
+
     /** The radio has stood still while its user talked or waited to. */
     protected void onStall() {}
 
@@ -118,10 +122,52 @@ public abstract class Talkpath {
         transmitter.onRinging(this);
     }
 
-    /** Whether the user's PTT is down for this call, or its speech is still going out. */
+    /** Whether the user's PTT is down for this call, or its speech is still going out, or a proxy has it. */
     public final boolean wantsToTalk() {
-        return transmitter.isFor(this);
+        return proxy != null || transmitter.isFor(this);
     }
+
+    // ---- A gateway
+
+    /** From now on the floor is asked for, and kept, for the proxy. */
+    public final void lendTo(Proxy borrower) {
+        proxy = borrower;
+    }
+
+    public final @Nullable Proxy proxy() {
+        return proxy;
+    }
+
+    /** For the proxy. A place in the queue is given up for a new request. */
+    public final void ask() {
+        if (access() == Access.QUEUED) cancelRequest();
+        requestFloor();
+    }
+
+    /** Ends the loan, and frees whatever the proxy has of the floor. */
+    public final void giveBack() {
+        proxy = null;
+        switch (access()) {
+            case QUEUED, OFFERED -> cancelRequest();
+            case SETTING_UP -> passFloor();
+            case REQUESTED, GRANTED -> releaseFloor();
+            case NONE -> {}
+        }
+    }
+
+    final void reclaim() {
+        if (proxy == null) return;
+        proxy.onReclaimed();
+        if (access() == Access.SETTING_UP) proxy = null;
+        else giveBack();
+    }
+
+    /** The floor priority of the user who talks, where it is known. */
+    public int talkerPriority() {
+        return 0;
+    }
+
+    // ---- News
 
     /** All news of a call passes here, so what the user is told and what the table shows cannot differ. */
     public void tell(Event event, @Nullable McpttId user, int number, @Nullable String text) {
@@ -136,11 +182,21 @@ public abstract class Talkpath {
         }
         if (event == Event.CALL_ENDED) transmitter.feedback.forget(this);
         lastNewsNs = speech.timers.nowNs();
+        speech.monitor.onNews(this, event, number);
+        if (proxy != null && isForTheTalker(event)) return;
         speech.notices.tell(speech.notices
                 .begin(event, via, kind, type(), with)
                 .details(user, number, text)
                 .asProtected(isProtected())
                 .asBroadcast(isOfBroadcast(event)));
+    }
+
+    private static boolean isForTheTalker(Event event) {
+        return switch (event) {
+            case FLOOR_GRANTED, FLOOR_OFFERED, FLOOR_DENIED, FLOOR_REVOKED, FLOOR_QUEUED -> true;
+            case TALK_LIMIT_WARNING, TWO_TALKERS, NOBODY_IN_RANGE -> true;
+            default -> false;
+        };
     }
 
     private void setTalker(boolean somebody, @Nullable McpttId user) {

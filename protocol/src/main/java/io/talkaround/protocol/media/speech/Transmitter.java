@@ -91,6 +91,7 @@ public final class Transmitter {
         Talkpath beside = other().path;
         if (beside != null && !beside.isTwinOf(call)) other().finishNow();
         if (path != call) finishNow();
+        call.reclaim();
         path = call;
         held = true;
         asksOnJoining = asks;
@@ -181,6 +182,7 @@ public final class Transmitter {
     /** Something has happened in the call that may have changed its access. */
     public void onChange(Talkpath call) {
         if (path == call) update();
+        speech.monitor.onChange();
     }
 
     boolean isFor(Talkpath call) {
@@ -234,7 +236,7 @@ public final class Transmitter {
             }
             buffer.sendOldest(packets, call);
             repeatDueNs = timers.nowNs() + AmrFrames.FRAME_NS;
-            if (feedback.loss.isForgottenAfter(1)) chooseAgain();
+            if (feedback.loss.onFrame()) chooseAgain();
         }
         if (held || recording == Recording.CLOSING) return;
         if (packets.owesRepeats() && repeatDueNs <= timers.nowNs()) {
@@ -253,7 +255,7 @@ public final class Transmitter {
         if (held) delayNs -= delayNs % AmrFrames.FRAME_NS;
         if (held) record(call);
         speech.microphone.setMode(modeFor(call));
-        packets.start(call, timers.nowNs());
+        packets.start(call, timers.nowNs(), false);
     }
 
     /** The last frame of a pause stays: the onset of the next word may begin in it. */
@@ -320,5 +322,6 @@ public final class Transmitter {
         discardSpeech();
         path = null;
         held = false;
+        speech.monitor.onChange();
     }
 }

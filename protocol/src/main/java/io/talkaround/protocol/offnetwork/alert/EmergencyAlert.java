@@ -62,6 +62,15 @@ public final class EmergencyAlert {
         tfe2.stop();
     }
 
+    /** In a gateway, for a user who is on the network. */
+    public void sendFor(UserInEmergency who) {
+        send(new Alert(group.id(), who.user(), Octets.of(who.organization()), who.location()));
+    }
+
+    public void cancelFor(McpttId user) {
+        signal(AlertSignal.Kind.CANCEL, user);
+    }
+
     /** One under the own ID is a twin's, and is shown like any other. */
     public void onAlert(Alert alert) {
         McpttId user = alert.originator();

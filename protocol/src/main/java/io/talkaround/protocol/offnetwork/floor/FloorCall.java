@@ -3,7 +3,9 @@ package io.talkaround.protocol.offnetwork.floor;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.media.speech.Proxy;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The call that a floor participant works for: what it needs to know of it, and where its output goes. */
 public interface FloorCall {
@@ -21,6 +23,11 @@ public interface FloorCall {
 
     /** Whether the user talks or waits to, in this call or another. */
     boolean userHasSpeech();
+
+    /** Who stands in for the user, in a gateway. */
+    default @Nullable Proxy proxy() {
+        return null;
+    }
 
     void stopRendering();
 

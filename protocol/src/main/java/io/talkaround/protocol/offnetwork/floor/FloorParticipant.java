@@ -1,6 +1,7 @@
 package io.talkaround.protocol.offnetwork.floor;
 
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.CounterName;
 import io.talkaround.protocol.config.Profile;
@@ -10,6 +11,7 @@ import io.talkaround.protocol.media.floormessage.FloorCause;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
 import io.talkaround.protocol.media.floormessage.FloorWriter;
+import io.talkaround.protocol.media.speech.Proxy;
 import io.talkaround.protocol.time.Counter;
 import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
@@ -41,7 +43,7 @@ public final class FloorParticipant {
     final Timer t201, t203, t204, t205, t206, t207, t230, t233;
     final Counter c201, c204, c205;
     final long ownSsrc;
-    final int requestedPriority;
+    private final int userPriority;
     final long maxCallSeconds;
 
     /** The effective priority of the own talk burst, fixed when the floor is granted (7.2.1.2). */
@@ -62,7 +64,7 @@ public final class FloorParticipant {
         this.call = call;
         this.ownId = profile.user().id();
         this.ownSsrc = ownSsrc;
-        requestedPriority = profile.user().priority();
+        userPriority = profile.user().priority();
         maxCallSeconds = profile.timing().of(TimerName.TFP5).toSeconds();
         send = new FloorSender(call, writer, queue, ownId, ownSsrc, timers);
         this.timers = timers;
@@ -272,8 +274,13 @@ public final class FloorParticipant {
         return Math.min(request.priorityOr(0), call.highestPriorityOf(request.user()));
     }
 
+    int requestedPriority() {
+        Proxy proxy = call.proxy();
+        return proxy == null ? userPriority : proxy.priority();
+    }
+
     int ownPriority() {
-        return Math.min(requestedPriority, call.highestPriorityOf(ownId));
+        return Math.min(requestedPriority(), call.highestPriorityOf(ownId));
     }
 
     /** 7.2.3.2.5, 7.2.3.3.2, 7.2.3.4.2. */
@@ -287,9 +294,16 @@ public final class FloorParticipant {
     }
 
     void ask() {
-        send.request(requestedPriority);
+        send.request(requestedPriority(), requestedType());
         askedNs = timers.nowNs();
         link.onAsked();
+    }
+
+    /** Clause 7 has no Floor Revoke. Whatever its codeplug says, a talker gives way to a higher call type (7.2.1.2). */
+    private CallType requestedType() {
+        Proxy proxy = call.proxy();
+        if (proxy == null || !proxy.insists()) return call.type();
+        return call.type() == CallType.BASIC ? CallType.IMMINENT_PERIL : CallType.EMERGENCY;
     }
 
     /** 7.2.3.2.2. */

@@ -1,5 +1,6 @@
 package io.talkaround.protocol.offnetwork.floor;
 
+import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.media.floormessage.FloorIndicator;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
@@ -39,10 +40,10 @@ final class FloorSender {
         repeat = timers.timer("release repeat", RELEASE_REPEATS_EVERY, this::releaseAgain);
     }
 
-    void request(int priority) {
+    void request(int priority, CallType type) {
         begin(FloorMessageType.REQUEST);
         if (priority != 0) writer.priority(priority);
-        call.send(writer.userId(ownId).indicator(indicator()).end());
+        call.send(writer.userId(ownId).indicator(indicator(type)).end());
     }
 
     void granted(McpttId user, long ssrc, int priority, long seconds) {
@@ -110,6 +111,10 @@ final class FloorSender {
     }
 
     private int indicator() {
-        return FloorIndicator.of(call.kind(), call.type(), call.queueSize() > 0);
+        return indicator(call.type());
+    }
+
+    private int indicator(CallType type) {
+        return FloorIndicator.of(call.kind(), type, call.queueSize() > 0);
     }
 }

@@ -4,6 +4,7 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.media.floormessage.FloorCause;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
+import io.talkaround.protocol.media.speech.Proxy;
 
 /** TS 24.380 7.2.3.5, 'O: has permission': this radio talks, and arbitrates. */
 final class HasPermission implements FloorState {
@@ -28,7 +29,7 @@ final class HasPermission implements FloorState {
         McpttId user = request.user();
         int priority = floor.priorityOf(request);
         int room = floor.call.queueSize();
-        if (isPreEmptive(floor, request.callType(), priority)) { // 7.2.3.5.7
+        if (isPreEmptive(floor, user, request.callType(), priority)) { // 7.2.3.5.7
             stopTalkTimers(floor);
             floor.grant(user, request.sender(), priority, floor.talkSeconds());
             floor.call.onRevoked(FloorCause.REVOKE_PRE_EMPTED);
@@ -42,8 +43,10 @@ final class HasPermission implements FloorState {
     }
 
     /** 7.2.1.2, second half: the call type decides first, and in an emergency call it alone does. */
-    private static boolean isPreEmptive(FloorParticipant floor, CallType requested, int priority) {
+    private static boolean isPreEmptive(FloorParticipant floor, McpttId user, CallType requested, int priority) {
         CallType current = floor.call.type();
+        Proxy proxy = floor.call.proxy();
+        if (proxy != null && requested == current) return proxy.yieldsTo(user, priority);
         if (requested != current || current == CallType.EMERGENCY) return requested.outranks(current); // 1
         return priority > floor.talkerPriority; // 2
     }

@@ -89,9 +89,9 @@ final class PendingRequest implements FloorState {
     @Override
     public void onFloorRequest(FloorParticipant floor, FloorMessage request) {
         int priority = request.priorityOr(0);
-        boolean outranked = priority == floor.requestedPriority
+        boolean outranked = priority == floor.requestedPriority()
                 ? request.sender() > floor.ownSsrc
-                : priority > floor.requestedPriority;
+                : priority > floor.requestedPriority();
         if (floor.heeds(outranked)) startOver(floor);
     }
 

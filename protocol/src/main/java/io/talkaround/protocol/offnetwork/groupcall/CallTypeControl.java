@@ -72,6 +72,9 @@ final class CallTypeControl {
     /** When another radio last announced the contested change. */
     private long confirmedNs;
 
+    /** The stored type is what is left of one that has run out. */
+    boolean lapsed;
+
     /** The last END sent or obeyed. */
     private @Nullable TypeEnd lastEnd;
 
@@ -105,6 +108,7 @@ final class CallTypeControl {
             storedSinceNs = timers.nowNs();
 
             contested = false;
+            lapsed = false;
             if (change.type() != stored.type() || call == null) share = Share.NONE;
             else if (share == Share.ALONE) share = Share.BEGAN;
         }
@@ -213,6 +217,7 @@ final class CallTypeControl {
         TypeChange doubted = stored;
         change(basic);
         past.remove(doubted);
+        lapsed = true;
     }
 
     /** Not in the standard. Whoever still announces what has ended would draw in the radios that never knew of it. */
@@ -278,7 +283,9 @@ final class CallTypeControl {
 
     /** 10.2.3.4.8.8, 10.2.3.4.8.9. */
     private void downgradeImplicitly() {
-        if (TimeLeft.isUp(limit(), storedSinceNs, timers.nowNs())) change(ownChange(CallType.BASIC));
+        if (!TimeLeft.isUp(limit(), storedSinceNs, timers.nowNs())) return;
+        change(ownChange(CallType.BASIC));
+        lapsed = true;
     }
 
     /** Times count whole seconds, and peers ignore a change that is not later than the one before. */

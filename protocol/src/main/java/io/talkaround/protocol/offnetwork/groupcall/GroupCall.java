@@ -192,6 +192,15 @@ public final class GroupCall implements Call {
         return isActive() ? callType.own() : CallType.BASIC;
     }
 
+    /** Whether the type has run out, and was not ended by a user. */
+    public boolean hasLapsed() {
+        return callType.lapsed;
+    }
+
+    public McpttId lastChanger() {
+        return callType.lastChange().user();
+    }
+
     public void onProbe() {
         if (air.heeds(state == S3)) announcements.onProbe();
     }
@@ -238,8 +247,12 @@ public final class GroupCall implements Call {
 
     /** 10.2.2.4.2.2. */
     private void probe() {
-        send(new Probe(group.id()), callType.type());
+        sendProbe();
         tfg3.start();
+    }
+
+    public void sendProbe() {
+        send(new Probe(group.id()), callType.type());
     }
 
     private void onTfg1Expired() {

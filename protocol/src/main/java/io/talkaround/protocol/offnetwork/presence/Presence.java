@@ -35,8 +35,7 @@ public final class Presence implements Overhearer {
     /** Long enough for a radio that sends no reports to accept the call. */
     private static final Duration ANSWER_TIME = Duration.ofMillis(500);
 
-    private static final int GOODBYE = 203, CNAME = 1;
-    private static final int ITEM_AT = 8, ITEM_LENGTH_AT = 9, ITEM_TEXT_AT = 10;
+    private static final int GOODBYE = 203;
 
     private record Marked(Group group, GroupMark mark) {}
 
@@ -175,12 +174,11 @@ public final class Presence implements Overhearer {
 
     /** Null unless the description begins with a CNAME (RFC 3550 6.5.1) that may be a URI. */
     private @Nullable McpttId cname(ByteBuffer compound, int at, long sender) {
-        if (packet.length() < ITEM_TEXT_AT || packet.u8(ITEM_AT) != CNAME) return null;
-        int length = packet.u8(ITEM_LENGTH_AT);
-        if (length == 0 || ITEM_TEXT_AT + length > packet.length()) return null;
+        int length = packet.cnameLength();
+        if (length == 0) return null;
         McpttId known = roster.userOf(sender);
-        if (known != null && known.isAt(compound, at + ITEM_TEXT_AT, length)) return known;
-        McpttId named = McpttId.read(compound, at + ITEM_TEXT_AT, length);
+        if (known != null && known.isAt(compound, at + RtcpPacket.CNAME_AT, length)) return known;
+        McpttId named = McpttId.read(compound, at + RtcpPacket.CNAME_AT, length);
         return named.toString().indexOf(':') > 0 ? named : null;
     }
 

@@ -4,7 +4,7 @@ import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFormat;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
-import io.talkaround.protocol.media.speech.Scanner;
+import io.talkaround.protocol.media.speech.SpeechPath;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.nio.ByteBuffer;
@@ -127,7 +127,7 @@ final class KeptSpeech {
     }
 
     /** That voice is about to be played. What is kept of it goes first, and what is kept of another is out of date. */
-    void playBefore(long voice, MediaPorts at, MediaSession call, AmrFormat format, Scanner scanner) {
+    void playBefore(long voice, MediaPorts at, MediaSession call, AmrFormat format, SpeechPath speech) {
         for (int entry = isContinuedBy(at, voice) ? oldest : end; entry < end; entry = after(entry)) {
             if (timers.nowNs() - store.getLong(entry) < KEPT_FOR_NS
                     && !packetAt(entry).equals(at.inHand())
@@ -135,7 +135,7 @@ final class KeptSpeech {
                     && packet.payloadType() == format.payloadType()
                     && frames.unpack(packet, format.octetAligned())) {
                 tally.count(Tally.Of.RECOVERED_SPEECH);
-                scanner.offer(call, packet, frames);
+                speech.onSpeech(call, packet, frames);
             }
         }
         forget(at);

@@ -31,6 +31,7 @@ public final class MediaPlane {
 
     public final Twins twins;
     public Overhearer overhearer = Overhearer.NONE;
+    public Overhearer gateway = Overhearer.NONE;
 
     public final Link link;
     public final long ssrc;

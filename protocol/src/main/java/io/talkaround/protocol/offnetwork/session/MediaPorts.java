@@ -121,6 +121,7 @@ final class MediaPorts implements MediaReceiver {
         if (RtcpPacket.isReport(datagram, at)) {
             if (!sessions.isEmpty()) sessions.get(0).onReport(datagram);
             plane.overhearer.onReports(address, datagram);
+            plane.gateway.onReports(address, datagram);
         }
         do {
             at = RtcpPacket.skipReports(datagram, at);

@@ -167,7 +167,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
         upgradeNews.hold(announce);
     }
 
-    /** The call is started with nothing to say, so a floor that the user has not asked for goes back at once. */
+    @Override
     public void passFloor() {
         passesFloor = true;
     }
@@ -232,6 +232,7 @@ public final class MediaSession extends Talkpath implements FloorCall {
         if (message.type() == FloorMessageType.REQUEST && (queueSize() == 0 || !message.supportsQueueing()))
             transmitter.dropLastRepeats(this);
         voices.onFloorMessage(message);
+        speech.monitor.onTypeIndicated(this, message.callType());
         inBroadcastGrant = message.isBroadcast()
                 && (message.type() == FloorMessageType.GRANTED || message.type() == FloorMessageType.TAKEN);
         floor.onMessage(message);
@@ -280,6 +281,11 @@ public final class MediaSession extends Talkpath implements FloorCall {
             case QUEUED -> floor.isOffered() ? Access.OFFERED : Access.QUEUED;
             case START_STOP, SILENCE, HAS_NO_PERMISSION, PENDING_GRANTED -> Access.NONE;
         };
+    }
+
+    @Override
+    public int talkerPriority() {
+        return voices.talkerPriority();
     }
 
     @Override

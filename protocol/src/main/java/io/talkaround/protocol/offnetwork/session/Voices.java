@@ -88,9 +88,9 @@ final class Voices {
             onTaken(packet.ssrc());
             floor.expectSpeechEvery(pace.intervalNs(packet.ssrc(), speech.frames, format));
         }
-        plane.keptSpeech.playBefore(packet.ssrc(), ports, call, format, speech.scanner);
+        plane.keptSpeech.playBefore(packet.ssrc(), ports, call, format, speech);
         stragglers.onPlayed(packet);
-        speech.scanner.offer(call, packet, speech.frames);
+        speech.onSpeech(call, packet, speech.frames);
         if (late) call.stopRendering();
         return true;
     }
@@ -118,6 +118,11 @@ final class Voices {
     McpttId nameOf(long ssrc) {
         McpttId named = plane.talkers.of(ssrc);
         return named == null ? onlyOtherTalker : named;
+    }
+
+    int talkerPriority() {
+        McpttId talker = nameOf(toldTalker);
+        return talker == null ? 0 : Math.min(plane.talkers.priorityOf(toldTalker), call.highestPriorityOf(talker));
     }
 
     void onTaken(long ssrc) {

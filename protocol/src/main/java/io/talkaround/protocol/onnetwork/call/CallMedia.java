@@ -180,7 +180,7 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
         }
         followModeRequest();
         if (peer.terms().speech().sends() && packet.ssrc() != stream.ssrc() && floor.onSpeech(packet.ssrc())) {
-            speech.scanner.offer(this, packet, speech.frames);
+            speech.onSpeech(this, packet, speech.frames);
         } else {
             uplink.tally.count(Tally.Of.DISCARDED_SPEECH);
         }

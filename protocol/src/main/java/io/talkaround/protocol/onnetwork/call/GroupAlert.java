@@ -34,6 +34,7 @@ final class GroupAlert {
     /** The warning that is a verdict on an alert, which would itself affiliate a member. */
     private static final int NOT_AFFILIATED = 120;
 
+    final CarriedAlerts carried;
     private final Uplink uplink;
     private final Group group;
     private final Party party;
@@ -55,6 +56,7 @@ final class GroupAlert {
         this.party = party;
         this.inService = inService;
         others = new HeardAlerts(uplink, alerts, group.name());
+        carried = new CarriedAlerts(uplink, party, inService, this::isRaised);
         again = uplink.timers.timer(TimerName.TFE2, this::send);
     }
 
@@ -77,6 +79,7 @@ final class GroupAlert {
 
         if (state == State.INITIATED) state = State.CONFIRM_PENDING;
         send();
+        carried.onService();
     }
 
     private void send() {
@@ -100,13 +103,11 @@ final class GroupAlert {
         if (reply.isSuccess()) {
             state = raising ? State.INITIATED : State.NO_ALERT;
             sent = raising;
+            if (!raising) carried.repeat();
             return;
         }
         party.tellRefused(uplink, raising ? "the alert" : "the end of the alert", reply);
-        if (reply.status() == 408
-                || reply.status() == 480
-                || reply.status() / 100 == 5
-                || (reply.castsDoubt() && !reply.hasWarning(NOT_AFFILIATED))) {
+        if (isWorthRepeating(reply)) {
             again.start();
         } else if (raising) {
             state = State.NO_ALERT;
@@ -117,20 +118,24 @@ final class GroupAlert {
         }
     }
 
+    static boolean isWorthRepeating(Reply refusal) {
+        return refusal.status() == 408
+                || refusal.status() == 480
+                || refusal.status() / 100 == 5
+                || (refusal.castsDoubt() && !refusal.hasWarning(NOT_AFFILIATED));
+    }
+
     /** A MESSAGE or INVITE of the server's about this group (12.1.1.3). */
     void follow(McpttInfo info, Content message) {
         if (info.is(Parameter.ALERT_RECEIVED)) {
             if (isRaised()) alerts.onAcknowledged(Via.NETWORK, group, McpttId.of(uplink.network.psi()));
             return;
         }
+        if (HeardAlerts.cancels(info)) HeardAlerts.userIn(info).ifPresent(carried::onCancelled);
         boolean own = HeardAlerts.userIn(info).map(uplink.policy.id()::equals).orElse(true);
         if (!own || state == State.NO_ALERT) {
             others.follow(info, message); // under the own ID, it is from the user's other radio
-        } else if (isRaised()
-                && info.id(Parameter.ORIGINATED_BY).isPresent()
-                && info.flag(Parameter.ALERT).isPresent()
-                && !info.is(Parameter.ALERT)
-                && !info.is(Parameter.EMERGENCY)) {
+        } else if (isRaised() && info.id(Parameter.ORIGINATED_BY).isPresent() && HeardAlerts.cancels(info)) {
             state = State.NO_ALERT; // a dispatcher has dealt with it
             requests++;
             alerts.onOwnEnded(Via.NETWORK, group, Alerts.End.CANCELLED);

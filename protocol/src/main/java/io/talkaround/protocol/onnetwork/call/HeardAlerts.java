@@ -20,7 +20,12 @@ record HeardAlerts(Uplink uplink, Alerts alerts, String group) {
         return info.id(Parameter.ORIGINATED_BY).or(() -> info.id(Parameter.CALLING_USER));
     }
 
-    /** An alert that names nobody is listed as the server's. An emergency call without an alert ends none. */
+    /** An emergency call without an alert ends none. */
+    static boolean cancels(McpttInfo info) {
+        return info.flag(Parameter.ALERT).isPresent() && !info.is(Parameter.ALERT) && !info.is(Parameter.EMERGENCY);
+    }
+
+    /** An alert that names nobody is listed as the server's. */
     void follow(McpttInfo info, Content message) {
         McpttId user = userIn(info).orElse(McpttId.of(uplink.network.psi()));
         if (info.is(Parameter.ALERT)) {
@@ -32,7 +37,7 @@ record HeardAlerts(Uplink uplink, Alerts alerts, String group) {
                     new UserInEmergency(
                             user, group, info.text(Parameter.ORGANIZATION).orElse(""), location),
                     place);
-        } else if (info.flag(Parameter.ALERT).isPresent() && !info.is(Parameter.EMERGENCY)) {
+        } else if (cancels(info)) {
             alerts.onEnded(Via.NETWORK, group, user, Alerts.End.CANCELLED);
         }
     }

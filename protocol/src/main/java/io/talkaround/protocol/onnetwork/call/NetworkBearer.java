@@ -127,6 +127,12 @@ public final class NetworkBearer implements Bearer {
     }
 
     @Override
+    public long probe() {
+        uplink.signalling.check();
+        return uplink.signalling.unansweredForNs();
+    }
+
+    @Override
     public void switchOff() {
         groups.values().forEach(group -> group.chat.stayOut());
         sessions.location.onLost();

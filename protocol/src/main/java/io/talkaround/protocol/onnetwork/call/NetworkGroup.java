@@ -1,11 +1,14 @@
 package io.talkaround.protocol.onnetwork.call;
 
 import io.talkaround.protocol.client.Alerts;
+import io.talkaround.protocol.client.CarriedType;
 import io.talkaround.protocol.client.Modes;
 import io.talkaround.protocol.client.Policy;
 import io.talkaround.protocol.client.Talkgroup;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
@@ -24,6 +27,7 @@ final class NetworkGroup implements Talkgroup {
 
     private final Sessions sessions;
     private final Service service;
+    private final CarriedType carried = new CarriedType();
 
     NetworkGroup(Group config, Sessions sessions, Service service, Alerts alerts, Modes modes) {
         this.config = config;
@@ -92,6 +96,7 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public Talkpath call() throws Refusal {
+        carried.onWanted(CallType.BASIC, party.urgency().own());
         return join(CallType.BASIC, true).media;
     }
 
@@ -102,6 +107,7 @@ final class NetworkGroup implements Talkgroup {
                 && sessions.inEmergency()
                 && sessions.uplink.policy.mayUpgrade(config, CallType.EMERGENCY);
         CallType wanted = raises && sessions.with(party) != null ? CallType.EMERGENCY : asked;
+        carried.onWanted(wanted, party.urgency().own());
         if (party.urgency().isUpgrade(wanted) && sessions.with(party) != null)
             sessions.uplink.policy.requireUpgrade(config, wanted);
         join(wanted, true).talk(wanted);
@@ -109,6 +115,18 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public void carryOn(CallType type) throws Refusal {
+        carried.onWanted(type, party.urgency().own());
+        raise(type);
+    }
+
+    @Override
+    public void carry(CallType type) throws Refusal {
+        sessions.uplink.policy.requireUpgrade(config, type);
+        carried.onCarried(type, party.urgency().own());
+        raise(type);
+    }
+
+    private void raise(CallType type) throws Refusal {
         if (!service.isInService()) return;
         NetworkCall call = join(type, false);
         if (party.urgency().isUpgrade(type)) call.modifications.upgrade(type);
@@ -138,7 +156,22 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public CallType ownType() {
-        return party.urgency().own();
+        return carried.usersOf(party.urgency().own());
+    }
+
+    @Override
+    public boolean isChanging() {
+        return party.urgency().isPending();
+    }
+
+    @Override
+    public void carryAlert(UserInEmergency who) {
+        alert.carried.raise(who);
+    }
+
+    @Override
+    public void endAlertOf(McpttId user) {
+        alert.carried.end(user);
     }
 
     @Override

@@ -152,7 +152,9 @@ final class Sessions {
         if (urgency.isBeingCancelled()) return;
         if (urgency.own() != urgency.type()) uplink.policy.requireDowngrade(party.kind(), urgency.type());
         NetworkCall call = with(party);
-        if (call != null && call.phase().isAnswered()) call.modifications.downgrade(alerts.isRaised());
+        if (call != null && call.phase().isAnswered())
+            call.modifications.downgrade(alerts.isRaised()
+                    || (!party.isPrivate() && !groupOf(party).alert.carried.isEmpty()));
         else downgradeWithoutCall(party);
     }
 

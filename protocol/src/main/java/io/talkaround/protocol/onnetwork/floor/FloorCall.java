@@ -5,6 +5,7 @@ import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.media.speech.Proxy;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ public interface FloorCall {
     /** Null if it is unknown, or not to be told. */
     @Nullable
     Position talkersPosition();
+
+    /** Who stands in for the user, in a gateway. */
+    @Nullable
+    Proxy proxy();
 
     /** Floor Granted has named the SSRC to talk with. */
     void useSsrc(long ssrc);

@@ -12,6 +12,7 @@ import io.talkaround.protocol.media.floormessage.FloorIndicator;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
 import io.talkaround.protocol.media.floormessage.FloorWriter;
 import io.talkaround.protocol.media.floormessage.ServerMessage;
+import io.talkaround.protocol.media.speech.Proxy;
 import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.time.Counter;
 import io.talkaround.protocol.time.MachineStatus;
@@ -412,8 +413,13 @@ public final class FloorParticipant {
 
     void sendRequest() {
         writer.begin(FloorMessageType.REQUEST, ssrc);
-        if (priority > 0) writer.priority(priority);
-        user.send(writer.indicator(indicator()).location(user.talkersPosition()).end()); // 6.2.4.3.5
+        Proxy proxy = user.proxy();
+        int asked = proxy == null ? priority : Math.min(priority, proxy.priority());
+        if (asked > 0) writer.priority(asked);
+        // 6.2.4.3.5. A gateway's position is not its talker's.
+        user.send(writer.indicator(indicator())
+                .location(proxy == null ? user.talkersPosition() : null)
+                .end());
     }
 
     private void sendRelease() {

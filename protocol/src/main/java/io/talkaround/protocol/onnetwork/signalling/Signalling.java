@@ -58,4 +58,9 @@ public interface Signalling {
 
     /** There is reason to doubt the server: sends the keep-alive now, unless one is on its way or was just answered. */
     void check();
+
+    /** For how long the keep-alive has been on its way; 0 if none is. */
+    default long unansweredForNs() {
+        return 0;
+    }
 }

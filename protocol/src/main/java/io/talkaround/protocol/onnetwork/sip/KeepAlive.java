@@ -43,6 +43,10 @@ final class KeepAlive {
         if (!fresh.isRunning()) probe();
     }
 
+    long unansweredForNs() {
+        return verdict.isRunning() ? flow.account.answerWithin().toNanos() - verdict.remainingNs() : 0;
+    }
+
     private void probe() {
         if (verdict.isRunning()) return;
         long withinNs = flow.account.answerWithin().toNanos();

@@ -45,4 +45,9 @@ public abstract class Layer implements Signalling {
     public void check() {
         agent.check();
     }
+
+    @Override
+    public long unansweredForNs() {
+        return agent.unansweredForNs();
+    }
 }

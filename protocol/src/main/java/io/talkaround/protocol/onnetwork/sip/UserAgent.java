@@ -200,6 +200,12 @@ public final class UserAgent implements Signalling {
         if (line != null) line.keepAlive().check();
     }
 
+    @Override
+    public long unansweredForNs() {
+        Line line = registered();
+        return line == null ? 0 : line.keepAlive().unansweredForNs();
+    }
+
     private Timer refuseSoon(Consumer<Reply> onReply) {
         Timer soon = timers.timer("SIP refusal", Duration.ZERO, () -> onReply.accept(UNAVAILABLE));
         soon.start();

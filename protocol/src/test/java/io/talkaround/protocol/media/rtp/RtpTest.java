@@ -155,12 +155,12 @@ class RtpTest {
         Supplier<byte[]> next = () -> Wire.octets(stream.write(frames, 0, format, ByteBuffer.allocate(64)));
         frames.add(hex("7c"), 1);
         frames.add(hex("7c"), 1);
-        stream.startBurst(0);
+        stream.startBurst(0, false);
         assertThat(next.get()).isEqualTo(hex("80e1 ffff ffffffff 80ff0001 f0fc7c"));
         assertThat(next.get()).isEqualTo(hex("8061 0000 0000027f 80ff0001 f0fc7c"));
-        stream.startBurst(20_000_000); // sooner than the speech already sent lasts
+        stream.startBurst(20_000_000, false); // sooner than the speech already sent lasts
         assertThat(next.get()).isEqualTo(hex("80e1 0001 000004ff 80ff0001 f0fc7c"));
-        stream.startBurst(1_000_000_000);
+        stream.startBurst(1_000_000_000, false);
         assertThat(next.get()).isEqualTo(hex("80e1 0002 00003e7f 80ff0001 f0fc7c"));
     }
 
