@@ -1,8 +1,10 @@
 package io.talkaround.firmware.codeplug;
 
 import io.talkaround.hal.modem.Pin;
+import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Profile;
 import java.net.InetAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param address the own address on it; null to take one of the interface's
  * @param ssrc a fixed SSRC, as conformance tests want; null for a random one
  * @param prompts whether the radio speaks; null leaves that to the board
+ * @param gateway the names of the groups whose direct and network calls the radio joins
  */
 public record Codeplug(
         Profile profile,
@@ -24,7 +27,15 @@ public record Codeplug(
         @Nullable NetworkSettings network,
         Labels labels,
         @Nullable Boolean prompts,
-        Welfare welfare) {
+        Welfare welfare,
+        List<String> gateway) {
+    /** A server's documents may have taken some of them away. */
+    public List<Group> gatewayGroups() {
+        return profile.groups().stream()
+                .filter(group -> gateway.contains(group.name()))
+                .toList();
+    }
+
     Codeplug with(Profile otherProfile, @Nullable NetworkSettings otherNetwork) {
         return new Codeplug(
                 otherProfile,
@@ -37,6 +48,7 @@ public record Codeplug(
                 otherNetwork,
                 labels,
                 prompts,
-                welfare);
+                welfare,
+                gateway);
     }
 }

@@ -77,7 +77,8 @@ public final class CodeplugReader {
                 .integer(1, CommonKeys.MAX_PRIORITY)
                 .orElse(CommonKeys.MAX_PRIORITY);
         PrivateCalls privateCalls = privateCalls(root.get("private").table(), plan);
-        List<Group> groups = new GroupReader(plan, labels).read(root.get("group"));
+        GroupReader groupReader = new GroupReader(plan, labels);
+        List<Group> groups = groupReader.read(root.get("group"));
         Table speechTable = root.get("speech").table();
         Speech speech = speech(speechTable);
         boolean gainControl = speechTable.get("gain-control").flag().orElse(true);
@@ -92,6 +93,7 @@ public final class CodeplugReader {
         Optional<NetworkSettings> network = NetworkSettings.read(root.get("network"), user.map(User::id), path);
         Welfare welfare =
                 Welfare.read(root, user.map(it -> mayAlert(it, groups)).orElse(true));
+        List<String> gateway = GatewayTable.read(root, groupReader.names(), network);
         file.finish();
         return new Codeplug(
                 new Profile(user.orElseThrow(), groups, priorityLevels, privateCalls, speech, timing),
@@ -104,7 +106,8 @@ public final class CodeplugReader {
                 network.orElse(null),
                 labels.labels(),
                 prompts.orElse(null),
-                welfare);
+                welfare,
+                gateway);
     }
 
     private static Optional<User> user(Table user, Table root) {

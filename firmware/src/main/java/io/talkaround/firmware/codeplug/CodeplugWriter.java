@@ -40,7 +40,7 @@ public final class CodeplugWriter {
         profile.groups().forEach(writer::group);
         writer.privateCalls(profile.privateCalls());
         writer.speech(codeplug);
-        writer.toml.append(codeplug.welfare().toToml());
+        writer.toml.append(codeplug.welfare().toToml()).append(GatewayTable.toToml(codeplug.gateway()));
         writer.timers(profile.timing());
         if (codeplug.simPin() != null) writer.line("\n[sim]\n# the pin is set, and is never shown");
         return writer.toml.toString();

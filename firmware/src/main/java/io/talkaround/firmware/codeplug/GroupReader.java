@@ -46,6 +46,10 @@ final class GroupReader {
                 .toList();
     }
 
+    List<String> names() {
+        return List.copyOf(linesOfNames.keySet());
+    }
+
     private Optional<Group> group(Table table) {
         Setting nameKey = table.get("name").required("a line such as name = \"fire\"");
         Optional<String> name = nameKey.text(Values::groupName);

@@ -104,7 +104,8 @@ final class ImportCodeplug implements Callable<Integer> {
                 null,
                 Labels.NONE,
                 null,
-                Welfare.NONE);
+                Welfare.NONE,
+                List.of());
     }
 
     private void review(Codeplug codeplug) {

@@ -46,6 +46,9 @@ final class Script {
         LONE_WORKER("Lone worker check"),
         PRESS("Press any button"),
         NOBODY("Nobody in range"),
+        GATEWAY_ACTIVE("Gateway active"),
+        GATEWAY_STANDBY("Gateway on standby"),
+        GATEWAY_OFF("Gateway off"),
         ADDED("Added to"),
         REMOVED("Removed from"),
         ASKED_TO_JOIN("Asked to join"),
@@ -78,7 +81,7 @@ final class Script {
         return switch (event) {
             case "service", "battery", "fault", "alert", "alert-cancelled" -> true;
             case "call-incoming", "call-type", "call-started", "call-ended", "emergency-ignored" -> true;
-            case "safety-warning", "safety-answered", "nobody-in-range" -> true;
+            case "safety-warning", "safety-answered", "nobody-in-range", "gateway" -> true;
             case "affiliated", "deaffiliated", "affiliation-request" -> true;
             default -> false;
         };
@@ -126,6 +129,11 @@ final class Script {
                         Phrase.PRESS);
             case "safety-answered" -> line("safety", NEWS);
             case "nobody-in-range" -> line("range", ANSWER, Phrase.NOBODY);
+            case "gateway" ->
+                new Line(
+                        "gateway " + member.apply("group"),
+                        NEWS,
+                        List.of(role(member.apply("role")).words, group(member.apply("group"))));
             case "affiliated" -> aboutGroup(member, Phrase.ADDED);
             case "deaffiliated" -> aboutGroup(member, Phrase.REMOVED);
             case "affiliation-request" ->
@@ -139,6 +147,14 @@ final class Script {
             case "direct" -> Phrase.DIRECT;
             case "network" -> Phrase.NETWORK;
             default -> Phrase.NO_SERVICE;
+        };
+    }
+
+    private static Phrase role(String role) {
+        return switch (role) {
+            case "active" -> Phrase.GATEWAY_ACTIVE;
+            case "standby" -> Phrase.GATEWAY_STANDBY;
+            default -> Phrase.GATEWAY_OFF;
         };
     }
 

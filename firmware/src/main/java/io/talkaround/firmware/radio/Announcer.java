@@ -141,6 +141,7 @@ final class Announcer implements Consumer<Notice>, Provisioner.Voice {
                         .with("multi-talker", notice.isMultiTalker() ? true : null)
                         .with("dual-floor", notice.isDualFloor() ? true : null);
             case TWO_TALKERS -> event.with("talker", user);
+            case GATEWAY -> event.with("role", notice.text());
             case AFFILIATION_REQUEST -> event.with("user", user).with("to", notice.asksToJoin() ? "join" : "leave");
             case FLOOR_DENIED, FLOOR_REVOKED ->
                 event.with("cause", notice.cause()).with("reason", notice.text());

@@ -34,6 +34,7 @@ import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Profile;
+import io.talkaround.protocol.gateway.Gateway;
 import io.talkaround.protocol.host.Host;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.Tally;
@@ -83,6 +84,8 @@ final class Radio {
     private final Lookout lookout;
     private final Controls controls;
     private final @Nullable NetworkService network;
+
+    private final @Nullable Gateway gateway;
 
     /** Null in a radio that is in no team. */
     private final @Nullable TeamRadio team;
@@ -138,6 +141,9 @@ final class Radio {
                 ? null
                 : new NetworkService(
                         server, setup.board().link(), parts, loop, traffic, keys.ring, setup.documents(), announcer);
+        gateway = direct == null || codeplug.gateway().isEmpty()
+                ? null
+                : new Gateway(parts, direct, codeplug.gatewayGroups());
         Disk disk = setup.disk();
         keeper = disk == null
                 ? null
@@ -264,6 +270,7 @@ final class Radio {
                                 "talkaround.version", Radio.class.getPackage().getImplementationVersion())));
         lookout.start(direct, traffic);
         onDirectLink(link.attachment() != null);
+        if (gateway != null) gateway.start();
         if (reselected) events.send(events.event("selected").with("group", client.selectedGroup()));
         supervisor.tell("READY=1");
         if (setup.documents() != null) setup.documents().faultsAtStart().forEach(announcer::fault);
@@ -372,6 +379,7 @@ final class Radio {
     private void powerOff() throws InterruptedException {
         try {
             supervisor.tell("STOPPING=1");
+            if (gateway != null) gateway.switchOff();
             client.switchOff();
             if (network != null) network.logOff();
             link.detach();
@@ -406,6 +414,7 @@ final class Radio {
                                 parts.speech().lossOn(Via.NETWORK))));
         status.put("clock", whereabouts.status());
         if (network != null) network.reportIn(status);
+        if (gateway != null) status.put("gateway", gateway.status());
         status.put("keys", keys.ring.status());
         if (team != null) status.put("team", team.status());
         board.reportIn(status);

@@ -60,6 +60,7 @@ public final class Wording {
             case "affiliation-request" ->
                 (user.isEmpty() ? "The server" : user) + " asks you to " + member.apply("to") + " group "
                         + member.apply("group") + ": accept or reject.";
+            case "gateway" -> "Gateway for " + member.apply("group") + ": " + member.apply("role") + ".";
             case "battery" -> "Battery: " + member.apply("level") + ".";
             case "keys-wiped" -> "The keys are wiped.";
             case "fault" -> "FAULT: " + member.apply("message");

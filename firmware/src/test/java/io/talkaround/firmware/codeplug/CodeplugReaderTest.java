@@ -133,7 +133,7 @@ class CodeplugReaderTest {
         Profile profile = plain.profile();
         assertThat(plain)
                 .isEqualTo(new Codeplug(
-                        profile, "lo", null, null, true, true, null, null, Labels.NONE, null, Welfare.NONE));
+                        profile, "lo", null, null, true, true, null, null, Labels.NONE, null, Welfare.NONE, List.of()));
         User user = new User(
                 McpttId.of("sip:ann@example.org"), 0, "example.org", EnumSet.allOf(Permission.class), Set.of());
         assertThat(profile)
@@ -201,7 +201,8 @@ class CodeplugReaderTest {
                         null,
                         labels,
                         true,
-                        Welfare.NONE));
+                        Welfare.NONE,
+                        List.of()));
     }
 
     @Test

@@ -15,6 +15,17 @@ import java.util.Optional;
 public final class AlertBoard {
     private final Map<Alert, Content> alerts = new LinkedHashMap<>();
 
+    private final boolean namesOriginators;
+
+    public AlertBoard() {
+        this(false);
+    }
+
+    /** Beyond the standard, a server may name the user for whom a gateway has raised an alert. */
+    public AlertBoard(boolean namesOriginators) {
+        this.namesOriginators = namesOriginators;
+    }
+
     private record Alert(String group, String user) {}
 
     /** Raises or cancels an alert, as a MESSAGE or an INVITE asks. Returns what the other members are to be told. */
@@ -22,7 +33,10 @@ public final class AlertBoard {
         if (request.flag(Parameter.ALERT).isEmpty()) return Optional.empty();
         boolean raised = request.is(Parameter.ALERT);
         Alert alert = new Alert(
-                group, raised ? sender : request.text(Parameter.ORIGINATED_BY).orElse(sender));
+                group,
+                raised && !namesOriginators
+                        ? sender
+                        : request.text(Parameter.ORIGINATED_BY).orElse(sender));
         McpttInfo info = new McpttInfo()
                 .set(Parameter.CALLING_USER, sender)
                 .set(Parameter.CALLING_GROUP, group)

@@ -17,7 +17,7 @@ final class Directory {
     final SipEndpoint sip;
     final FrontDesk desk;
     private final Map<String, Condition> conditions = new HashMap<>();
-    private final AlertBoard alerts = new AlertBoard();
+    private final AlertBoard alerts = new AlertBoard(true);
 
     Directory(SipEndpoint sip, FrontDesk desk) {
         this.sip = sip;

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a gateway asks of one group's bearer, for users who are on the other. None of it counts as the own user's. */
 public interface Carrier {
+    /** Whether the group's calls can be heard and made, given that the bearer is up. */
+    default boolean isOpen() {
+        return true;
+    }
+
     /** Raises the call to that type, and starts it if need be. */
     void carry(CallType type) throws Refusal;
 

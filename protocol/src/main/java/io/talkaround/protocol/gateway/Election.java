@@ -115,14 +115,14 @@ final class Election {
     }
 
     void followBearers() {
-        if (running && (hadLink != direct.isUp() || hadServer != network.isUp())) round();
+        if (running && (hadLink != direct.isUp() || hadServer != hasServer())) round();
     }
 
     // ---- Deciding
 
     private void round() {
         hadLink = direct.isUp();
-        hadServer = network.isUp();
+        hadServer = hasServer();
         boolean heard = hadLink && hasKey();
         if (!heard || hasOverslept()) {
             standing = Standing.UNFIT;
@@ -137,6 +137,10 @@ final class Election {
         else tick.stop();
         if (standing != Standing.CANDIDATE) tellRole();
         onTick.run();
+    }
+
+    private boolean hasServer() {
+        return network.isUp() && network.group(group).isOpen();
     }
 
     private boolean hasKey() {

@@ -12,6 +12,7 @@ import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.onnetwork.service.Service;
 import java.util.List;
@@ -157,6 +158,11 @@ final class NetworkGroup implements Talkgroup {
     @Override
     public CallType ownType() {
         return carried.usersOf(party.urgency().own());
+    }
+
+    @Override
+    public boolean isOpen() {
+        return !service.hasLeft(config) && config.type() != GroupType.PRECONFIGURED;
     }
 
     @Override
