@@ -9,6 +9,8 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
 
 /** {@code --pcap}: the core fills one buffer while the worker writes the other to the file. */
@@ -21,7 +23,8 @@ public final class PcapRecorder implements Tap {
     private final Consumer<String> fault;
     private final PcapFormat format = new PcapFormat();
     private final Runnable write = this::write;
-    private final long utcOffsetMicros = System.currentTimeMillis() * 1000 - System.nanoTime() / 1000;
+    private final long utcOffsetMicros =
+            ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) - System.nanoTime() / 1000;
 
     private ByteBuffer filling = ByteBuffer.allocate(BUFFER_BYTES);
     private ByteBuffer writing = ByteBuffer.allocate(BUFFER_BYTES);

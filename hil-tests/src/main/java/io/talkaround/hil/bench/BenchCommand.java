@@ -65,6 +65,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
         all.put("flood", new Flood());
         all.put("network-floor", new NetworkFloor());
         all.put("fall-back", new FallBack());
+        all.put("gateway", new GatewayCost());
         all.put("serial", new SerialRate());
         all.put("rekey", new Rekey());
         all.put("team", new TeamBundle());

@@ -32,6 +32,14 @@ final class Crew implements AutoCloseable {
     private static final String PROTECTED_XML =
             "answer-within = \"30s\"\n[network.security]\nconfidentiality = true\nintegrity = true\n";
 
+    /** Whom a radio can reach, in a demo with a server. */
+    enum Reach {
+        BOTH_WAYS,
+        DIRECT_ONLY,
+        NETWORK_ONLY,
+        GATEWAY
+    }
+
     private final Scratch scratch;
     private final Timeline timeline;
     private final LoopbackNet net = LoopbackNet.random();
@@ -84,19 +92,40 @@ final class Crew implements AutoCloseable {
 
     /** Switches on a radio whose talk limit leaves room for what it says. */
     RadioProcess add(String name, Utterance says, String... options) throws IOException {
+        return add(name, says, Reach.BOTH_WAYS, options);
+    }
+
+    RadioProcess add(String name, Utterance says, Reach reach, String... options) throws IOException {
         Path codeplug = scratch.resolve(name + ".toml");
         Files.writeString(
                 codeplug,
                 net.codeplug(name, radios.size() + 1) + (server == null ? "" : "protection = \"srtp\"\n")
                         + "[timers]\nT206 = \"" + (says.length().toSeconds() + 60) + "s\"\n"
-                        + (server == null ? "" : server.networkTable() + PROTECTED_XML));
+                        + (server == null || reach == Reach.DIRECT_ONLY ? "" : tablesFor(reach, server)));
         List<String> all = new ArrayList<>(
                 List.of("--codeplug", codeplug.toString(), "--mic", says.file().toString()));
         all.addAll(List.of(options));
-        boolean listener = all.contains("--pcap");
+        boolean listener = reach == Reach.BOTH_WAYS ? all.contains("--pcap") : reach != Reach.GATEWAY;
         RadioProcess radio = RadioProcess.run(name, all, event -> timeline.onEvent(name, listener, event));
         radios.add(radio);
         return radio;
+    }
+
+    private static String tablesFor(Reach reach, LabServer server) {
+        return server.networkTable()
+                + (reach == Reach.NETWORK_ONLY ? "mode = \"network\"\n" : "")
+                + PROTECTED_XML
+                + (reach == Reach.GATEWAY ? "[gateway]\ngroups = [\"fire\"]\n" : "");
+    }
+
+    Path file(String name) {
+        return scratch.resolve(name);
+    }
+
+    void cutPower(RadioProcess radio) {
+        timeline.say(radio.name(), "loses power");
+        radios.remove(radio);
+        radio.close();
     }
 
     void awaitReady() throws IOException {
@@ -106,6 +135,22 @@ final class Crew implements AutoCloseable {
     void act(RadioProcess radio, String command, String inWords) throws IOException {
         timeline.say(radio.name(), inWords);
         radio.send(command);
+    }
+
+    /** One talk burst, which the listener hears under that name. */
+    void say(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess named)
+            throws IOException, InterruptedException {
+        act(talker, "ptt down", "presses PTT");
+        talkOn(talker, words, listener, named);
+    }
+
+    /** The same for a talker who has asked for the floor. */
+    void talkOn(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess named)
+            throws IOException, InterruptedException {
+        long sinceNs = talker.await("floor-granted").receivedNs();
+        listener.await("floor-taken", taken -> taken.text("talker").equals(LoopbackNet.idOf(named.name())));
+        finish(talker, words, sinceNs);
+        listener.await("floor-idle");
     }
 
     /** Releases PTT once a file that began at {@code sinceNs} has been said to its end. */

@@ -3,7 +3,6 @@ package io.talkaround.hil.demo;
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.keys.ring.Entropy;
 import io.talkaround.hil.labserver.LabServer;
-import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
 import io.talkaround.protocol.security.keys.Purpose;
 import io.talkaround.protocol.security.keys.TrafficKey;
@@ -52,19 +51,10 @@ record NetworkCall(Crew crew, @Nullable Utterance given, Path heard, Path air, P
 
         crew.stop(server);
         crew.awaitMode("direct");
-        say(ladder, reply, chief);
-        say(chief, order, engine);
+        crew.say(ladder, reply, chief, ladder);
+        crew.say(chief, order, engine, chief);
         crew.tellWhatWasHeard(chief);
         crew.tellWhatWasHeard(stranger);
         crew.switchOff();
-    }
-
-    private void say(RadioProcess talker, Utterance words, RadioProcess listener)
-            throws IOException, InterruptedException {
-        crew.act(talker, "ptt down", "presses PTT");
-        long sinceNs = talker.await("floor-granted").receivedNs();
-        listener.await("floor-taken", taken -> taken.text("talker").equals(LoopbackNet.idOf(talker.name())));
-        crew.finish(talker, words, sinceNs);
-        listener.await("floor-idle");
     }
 }

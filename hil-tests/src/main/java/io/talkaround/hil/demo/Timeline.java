@@ -9,8 +9,15 @@ import java.util.Set;
 /** Prints what the radios' users do and are told, as it happens. */
 final class Timeline {
     /** Each radio reports these of its own; the rest would be said three times over. */
-    private static final Set<String> SHOWN =
-            Set.of("call-started", "floor-granted", "floor-queued", "floor-revoked", "floor-denied", "fault", "error");
+    private static final Set<String> SHOWN = Set.of(
+            "call-started",
+            "floor-granted",
+            "floor-queued",
+            "floor-revoked",
+            "floor-denied",
+            "gateway",
+            "fault",
+            "error");
 
     private long startNs;
     private boolean started;
@@ -23,8 +30,8 @@ final class Timeline {
     }
 
     synchronized void onEvent(String radio, boolean listener, RadioEvent event) {
-        boolean heard =
-                listener && Set.of("floor-taken", "floor-idle", "call-type").contains(event.name());
+        boolean heard = listener
+                && Set.of("floor-taken", "floor-idle", "call-type", "alert").contains(event.name());
         boolean modeChanged =
                 event.name().equals("service") && (started || event.text("mode").equals("network"));
         if (heard || modeChanged || SHOWN.contains(event.name()))

@@ -38,4 +38,26 @@ class DemoTest extends DeskTest {
         assertThat(demo.status()).isEqualTo(2);
         assertThat(demo.err()).contains("notes.wav").hasLineCount(1);
     }
+
+    @Test
+    void aCrewWithNoCoverageTalksToItsDispatcherThroughOneGatewayAndThenAnother() throws Exception {
+        MarkedSpeech.write(desk, "said.wav", "");
+        Desk.Outcome demo = desk.talkaround("demo", "--gateway", "--speech", "said.wav", "--out", "out");
+
+        assertThat(demo.status()).as(demo.err()).isZero();
+        assertThat(demo.out())
+                .containsPattern("dispatch +In group call fire, protected")
+                .containsPattern("dispatch +EMERGENCY ALERT from sip:nozzle@example.org")
+                .containsPattern("dispatch +Now EMERGENCY group call")
+                .containsPattern(
+                        "(?s)(engine|ladder) +loses power.*Gateway for fire: active.*nozzle +sip:(?!\\1)\\w+@\\S+ is talking")
+                .containsPattern("nozzle +got \\d+ packets, and played [1-9]\\d+ frames")
+                .doesNotContain("FAULT");
+        MarkedSpeech.assertHeardIn(desk, "out/heard.wav");
+        // The names of a floor message and of a gateway's beacon, were they in clear.
+        assertThat(
+                        desk.shell(
+                                "tshark -r out/air.pcap -Y 'udp.dstport == 20002 && (frame contains \"MCPT\" || frame contains \"TKGW\")'"))
+                .isEmpty();
+    }
 }

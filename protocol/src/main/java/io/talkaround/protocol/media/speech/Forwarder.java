@@ -16,8 +16,11 @@ public final class Forwarder {
     /** A whole talk burst, at the default limit of 30 s. */
     private static final int CAPACITY = 1536;
 
-    /** So much of what was held goes at once, since a jitter buffer takes it. The rest of the burst runs late. */
+    /** So much of what was held goes at once, since a jitter buffer takes it. The rest runs late. */
     private static final long RUSH_NS = 400_000_000;
+
+    /** And catches up by this much with each frame, which listeners make good by playing a little faster. */
+    private static final long CATCH_UP_NS = AmrFrames.FRAME_NS / 16;
 
     /** A stream whose timestamps jump further has started over. */
     private static final int FURTHEST_JUMP = 100;
@@ -145,6 +148,7 @@ public final class Forwarder {
             if (!sending) start(call, arrivedNs[slot(first)]);
             else if (first > next) packets.skip(call, (int) (first - next));
             next = first + 1;
+            lagNs = Math.max(0, lagNs - CATCH_UP_NS);
             pass(call, frames[slot(first)]);
         }
         return Timers.NEVER;
