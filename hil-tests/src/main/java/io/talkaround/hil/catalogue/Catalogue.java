@@ -33,7 +33,11 @@ public record Catalogue(Rig rig, Protection onNetwork, Protection offNetwork) {
             "ours-manual-co",
             "ours-alert",
             "ours-alert-co",
-            "ours-invited");
+            "ours-invited",
+            "ours-chat",
+            "ours-preconfigured",
+            "ours-location",
+            "ours-affiliation");
 
     /** As the standard has it: protection on-network, and none off-network. */
     public Catalogue(Rig rig) {

@@ -12,6 +12,6 @@ final class ListCases implements Runnable {
     @Override
     public void run() {
         for (Case one : new Catalogue(Rig.loopback()).all())
-            System.out.printf("%-17s %-9s %s%n", one.name(), Setting.wordFor(one.origin()), one.title());
+            System.out.printf("%-18s %-9s %s%n", one.name(), Setting.wordFor(one.origin()), one.title());
     }
 }

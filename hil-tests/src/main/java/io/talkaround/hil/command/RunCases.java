@@ -117,7 +117,7 @@ final class RunCases implements Callable<Integer> {
         long startNs = System.nanoTime();
         Outcome outcome = new Outcome(one, resultOf(one), began, Duration.ofNanos(System.nanoTime() - startNs));
         System.out.printf(
-                "%-11s %-17s %s%n",
+                "%-11s %-18s %s%n",
                 Outcome.word(outcome.result().verdict()), Printable.of(one.name()), Printable.of(one.title()));
         if (!outcome.reason().isEmpty()) System.out.println("    " + Printable.of(outcome.reason()));
         return outcome;

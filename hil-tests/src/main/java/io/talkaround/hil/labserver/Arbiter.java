@@ -37,6 +37,9 @@ public final class Arbiter {
         long grantedNs;
         long heardNs;
 
+        @Nullable
+        String location;
+
         Claim(Seat by, int priority) {
             this.by = by;
             this.priority = priority;
@@ -81,7 +84,10 @@ public final class Arbiter {
         Message message = from.readFloorControl(packet);
         switch (message.name()) {
             case "Floor Request" ->
-                request(from, Integer.parseInt(message.fields().getOrDefault("Floor Priority", "0")));
+                request(
+                        from,
+                        Integer.parseInt(message.fields().getOrDefault("Floor Priority", "0")),
+                        message.fields().get("Location"));
             case "Floor Release" -> {
                 if (!withdraw(from)) tellState(from);
             }
@@ -91,7 +97,12 @@ public final class Arbiter {
     }
 
     public void request(Seat from, int priority) {
+        request(from, priority, null);
+    }
+
+    private void request(Seat from, int priority, @Nullable String location) {
         Claim claim = new Claim(from, Math.min(priority, from.highestPriority()));
+        claim.location = location;
         Optional<Claim> held = find(talkers, from);
         if (held.isPresent()) {
             tellGranted(held.get());
@@ -183,6 +194,8 @@ public final class Arbiter {
             fields.addAll(List.of(
                     "List of Granted Users", users, "List of SSRCs", listed(talker -> Message.ssrc(talker.ssrc))));
         }
+        String location = talkers.get(talkers.size() - 1).location;
+        if (location != null && seats == 1) fields.addAll(List.of("Location", location));
         tell(to, "Floor Taken", fields.toArray());
     }
 

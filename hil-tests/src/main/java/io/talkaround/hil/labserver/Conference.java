@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.talkaround.hil.sipserver.Exchange;
 import io.talkaround.hil.sipserver.Leg;
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.media.sdp.NetworkSdp;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
@@ -24,7 +26,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One call, as the controlling function holds it (TS 24.379 10.1.1.4, 11.1.1.4). */
+/** One call, as the controlling function holds it (TS 24.379 10.1.1.4, 10.1.2.4, 11.1.1.4). */
 final class Conference {
     /** The caller of a group is answered when all the members have, or after this. Its radio keeps the words meanwhile. */
     private static final Duration WAIT_FOR_MEMBERS = Duration.ofSeconds(2);
@@ -43,7 +45,11 @@ final class Conference {
     private final Map<String, Participant> participants = new LinkedHashMap<>();
     private final Set<Participant> awaited = new HashSet<>();
     private final Arbiter floor;
+    private final boolean chat;
     private boolean ended;
+
+    /** Who last changed the type of the call. */
+    private String raiser;
 
     /** The SDP line with the PCK of a private call, which the server cannot read and passes on (TS 33.180 7.2.2). */
     private String keyLine = "";
@@ -54,7 +60,9 @@ final class Conference {
         this.kind = kind;
         this.called = called;
         this.caller = caller;
+        raiser = caller;
         this.firstOffer = firstOffer;
+        chat = kind == CallKind.GROUP && directory.typeOf(called) == GroupType.CHAT;
         condition = kind == CallKind.GROUP ? directory.conditionOf(called) : new Condition();
         floor = new Arbiter(
                 participants.values(),
@@ -102,18 +110,30 @@ final class Conference {
 
     /** Late entry. A member who seems to be in the call already may have lost it with the coverage. */
     void onAffiliated(String user) {
+        if (chat) return;
         Participant known = participants.get(user);
         if (known == null) invite(user, "Auto");
         else if (known.remote != null) update(known, caller);
     }
 
+    void onDeaffiliated(String user) {
+        Participant gone = participants.get(user);
+        if (gone == null) return;
+        if (gone.calling == null && gone.leg != null) gone.leg.hangUp();
+        leave(gone);
+    }
+
+    /** To a chat call nobody is invited, but for an emergency or an imminent peril. */
     private Optional<Participant> invite(String user, String answerMode) {
+        if (chat && condition.type() == CallType.BASIC) return Optional.empty();
         Participant guest = seat(user);
         if (guest == null) return Optional.empty();
         Content invite = Content.NONE
                 .with("Answer-Mode", answerMode)
                 .with(withKeyLine(guest.describe(firstOffer, false)))
-                .with(describe(caller).set(Parameter.REQUEST_URI, user).toPart());
+                .with(describe(chat ? raiser : caller)
+                        .set(Parameter.REQUEST_URI, user)
+                        .toPart());
         guest.leg = directory.send(user, "INVITE", invite, new Leg.Reply() {
             @Override
             public void ringing() {
@@ -213,10 +233,12 @@ final class Conference {
     /** Tells the others of an upgrade or a cancellation: in their dialog if they have one. */
     private void follow(String user, McpttInfo info) {
         if (!condition.follow(user, info)) return;
+        raiser = user;
         for (String member : kind == CallKind.GROUP ? directory.members(called) : List.copyOf(participants.keySet())) {
             Participant present = participants.get(member);
             if (member.equals(user)) continue;
             if (present != null && present.remote != null) update(present, user);
+            else if (chat && present == null && condition.type() != CallType.BASIC) invite(member, "Auto");
             else if (kind == CallKind.GROUP)
                 directory.message(member, Content.NONE.with(describe(user).toPart()));
         }
@@ -243,7 +265,7 @@ final class Conference {
         McpttInfo info = condition
                 .describe()
                 .set(Parameter.CALLING_USER, user)
-                .set(Parameter.SESSION_TYPE, kind == CallKind.PRIVATE ? "private" : "prearranged");
+                .set(Parameter.SESSION_TYPE, kind == CallKind.PRIVATE ? "private" : chat ? "chat" : "prearranged");
         if (kind == CallKind.BROADCAST) info.set(Parameter.BROADCAST, true);
         return kind == CallKind.PRIVATE ? info : info.set(Parameter.CALLING_GROUP, called);
     }
@@ -284,7 +306,7 @@ final class Conference {
     }
 
     void supervise() {
-        if (floor.supervise().compareTo(policy.hangTime()) > 0 && awaited.isEmpty()) end();
+        if (floor.supervise().compareTo(policy.hangTime()) > 0 && awaited.isEmpty() && !chat) end();
     }
 
     private void end() {
@@ -300,6 +322,9 @@ final class Conference {
     }
 
     void closePorts() {
+        participants
+                .values()
+                .forEach(each -> each.calling = null); // a reply that is on its way must not have them answered
         participants.values().forEach(Participant::close);
     }
 

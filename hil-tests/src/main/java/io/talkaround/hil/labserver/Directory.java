@@ -4,12 +4,16 @@ import io.talkaround.hil.sipserver.FrontDesk;
 import io.talkaround.hil.sipserver.Leg;
 import io.talkaround.hil.sipserver.SipEndpoint;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Who is there, and what outlasts a call: each group's condition and its alerts (TS 24.379 12.1.3). */
@@ -18,6 +22,7 @@ final class Directory {
     final FrontDesk desk;
     private final Map<String, Condition> conditions = new HashMap<>();
     private final AlertBoard alerts = new AlertBoard(true);
+    private final Map<String, GroupType> types = new ConcurrentHashMap<>();
 
     Directory(SipEndpoint sip, FrontDesk desk) {
         this.sip = sip;
@@ -26,6 +31,21 @@ final class Directory {
 
     Condition conditionOf(String group) {
         return conditions.computeIfAbsent(group, any -> new Condition());
+    }
+
+    GroupType typeOf(String group) {
+        return types.getOrDefault(group, GroupType.PREARRANGED);
+    }
+
+    /** Any thread may call it. */
+    void setType(String group, GroupType type) {
+        types.put(group, type);
+    }
+
+    /** With no PUBLISH of the client's own. */
+    void setAffiliated(String identity, String group, boolean affiliated) {
+        Set<String> groups = new LinkedHashSet<>(desk.groupsOf(identity));
+        if (affiliated ? groups.add(group) : groups.remove(group)) desk.change(identity, List.copyOf(groups));
     }
 
     List<String> members(String group) {
@@ -53,6 +73,10 @@ final class Directory {
                 .ifPresent(news -> members(group).stream()
                         .filter(member -> !member.equals(sender))
                         .forEach(member -> message(member, news)));
+    }
+
+    boolean hasAlert(String group, String user) {
+        return alerts.standingIn(group).containsKey(user);
     }
 
     /** What a member who has just affiliated has missed. */

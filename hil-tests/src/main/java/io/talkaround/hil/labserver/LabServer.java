@@ -13,6 +13,8 @@ import io.talkaround.hil.sipserver.SipMessage;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.xml.XmlReader;
+import io.talkaround.protocol.config.GroupType;
+import io.talkaround.protocol.onnetwork.body.LocationReport;
 import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
 import io.talkaround.protocol.onnetwork.body.ResourceList;
@@ -41,6 +43,7 @@ public final class LabServer implements AutoCloseable {
     private final Registrar registrar;
     private final FrontDesk desk;
     private final Directory directory;
+    private final Dispatcher dispatcher;
     private final List<Conference> calls = new ArrayList<>();
     private volatile @Nullable ProvisioningServer provisioning;
     private boolean closed;
@@ -52,6 +55,7 @@ public final class LabServer implements AutoCloseable {
         registrar = new Registrar(policy.password());
         desk = new FrontDesk(registrar);
         directory = new Directory(sip, desk);
+        dispatcher = new Dispatcher(directory, this::followAffiliation);
         desk.onAffiliation(this::onAffiliation);
         sip.serve(this::onRequest);
         sip.execute(this::supervise);
@@ -75,6 +79,15 @@ public final class LabServer implements AutoCloseable {
     /** For radios that have their keys of this domain from elsewhere, and no token. */
     public void trust(LabKeys domain) {
         sip.keys().serve(new LabAuthority(PSI, domain, token -> Optional.empty()));
+    }
+
+    /** A group is prearranged unless this says otherwise. */
+    public void setType(String group, GroupType type) {
+        directory.setType(group, type);
+    }
+
+    public Dispatcher dispatcher() {
+        return dispatcher;
     }
 
     /** Plays a NAT that has lost a mapping: no speech reaches the user until its radio makes a new offer. */
@@ -139,9 +152,43 @@ public final class LabServer implements AutoCloseable {
             if (callee.equals(user) || desk.find(callee).isEmpty())
                 exchange.refuse(404, "145 unable to determine called party");
             else call(CallKind.PRIVATE, callee, user, exchange, info);
-        } else if (!desk.groupsOf(request.address("From")).contains(target)) {
+        } else if (request.method().equals("MESSAGE")
+                && target.isEmpty()
+                && LocationReport.rootOf(request.content()).isPresent()) {
+            exchange.answer(200);
+            dispatcher.onReport(user, request.content());
+        } else if (admits(exchange, target, info)) {
+            onGroupRequest(exchange, user, target, info);
+        }
+    }
+
+    /** Refuses the request unless the group takes it from this user (TS 24.379 6.3.5.2, 9.2.2.2.12). */
+    private boolean admits(Exchange exchange, String group, McpttInfo info) {
+        String identity = exchange.request().address("From");
+        boolean calls = exchange.request().method().equals("INVITE");
+        boolean joins = calls && info.text(Parameter.SESSION_TYPE).orElse("").equals("chat");
+        GroupType type = directory.typeOf(group);
+        if (type == GroupType.PRECONFIGURED) {
+            exchange.refuse(403, calls ? "167 the group takes no calls" : "168 the group takes no alerts");
+        } else if (calls && joins != (type == GroupType.CHAT)) {
+            exchange.refuse(404, joins ? "117 the group is a prearranged group" : "118 the group is a chat group");
+        } else {
+            if (!group.isEmpty()
+                    && (joins
+                            || info.is(Parameter.ALERT)
+                            || info.is(Parameter.EMERGENCY)
+                            || info.is(Parameter.IMMINENT_PERIL))) directory.setAffiliated(identity, group, true);
+            // Whoever was taken out of a group may still end an alert there.
+            if (desk.groupsOf(identity).contains(group) || (!calls && directory.hasAlert(group, desk.userOf(identity))))
+                return true;
             exchange.refuse(403, "120 user is not affiliated to this group");
-        } else if (request.method().equals("INVITE")) {
+        }
+        return false;
+    }
+
+    private void onGroupRequest(Exchange exchange, String user, String target, McpttInfo info) {
+        SipMessage request = exchange.request();
+        if (request.method().equals("INVITE")) {
             followAlertOfCall(target, user, info, exchange);
             call(info.is(Parameter.BROADCAST) ? CallKind.BROADCAST : CallKind.GROUP, target, user, exchange, info);
         } else {
@@ -198,7 +245,16 @@ public final class LabServer implements AutoCloseable {
     }
 
     private void onAffiliation(String identity) {
+        dispatcher.configureLocationOf(desk.userOf(identity));
+        followAffiliation(identity);
+    }
+
+    private void followAffiliation(String identity) {
         String user = desk.userOf(identity);
+        for (Conference call : calls) {
+            if (call.kind != CallKind.PRIVATE && !desk.groupsOf(identity).contains(call.called))
+                call.onDeaffiliated(user);
+        }
         for (String group : desk.groupsOf(identity)) {
             directory.catchUp(group, user);
             ongoing(group).forEach(call -> call.onAffiliated(user));

@@ -45,6 +45,9 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
     @Mixin
     private ProvisioningOptions provisioning = new ProvisioningOptions();
 
+    @Mixin
+    private DispatchOptions dispatch = new DispatchOptions();
+
     @Override
     public Integer call() throws Failure, InterruptedException {
         require("--port", port, 0, 65_535);
@@ -55,12 +58,15 @@ public final class LabServerCommand implements Subcommand, Callable<Integer> {
                 .orElseThrow(() -> Failure.badInput(
                         "--address is one IP address of this machine, not '" + Printable.of(address) + "'."));
         provisioning.check(password);
+        dispatch.check();
         Policy policy = new Policy(password, talkers, Duration.ofSeconds(talkLimit), Policy.DEFAULT.hangTime());
         try (LabServer server = new LabServer(new InetSocketAddress(host, port), policy, LabServerCommand::log);
                 ProvisioningServer web = provisioning.start(host, password, new LabKeys())) {
             if (web != null) server.use(web);
+            dispatch.applyTo(server, web);
             System.out.println("Listening. Add this to each codeplug" + (password == null ? "" : ", with the password")
                     + ":\n\n" + server.networkTable() + provisioning.codeplugLines(web));
+            dispatch.runConsole(server.dispatcher());
             new CountDownLatch(1).await();
             return 0;
         } catch (IOException trouble) {

@@ -43,10 +43,14 @@ final class ProvisioningOptions {
         if (caFile != null && password == null)
             throw Failure.badInput("--provision needs the --password that users log in with.");
         LabServerCommand.require("--https-port", port, 0, 65_535);
+        requireUris("--group", groups);
+    }
+
+    static void requireUris(String option, List<String> groups) throws Failure {
         for (String group : groups) {
             if (!group.matches("sip:[!-~]{1,250}"))
                 throw Failure.badInput(
-                        "--group is a URI such as sip:fire@example.org, not '" + Printable.of(group) + "'.");
+                        option + " is a URI such as sip:fire@example.org, not '" + Printable.of(group) + "'.");
         }
     }
 

@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.talkaround.hil.sipserver.ClientKeys;
 import io.talkaround.protocol.common.IpLiteral;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.onnetwork.documents.Xcap;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -116,6 +117,10 @@ public final class ProvisioningServer implements AutoCloseable {
         subscriptions.onChange(path);
     }
 
+    public void setType(String group, GroupType type) {
+        replace(Xcap.group(group), StandardDocuments.group(group, type));
+    }
+
     /** Gives the group a new GMK, and sends it to the subscribers. */
     public void rekey(String group) {
         keys.addGroupKey(group);
@@ -128,7 +133,9 @@ public final class ProvisioningServer implements AutoCloseable {
                 ? Optional.of(StandardDocuments.service())
                 : path.equals(Xcap.profile(user, 1))
                         ? Optional.of(StandardDocuments.profile(user, settings.groups()))
-                        : Xcap.idAfter(Xcap.GROUPS, path).filter(this::hasGroup).map(StandardDocuments::group);
+                        : Xcap.idAfter(Xcap.GROUPS, path)
+                                .filter(this::hasGroup)
+                                .map(uri -> StandardDocuments.group(uri, GroupType.PREARRANGED));
         return standard.map(xml -> replaced.getOrDefault(path, xml));
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.xml.Element;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.onnetwork.documents.GroupDocument;
 import io.talkaround.protocol.onnetwork.documents.ServiceConfiguration;
 import io.talkaround.protocol.onnetwork.documents.UserProfile;
@@ -35,7 +36,10 @@ final class StandardDocuments {
         allow(
                 actions,
                 namespace,
-                List.of("allow-private-call-media-protection", "allow-private-call-floor-control-protection"));
+                List.of(
+                        "allow-private-call-media-protection",
+                        "allow-private-call-floor-control-protection",
+                        "allow-location-info-when-talking"));
         return root.toDocument().text();
     }
 
@@ -59,13 +63,12 @@ final class StandardDocuments {
     }
 
     /** It lists no members, so anyone is one. */
-    static String group(String uri) {
+    static String group(String uri, GroupType type) {
         Element root = new Element("urn:oma:xml:poc:list-service", "group");
         Element group = root.add("list-service").set("uri", uri);
-        allow(
-                group,
-                GROUP_INFO,
-                List.of("on-network-invite-members", "protect-media", "protect-floor-control-signalling"));
+        group.add(GROUP_INFO, "on-network-invite-members").setText(Boolean.toString(type != GroupType.CHAT));
+        if (type == GroupType.PRECONFIGURED) allow(group, GROUP_INFO, List.of("preconfigured-group-use-only"));
+        allow(group, GROUP_INFO, List.of("protect-media", "protect-floor-control-signalling"));
         allow(
                 group.add(POLICY, "ruleset").add("rule").set("id", "all").add("actions"),
                 GROUP_INFO,

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.talkaround.hil.steptable.Line;
 import io.talkaround.hil.steptable.StepTable;
+import io.talkaround.protocol.config.GroupType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
 /** The device's codeplug: the rig's own, with the keys that a case adds to its tables or sets anew. */
 final class CaseCodeplug {
     private static final Pattern TABLE = Pattern.compile("(\\[\\[?)\\s*([\\w.-]+)\\s*]]?\\s*(?:#.*)?");
+    private static final Pattern GROUP_TYPE = Pattern.compile("(?im)^type\\s*=\\s*.(chat|preconfigured)");
     private static final Pattern KEY = Pattern.compile("([\\w-]+)\\s*=.*");
 
     /** A case's lines go on from the end of this, so those above its first table are keys of the group. */
@@ -46,6 +48,12 @@ final class CaseCodeplug {
 
     static String text(StepTable table) {
         return lines(table).stream().map(line -> line.text() + "\n").collect(joining());
+    }
+
+    /** Of group A, so that the server's document can say the same. */
+    static GroupType groupType(StepTable table) {
+        Matcher type = GROUP_TYPE.matcher(text(table).split("\\[\\[group]]", -1)[1]);
+        return type.find() ? GroupType.valueOf(type.group(1).toUpperCase(Locale.ROOT)) : GroupType.PREARRANGED;
     }
 
     static List<Line> lines(StepTable table) {

@@ -212,7 +212,8 @@ public final class RealTimeBench implements Bench {
         own(load).start();
         load.watchPeer(simulator.process());
         if (protection == Protection.SRTP) {
-            Message setUp = contents.compose("", Map.of("A", "$A", "B", "$B", "Group", "$group"));
+            Message setUp = contents.compose("", Map.of("A", "$A", "B", "$B", "Group", "$group"))
+                    .with("Group type", CaseCodeplug.groupType(table));
             device.install(peer.protect(setUp, simulator, contents, scratch));
         }
         return new Parts(site, scratch, device, simulator, new Observer(device, simulator, stopwatch, contents, trace));

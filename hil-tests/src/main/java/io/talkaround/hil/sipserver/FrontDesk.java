@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -80,6 +81,26 @@ public final class FrontDesk {
                 .toList();
     }
 
+    /** Makes these the client's groups, as a dispatcher's PUBLISH would (9.2.2.2.3), and notifies it. */
+    public void change(String identity, List<String> groups) {
+        list(identity, groups);
+        Stream.ofNullable(affiliations.get(identity))
+                .flatMap(presence -> presence.all(MCPTT, "p-id"))
+                .forEach(publication -> publication.setText(UUID.randomUUID().toString()));
+        tell(identity);
+    }
+
+    private void list(String identity, List<String> groups) {
+        Stream.ofNullable(affiliations.get(identity))
+                .flatMap(presence -> presence.all(PIDF, "status"))
+                .findFirst()
+                .ifPresent(status -> {
+                    status.children().clear();
+                    groups.forEach(group ->
+                            status.add(MCPTT, "affiliation").set("group", group).set("status", "affiliated"));
+                });
+    }
+
     private void publish(Exchange exchange) {
         SipMessage request = exchange.request();
         String identity = request.address("From");
@@ -97,7 +118,8 @@ public final class FrontDesk {
             presence.all(MCPTT, "affiliation").forEach(group -> group.set("status", "affiliated"));
             affiliations.put(identity, presence);
         });
-        if (seconds == 0) affiliations.remove(identity);
+        if (seconds == 0 && wanted.isEmpty()) affiliations.remove(identity);
+        else if (seconds == 0) list(identity, List.of()); // in no group, but still to be called
         tell(identity);
         if (wanted.isPresent()) onAffiliation.accept(identity);
     }

@@ -19,6 +19,7 @@ import io.talkaround.hil.ssue.Agent;
 import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.hil.ssue.Ports;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -73,9 +74,10 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
         ProvisioningServer documents = web;
         if (documents != null && documents.subscriptions().answer(exchange, sip)) return;
         if (desk.answer(exchange) || request.method().equals("ACK")) return;
-        if (!exchange.leg().equals(call)) media.setFloorGranted(false);
         unanswered = exchange;
-        call = exchange.leg();
+        if (request.method().equals("MESSAGE")) return;
+        if (!exchange.leg().equals(call)) media.setFloorGranted(false);
+        call = request.method().equals("BYE") ? null : exchange.leg();
     }
 
     @Override
@@ -85,8 +87,7 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
             return;
         }
         if ("present".equals(message.fields().get("SDP mc_granted"))) media.setFloorGranted(true);
-        CompletableFuture.runAsync(() -> signal(message.name(), SipWriting.of(message)), sip)
-                .join();
+        CompletableFuture.runAsync(() -> signal(message), sip).join();
     }
 
     /** Opens the login, key and document endpoints of a new domain. The device has to get all its keys there. */
@@ -101,6 +102,7 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
                 new ProvisioningServer.Settings(PASSWORD, List.of(group)),
                 domain,
                 (request, response) -> report(request, response, at));
+        server.setType(group, GroupType.valueOf(setUp.fields().getOrDefault("Group type", "PREARRANGED")));
         sip.keys().serve(server.authority(PSI));
         web = server;
         return Map.of("Table", server.provisioningTable(), "Certificate", server.certificatePem());
@@ -123,15 +125,23 @@ public final class ScriptedServer implements Agent.Wire, AutoCloseable {
         return response;
     }
 
-    /** A response is to the device's latest request, and a request is within the call if there is one. */
-    private void signal(String name, Content content) {
-        if (Character.isDigit(name.charAt(0))) {
+    /** A response is to the device's latest request, and a request other than MESSAGE is within the call if there is one. */
+    private void signal(Message message) {
+        String name = message.name();
+        Content content = SipWriting.of(message);
+        String groups = message.fields().get("<affiliation>");
+        if (name.equals("NOTIFY") && groups != null) {
+            desk.change(device, groups.equals("none") ? List.of() : List.of(groups.split(" ", -1)));
+        } else if (name.equals("MESSAGE")) {
+            sip.request(registrar.find(device).orElseThrow(), name, PSI, content, Leg.Reply.IGNORED);
+        } else if (Character.isDigit(name.charAt(0))) {
             requireNonNull(unanswered, "there is no request to answer")
                     .answer(Integer.parseInt(name, 0, 3, 10), content);
         } else if (call == null) {
             call = sip.request(registrar.find(device).orElseThrow(), name, PSI, content, Leg.Reply.IGNORED);
         } else {
             call.request(name, content, Leg.Reply.IGNORED);
+            if (name.equals("BYE")) call = null;
         }
     }
 

@@ -1,10 +1,13 @@
 package io.talkaround.hil.ssserver;
 
+import static java.util.Objects.requireNonNull;
+
 import io.talkaround.hil.ssue.Message;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import io.talkaround.protocol.onnetwork.signalling.Header;
 import io.talkaround.protocol.onnetwork.signalling.Part;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +20,26 @@ final class SipWriting {
     private static final String FOCUS =
             ";+g.3gpp.mcptt;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\";isfocus";
 
+    /** A body whose content a table gives as XML, by its root. */
+    private record Body(String type, String namespace) {}
+
+    private static final Map<String, Body> WHOLE_BODIES = Map.of(
+            "<location-info>", new Body("application/vnd.3gpp.mcptt-location-info+xml", XmlReading.LOCATION),
+            "<command-list>",
+                    new Body(
+                            "application/vnd.3gpp.mcptt-affiliation-command+xml",
+                            "urn:3gpp:ns:affiliationCommand:1.0"));
+
     private SipWriting() {}
 
     static Content of(Message message) {
         Map<String, String> headers = new LinkedHashMap<>();
         StringBuilder info = new StringBuilder();
+        List<Part> others = new ArrayList<>();
         message.fields().forEach((field, value) -> {
             String[] words = field.split(" ", 2);
-            if (field.startsWith("<")) info.append(element(field, value));
+            if (WHOLE_BODIES.containsKey(field)) others.add(wholeBody(field, value));
+            else if (field.startsWith("<")) info.append(element(field, value));
             else if (field.equals("Contact")) headers.put(field, "<" + value + ">" + FOCUS);
             else if (words.length == 1) headers.put(field, value);
             else if (!words[0].equals("SDP")) headers.merge(words[0], ";" + words[1] + "=" + value, String::concat);
@@ -37,11 +52,20 @@ final class SipWriting {
                     + "</mcptt-Params></mcpttinfo>";
             parts.add(new Part(XmlReading.INFO_TYPE, Octets.of(document)));
         }
+        parts.addAll(others);
         return new Content(
                 headers.entrySet().stream()
                         .map(header -> new Header(header.getKey(), header.getValue()))
                         .toList(),
                 parts);
+    }
+
+    private static Part wholeBody(String root, String content) {
+        Body body = requireNonNull(WHOLE_BODIES.get(root));
+        String xml =
+                "<%1$s xmlns=\"%2$s\">%3$s</%1$s>".formatted(root.replaceAll("[<>]", ""), body.namespace(), content);
+        XmlReading.of(body.type(), xml.getBytes(StandardCharsets.UTF_8)); // throws if it is malformed
+        return new Part(body.type(), Octets.of(xml));
     }
 
     private static String element(String path, String value) {

@@ -19,12 +19,15 @@ final class XmlReading {
     static final String INFO_TYPE = "application/vnd.3gpp.mcptt-info+xml";
     static final String INFO = "urn:3gpp:ns:mcpttInfo:1.0";
 
+    static final String LOCATION = "urn:3gpp:ns:mcpttLocationInfo:1.0";
+
     private XmlReading() {}
 
     static Map<String, String> of(String type, byte[] body) {
         Element root = parse(body);
         Map<String, String> fields = new LinkedHashMap<>();
         if (type.equals(INFO_TYPE)) readInfo(root, fields);
+        for (Element report : all(root, LOCATION, "Report")) readReport(report, fields);
         for (Element mode : all(root, "urn:oma:params:xml:ns:poc:poc-settings", "answer-mode"))
             fields.put("<answer-mode>", mode.getTextContent());
         for (Element group : all(root, "urn:3gpp:ns:mcpttPresInfo:1.0", "affiliation"))
@@ -35,6 +38,17 @@ final class XmlReading {
                     entry.getAttribute("uri").replaceFirst("/.*", ""),
                     (earlier, later) -> earlier + " " + later);
         return fields;
+    }
+
+    /** TS 24.379 F.3. */
+    private static void readReport(Element report, Map<String, String> fields) {
+        for (String attribute : List.of("ReportType", "ReportID")) {
+            if (report.hasAttribute(attribute)) fields.put("<Report> " + attribute, report.getAttribute(attribute));
+        }
+        for (String name : List.of("TriggerId", "longitude", "latitude")) {
+            for (Element element : all(report, LOCATION, name))
+                fields.merge("<" + name + ">", element.getTextContent(), (earlier, later) -> earlier + " " + later);
+        }
     }
 
     /** TS 24.379 F.1. */

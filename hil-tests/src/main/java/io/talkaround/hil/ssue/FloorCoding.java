@@ -3,6 +3,7 @@ package io.talkaround.hil.ssue;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,7 @@ public final class FloorCoding {
                 "List of Granted Users",
                 "List of SSRCs")) forms.put(name, Form.text(250));
         forms.put("Floor Indicator", Form.matching("16 bits", "[01X]{16}"));
+        forms.put("Location", Form.matching("a type and a value, in hexadecimal", "([0-9A-F]{2}){1,255}"));
         forms.put("Subtype", Form.matching("5 bits", "[01]{5}"));
         forms.put(ACK_REQUIRED, Form.matching("1 or absent", "1"));
         Map<String, Map<String, Form>> all = new LinkedHashMap<>();
@@ -99,6 +101,7 @@ public final class FloorCoding {
                 case "Message Type" -> put(out, 12, message.number(field) << 8);
                 case "List of Granted Users" -> put(out, 15, users(value.split(" ", -1)));
                 case "List of SSRCs" -> put(out, 16, ssrcs(value.split(" ", -1)));
+                case "Location" -> put(out, 19, HexFormat.of().parseHex(value));
                 case "Floor Indicator" -> put(out, 13, Long.parseLong(value, 2));
                 case GRANTED_SSRC, QUEUED_SSRC ->
                     out.put((byte) 14)
@@ -205,6 +208,11 @@ public final class FloorCoding {
                         "List of Granted Users",
                         list(value.get() & 0xFF, () -> Message.text(value, value.get() & 0xFF)));
             case 16 -> fields.put("List of SSRCs", list(u16(value) >> 8, () -> Message.ssrc(value.getInt())));
+            case 19 -> {
+                byte[] octets = new byte[value.remaining()];
+                value.get(octets);
+                fields.put("Location", HexFormat.of().withUpperCase().formatHex(octets));
+            }
             default -> fields.put("Field " + id, rest(value));
         }
     }

@@ -14,6 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,9 @@ class HilCommandTest {
     /** A machine that runs the tests may be too busy throughout to judge a timer of 40 ms. */
     private static final String LENIENT = "format = 1\nkind = 'loopback'\ntolerance = '750ms'\n";
 
+    private static final List<String> SERVER_FEATURES =
+            List.of("ours-chat", "ours-preconfigured", "ours-location", "ours-affiliation");
+
     @TempDir
     Path directory;
 
@@ -33,7 +37,21 @@ class HilCommandTest {
         // The other way round, side by side, since a case spends most of its time waiting.
         FutureTask<Hil> clearNetwork = beside("6.1.1.1", "none");
         FutureTask<Hil> protectedDirect = beside("7.1.1", "srtp");
-        Hil hil = Hil.run(directory, "run", "--rig", lenientRig(directory));
+        FutureTask<Hil> features = new FutureTask<>(() -> {
+            clearNetwork.get();
+            return runLeniently(Files.createDirectory(directory.resolve("features")), SERVER_FEATURES);
+        });
+        new Thread(features).start();
+        List<String> names = Hil.run(directory, "list")
+                .said()
+                .lines()
+                .map(line -> line.split(" ", -1)[0])
+                .filter(name -> !SERVER_FEATURES.contains(name))
+                .toList();
+        Hil hil = runLeniently(directory, names);
+        assertThat(features.get().junit("count(//testcase[not(failure or error)])"))
+                .as(features.get().said())
+                .isEqualTo("4");
         Hil clear = clearNetwork.get();
         Hil keyed = protectedDirect.get();
         assertPurposesPassed(clear, "6.1.1.1", 10);
@@ -42,11 +60,7 @@ class HilCommandTest {
         assertAllHidden(hil, "6.1.1.1", 20_012);
 
         assertThat(hil.status()).as(hil.said()).isZero();
-        List<String> names = Hil.run(directory, "list")
-                .said()
-                .lines()
-                .map(line -> line.split(" ", -1)[0])
-                .toList();
+
         assertThat(names)
                 .contains(
                         "6.1.1.1",
@@ -99,6 +113,13 @@ class HilCommandTest {
         });
         new Thread(run).start();
         return run;
+    }
+
+    private static Hil runLeniently(Path directory, List<String> names) throws Exception {
+        return Hil.run(
+                directory,
+                Stream.concat(Stream.of("run", "--rig", lenientRig(directory)), names.stream())
+                        .toArray(String[]::new));
     }
 
     private static String lenientRig(Path directory) throws IOException {

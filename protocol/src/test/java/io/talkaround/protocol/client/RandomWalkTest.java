@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.Via;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.networkbench.NetworkBench;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Commands, server messages and losses in any order. The fake server checks its own contract all along. */
@@ -26,10 +28,22 @@ class RandomWalkTest {
             Taken B;Taken C I;Taken B G;Idle;Idle G;Deny 1;Revoke 4;Position 1;Released A;Released B;Cancelled;\
             RTP B;RTP C;20 ms;1000 ms;11000 ms;""" + NetworkBench.SERVED).split(";", -1));
 
+    private static final List<String> WITH_A_DISPATCHER = Stream.concat(
+                    INPUTS.stream(),
+                    Stream.of(
+                            "NOTIFY medic remotely",
+                            "NOTIFY -medic fire police",
+                            "COMMAND -fire",
+                            "COMMAND +fire -medic",
+                            "404 117",
+                            "404 118",
+                            "0 ms"))
+            .toList();
+
     @Test
     void nothingIsLeftHeldOpenOrPending() {
         Set<String> reached = new HashSet<>();
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < 600; seed++) {
             List<String> walk = new ArrayList<>();
             try {
                 walk(seed, walk, reached);
@@ -45,9 +59,14 @@ class RandomWalkTest {
         NetworkBench bench = seed % 3 == 0
                 ? NetworkBench.pinned()
                 : seed % 3 == 1 ? NetworkBench.inService() : NetworkBench.keepingItsQueuePlace();
+        if (seed >= 400)
+            bench = NetworkBench.withGroups(
+                            GroupType.CHAT, List.of(GroupType.values()).get(seed % 3), seed % 2 == 0)
+                    .after(NetworkBench.SERVED);
+        List<String> inputs = seed < 400 ? INPUTS : WITH_A_DISPATCHER;
         boolean toldOfOwnAlert = false;
         for (int step = 0; step < 100; step++) {
-            String input = INPUTS.get(random.nextInt(INPUTS.size()));
+            String input = inputs.get(random.nextInt(inputs.size()));
             walk.add(input);
             bench.give(input);
             List<String> state = List.of(bench.state().split(" ", -1));
