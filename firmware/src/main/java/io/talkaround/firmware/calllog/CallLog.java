@@ -51,7 +51,7 @@ public final class CallLog {
             case "alert", "alert-cancelled", "call-type", "emergency-ignored", "safety-warning" -> Haste.AT_ONCE;
             case "call-incoming", "call-started", "call-ended", "alert-acknowledged", "safety-answered" -> Haste.SOON;
             case "in-range", "out-of-range", "nobody-in-range", "fault", "recovered", "keys-wiped" -> Haste.SOON;
-            case "affiliated", "deaffiliated" -> Haste.SOON;
+            case "affiliated", "deaffiliated", "gateway" -> Haste.SOON;
             case "ready", "service", "selected", "battery" -> Haste.NONE;
             default -> Haste.NEVER;
         };
