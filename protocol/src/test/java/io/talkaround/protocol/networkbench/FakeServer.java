@@ -39,10 +39,11 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
 
     public final List<Integer> reportPorts = new ArrayList<>();
     public int lastSpeechOctets, lastSpeechSsrc;
+    public final List<byte[]> speech = new ArrayList<>();
     public int datagrams;
     public int keepAlives;
     public int checks;
-    boolean quiet;
+    public boolean quiet;
 
     private final List<Pending> pending = new ArrayList<>();
     private final List<Dialog> dialogs = new ArrayList<>();
@@ -110,6 +111,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
         @Override
         public void sendSpeech(ByteBuffer packet, CallType type) {
             if (!isNoted()) return;
+            speech.add(Wire.octets(packet));
             lastSpeechOctets = packet.remaining();
             lastSpeechSsrc = packet.getInt(8);
             sent.add("RTP");
@@ -152,7 +154,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     }
 
     /** A response goes to the oldest request, anything else to the newest call. What cannot happen now is left out. */
-    void give(String input) {
+    public void give(String input) {
         List<String> words = List.of(input.split(" ", -1));
         String first = words.get(0);
         Dialog dialog = dialogs.isEmpty() ? null : dialogs.get(dialogs.size() - 1);
