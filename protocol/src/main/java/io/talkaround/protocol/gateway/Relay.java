@@ -116,6 +116,7 @@ final class Relay implements Proxy {
         boolean fresh = burst.isLive() && burst.number() != burstNumber;
         if (fresh) onNewBurst();
         insists = manner == Manner.INSIST;
+        hasInsisted |= insists;
         dropWhatIsPointless();
         if (granted && access() != Talkpath.Access.GRANTED) pause();
         if (!burst.isLive() && speech.heldFrames() == 0 && !insists) return finish();
@@ -124,7 +125,7 @@ final class Relay implements Proxy {
             if (access() != Talkpath.Access.GRANTED) return againNs;
         }
         granted = true;
-        hasInsisted |= insists;
+
         failures = 0;
         long dueNs = speech.send(requireNonNull(lent));
         return burst.isLive() || speech.heldFrames() > 0 ? dueNs : finish();

@@ -87,7 +87,8 @@ public final class DirectBearer implements Bearer {
     /** Under the group's protection. */
     public void sendReport(Group group, ByteBuffer compound) {
         ByteBuffer datagram = radio.security().of(group).protect(Protection.Stream.FLOOR_CONTROL, compound);
-        if (datagram != null) plane.link.sendFloorControl(group.media().floor(), datagram, CallType.BASIC);
+        if (datagram != null)
+            plane.link.sendFloorControl(requireNonNull(groups.get(group.id())).floorPort, datagram, CallType.BASIC);
     }
 
     public long ssrc() {

@@ -29,6 +29,7 @@ import io.talkaround.protocol.offnetwork.session.MediaPlane;
 import io.talkaround.protocol.security.srtp.Protection;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** The machines that the direct bearer has for one group. */
 final class DirectGroup implements Talkgroup {
     final Group group;
-
+    final InetSocketAddress floorPort;
     private final GroupCall call;
     private final BroadcastCall broadcast;
     private final EmergencyAlert alert;
@@ -45,6 +46,7 @@ final class DirectGroup implements Talkgroup {
 
     DirectGroup(Group group, Air air, MediaPlane plane, Parts radio) throws IOException {
         this.group = group;
+        floorPort = group.media().floor();
         Policy policy = radio.policy();
         alerts = radio.alerts();
         call = new GroupCall(

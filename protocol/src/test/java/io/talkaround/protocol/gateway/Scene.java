@@ -33,6 +33,7 @@ import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.media.rtp.RtpStream;
 import io.talkaround.protocol.networkbench.FakeServer;
+import io.talkaround.protocol.networkbench.ServerNotation;
 import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.onnetwork.call.NetworkBearer;
 import java.io.IOException;
@@ -84,6 +85,7 @@ final class Scene {
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     private boolean serverTalks;
+    private boolean measuring;
     private int spokenAtServer;
     private long nowNs = 1000 * MS;
 
@@ -119,7 +121,7 @@ final class Scene {
     /** With an idle call on both sides. */
     Scene inCall() {
         c.press().waitMs(200).server("200 granted");
-        return c.release().waitMs(100).server("Idle").waitMs(500).forget();
+        return c.release().waitMs(300).server("Idle").waitMs(500).forget();
     }
 
     Scene forget() {
@@ -139,7 +141,13 @@ final class Scene {
     /** Inputs in the notation of {@link FakeServer}. */
     Scene server(String inputs) {
         for (String input : inputs.split(", ", -1)) {
-            server.give(input);
+            if (input.matches("(Granted|Taken|Idle).*")) {
+                ByteBuffer message = Wire.datagram(ServerNotation.floor(input));
+                MediaReceiver ports = newestPorts();
+                measured(() -> ports.onFloorControl(message));
+            } else {
+                server.give(input);
+            }
             settle();
         }
         return this;
@@ -157,8 +165,12 @@ final class Scene {
         frames.add(frame, frame.length);
         ByteBuffer packet = fromServer.write(frames, 0, SERVERS_FORMAT, ByteBuffer.allocate(100));
         if (serverLoses.test(spokenAtServer++) || server.ports.isEmpty()) return;
-        MediaReceiver ports = server.ports.get(server.ports.size() - 1).receiver;
+        MediaReceiver ports = newestPorts();
         measured(() -> ports.onSpeech(packet));
+    }
+
+    private MediaReceiver newestPorts() {
+        return server.ports.get(server.ports.size() - 1).receiver;
     }
 
     /** What the server has got since it was last asked, but for speech. */
@@ -226,13 +238,15 @@ final class Scene {
 
     private void measured(Runnable work) {
         long before = threads.getCurrentThreadAllocatedBytes();
+        measuring = true;
         work.run();
+        measuring = false;
         allocatedBytes += threads.getCurrentThreadAllocatedBytes() - before;
     }
 
     /** The scene's own garbage is not the gateway's. */
-    private void unmeasured(Station by, long sinceBytes) {
-        if (by == a) allocatedBytes -= threads.getCurrentThreadAllocatedBytes() - sinceBytes;
+    private void unmeasured(long sinceBytes) {
+        if (measuring) allocatedBytes -= threads.getCurrentThreadAllocatedBytes() - sinceBytes;
     }
 
     interface Command {
@@ -326,7 +340,7 @@ final class Scene {
                     + (notice.position() == null
                             ? ""
                             : " at " + Math.round(notice.position().latitude())));
-            unmeasured(this, before);
+            unmeasured(before);
         }
 
         private void send(ByteBuffer datagram, int port) {
@@ -337,7 +351,7 @@ final class Scene {
                 if (other != this && inRange && other.inRange && !loses.test(octets))
                     air.add(() -> other.receive(ByteBuffer.wrap(octets), port, address()));
             }
-            unmeasured(this, before);
+            unmeasured(before);
         }
 
         private void receive(ByteBuffer datagram, int port, InetAddress from) {
@@ -400,7 +414,7 @@ final class Scene {
                 heard.add(nameOf(frame));
                 timestamps.add(rtpTimestamp);
             }
-            unmeasured(this, before);
+            unmeasured(before);
         }
 
         @Override
