@@ -32,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -97,7 +98,7 @@ public final class Overlay {
         return List.copyOf(notes);
     }
 
-    /** Whether the two are the same but for what the user may do. */
+    /** Whether the two are the same but for what the user may do, and for the types of the groups. */
     public static boolean differsOnlyInRights(Codeplug one, Codeplug other) {
         Profile profile = one.profile();
         User user = profile.user();
@@ -108,10 +109,12 @@ public final class Overlay {
                 other.profile().user().permissions(),
                 user.askBefore());
         NetworkSettings network = one.network(), others = other.network();
+        List<Group> groups = other.profile().groups();
+        if (!untyped(groups).equals(untyped(profile.groups()))) return false;
         return other.equals(one.with(
                 new Profile(
                         levelled,
-                        profile.groups(),
+                        groups,
                         profile.priorityLevels(),
                         profile.privateCalls(),
                         profile.speech(),
@@ -119,6 +122,22 @@ public final class Overlay {
                 network == null || others == null
                         ? network
                         : network.with(others.service().consent())));
+    }
+
+    private static List<Group> untyped(List<Group> groups) {
+        return groups.stream()
+                .map(group -> new Group(
+                        group.name(),
+                        group.id(),
+                        group.media(),
+                        group.queueing(),
+                        group.queueSize(),
+                        group.confirm(),
+                        group.members(),
+                        group.othersPriority(),
+                        group.permissions(),
+                        group.srtp()))
+                .toList();
     }
 
     private void take(Document document) {
@@ -328,7 +347,7 @@ public final class Overlay {
     private @Nullable NetworkSettings locating(@Nullable NetworkSettings own) {
         if (own == null || profile == null) return own;
         Consent consent = own.service().consent();
-        if (Boolean.FALSE.equals(consent.locationWhenTalking())) return own;
+        if (!Objects.requireNonNullElse(consent.locationWhenTalking(), consent.locationReports())) return own;
         return own.with(consent.withLocationWhenTalking(profile.locationWhenTalking()));
     }
 

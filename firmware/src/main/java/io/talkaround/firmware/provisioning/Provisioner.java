@@ -232,6 +232,7 @@ public final class Provisioner {
         if (news.changed().isEmpty()) return;
         announced = news.codeplug();
         policy.setPermissions(announced.profile().user().permissions());
+        announced.profile().groups().forEach(group -> policy.setType(group.id(), group.type()));
         NetworkSettings network = announced.network();
         policy.setLocatesTalker(network != null && network.service().consent().locatesTalker());
         voice.provisioned(
@@ -243,7 +244,7 @@ public final class Provisioner {
             faultOnce("The server asks for " + calls + " to be protected, but they are still in clear. " + mend);
     }
 
-    /** The user's rights are all that a running radio takes over. */
+    /** The user's rights and the groups' types are all that a running radio takes over. */
     private boolean needsRestart() {
         return !Overlay.differsOnlyInRights(announced, store.inEffect());
     }

@@ -156,6 +156,10 @@ class DocumentsTest {
                 .result();
         assertThat(read(CodeplugWriter.toToml(result)).profile().groups().get(0).type())
                 .isEqualTo(expected);
+        Codeplug unsaid = new Overlay(own, List.of(Document.read(Octets.of(GROUP)))).result();
+        assertThat(Overlay.differsOnlyInRights(result, unsaid))
+                .as("needs no restart")
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -172,6 +176,15 @@ class DocumentsTest {
         assertThat(Overlay.differsOnlyInRights(
                         result, new Overlay(own, List.of(Document.read(Octets.of(PROFILE)))).result()))
                 .isTrue();
+    }
+
+    @Test
+    void aUserWhoForbidsLocationReportsIsNotLocatedByTheProfile() throws Exception {
+        Codeplug own = read(CODEPLUG.formatted("none") + "location-reports = false");
+        String right = "<anyExt><allow-location-info-when-talking>true</allow-location-info-when-talking>";
+        Overlay overlay = new Overlay(own, List.of(Document.read(Octets.of(PROFILE.replace("<anyExt>", right)))));
+        assertThat(overlay.result().network().service().consent().locatesTalker())
+                .isFalse();
     }
 
     @Property(tries = 150, seed = "6")

@@ -9,6 +9,7 @@ import io.talkaround.hil.provisioning.LabKeys;
 import io.talkaround.hil.provisioning.ProvisioningServer;
 import io.talkaround.hil.provisioning.SelfSigned;
 import io.talkaround.hil.provisioning.WebRequest;
+import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.onnetwork.documents.Xcap;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -114,6 +115,10 @@ class ProvisioningTest extends LabTest {
         awaitEver(ann, "changed", List.of(profile).toString());
         assertThat(answers).contains("GET /xcap/" + Xcap.SERVICE + " 304");
         assertRefusesPrivateCalls(ann);
+        web.setType(FIRE, GroupType.PRECONFIGURED);
+        awaitEver(ann, "changed", List.of(Xcap.group(FIRE)).toString());
+        ann.send("call broadcast fire");
+        assertThat(ann.await("error").text("message")).startsWith("Calls are not allowed");
 
         String token = requests.get(requests.size() - 1).header("Authorization").substring("Bearer ".length());
         assertThat(ann.stop() + bob.stop()).isZero();

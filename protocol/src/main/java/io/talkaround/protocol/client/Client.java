@@ -86,10 +86,28 @@ public class Client {
 
     /** A user whose alert stands is answering nobody. */
     private void answerOrCall(Group group) throws Refusal {
-        Bearer bearer = parts.alerts().isRaised() ? modes.usual() : wayTo(group);
+        boolean alerting = parts.alerts().isRaised();
+        Bearer bearer = alerting ? modes.usual() : openWayTo(group);
         if (calls.deniesForBroadcast(bearer, group)) return;
-        bearer.group(group).talk(CallType.BASIC);
-        alsoTheOtherWay(bearer, group, CallType.BASIC);
+        if (alerting) {
+            talkBothWays(group, CallType.BASIC);
+        } else {
+            bearer.group(group).talk(CallType.BASIC);
+            alsoTheOtherWay(bearer, group, CallType.BASIC);
+        }
+    }
+
+    /** Direct mode knows no affiliation, so a user who is out of the server's group still reaches the crew. */
+    private Bearer openWayTo(Group group) {
+        Bearer bearer = wayTo(group), direct = modes.up(Via.DIRECT);
+        if (direct == null
+                || bearer.group(group).isOpen()
+                || policy.typeOf(group) == GroupType.PRECONFIGURED
+                || calls.find(Via.NETWORK, CallKind.GROUP, group.name()) != null) return bearer;
+        parts.notices()
+                .fault("This user has been taken out of group " + group.name()
+                        + ", and is heard in direct mode only. Select the group to ask for it again.");
+        return direct;
     }
 
     /**
@@ -212,22 +230,24 @@ public class Client {
 
     /** Takes effect for the next press; a burst in progress ends where it began. */
     public void select(String name) throws Refusal {
-        select(policy.groupNamed(name));
+        Group group = policy.groupNamed(name);
+        turnTo(group);
+        modes.bearers().forEach(bearer -> bearer.group(group).onSelected());
     }
 
-    private void select(Group group) {
+    /** Unlike {@link #select}, it does not ask for a group that a dispatcher has taken away. */
+    private void turnTo(Group group) {
         policy.select(group);
         speech.scanner.select(selectedGroup());
-        modes.bearers().forEach(bearer -> bearer.group(group).onSelected());
     }
 
     /** A call for help must not be lost because the knob is on a group that takes none: the radio moves to one that does. */
     public void selectGroupFor(Permission emergency) {
         Group barred = policy.selected();
-        if (barred.type() != GroupType.PRECONFIGURED || modes.bearer(Via.NETWORK) == null) return;
+        if (policy.typeOf(barred) != GroupType.PRECONFIGURED || modes.bearer(Via.NETWORK) == null) return;
         Group other = policy.firstUsableFor(emergency).orElse(null);
         if (other == null) return;
-        select(other);
+        turnTo(other);
         parts.notices()
                 .fault("The emergency goes to group " + other.name() + ", since " + barred.name()
                         + " takes no calls or alerts.");
@@ -236,10 +256,10 @@ public class Client {
     /** Selects the group, and starts or joins its call. */
     public void callGroup(String name) throws Refusal {
         requireService();
-        select(name);
-        Group group = policy.selected();
+        Group group = policy.groupNamed(name);
+        turnTo(group);
         speech.scanner.answerback.note(group.name(), null);
-        Bearer bearer = wayTo(group);
+        Bearer bearer = openWayTo(group);
         Talkpath path = bearer.group(group).call();
         if (path.access() != Talkpath.Access.SETTING_UP || path.wantsToTalk()) return;
         path.hold();
@@ -253,7 +273,7 @@ public class Client {
         policy.require(Permission.BROADCAST, group);
         parts.security().of(group).require();
         Talkpath path = modes.usual().group(group).broadcast();
-        select(name);
+        turnTo(group);
         path.hold();
     }
 
@@ -326,7 +346,7 @@ public class Client {
     }
 
     public void raiseAlert(String group) throws Refusal {
-        if (modes.bearer(Via.DIRECT) == null) Policy.requireUsable(policy.groupNamed(group), "Alerts");
+        if (modes.bearer(Via.DIRECT) == null) policy.requireUsable(policy.groupNamed(group), "Alerts");
         parts.alerts().raise(policy.groupNamed(group), modes.usual().via());
     }
 

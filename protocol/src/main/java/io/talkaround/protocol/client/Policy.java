@@ -8,9 +8,12 @@ import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.config.Permission;
 import io.talkaround.protocol.config.Profile;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Who the user is, what the user may do, and which group is selected. */
@@ -18,6 +21,8 @@ public final class Policy {
     private static final int GROUPS_NAMED = 10;
 
     private final Profile profile;
+    private final Map<McpttId, GroupType> types = new HashMap<>();
+    private Consumer<McpttId> onType = group -> {};
     private Set<Permission> permissions;
     private Group selected;
     private boolean locatesTalker;
@@ -73,9 +78,24 @@ public final class Policy {
         locatesTalker = allowed;
     }
 
+    /** The codeplug's, until a group document or the server says otherwise. */
+    public GroupType typeOf(Group group) {
+        return types.getOrDefault(group.id(), group.type());
+    }
+
+    public void setType(McpttId id, GroupType type) {
+        if (profile.groups().stream().noneMatch(group -> group.id().equals(id) && typeOf(group) != type)) return;
+        types.put(id, type);
+        onType.accept(id);
+    }
+
+    public void onTypeChanged(Consumer<McpttId> listener) {
+        onType = listener;
+    }
+
     /** Through a server. {@code what} is "Calls" or "Alerts". */
-    public static void requireUsable(Group group, String what) throws Refusal {
-        if (group.type() == GroupType.PRECONFIGURED)
+    public void requireUsable(Group group, String what) throws Refusal {
+        if (typeOf(group) == GroupType.PRECONFIGURED)
             throw new Refusal(what + " are not allowed in group " + group.name()
                     + ": the server keeps it as a pattern for other groups.");
     }
@@ -84,7 +104,7 @@ public final class Policy {
     Optional<Group> firstUsableFor(Permission permission) {
         return profile.groups().stream()
                 .filter(group -> permissions.contains(permission)
-                        && group.type() != GroupType.PRECONFIGURED
+                        && typeOf(group) != GroupType.PRECONFIGURED
                         && group.permissions().contains(permission))
                 .findFirst();
     }

@@ -44,6 +44,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public int keepAlives;
     public int checks;
     public boolean quiet;
+    public boolean hidesXml;
 
     private final List<Pending> pending = new ArrayList<>();
     private final List<Dialog> dialogs = new ArrayList<>();
@@ -293,6 +294,11 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
         dialogs.add(dialog);
         request("INVITE", content, dialog, owner::onReply);
         return dialog;
+    }
+
+    @Override
+    public boolean hidesXml() {
+        return hidesXml;
     }
 
     @Override

@@ -159,20 +159,27 @@ public final class ServerNotation {
                                 + "</command-list>")));
     }
 
-    /** "-fire" is on its way out. With "remotely" another's PUBLISH is the cause, and with "elsewhere" it is of another client. */
+    /**
+     * "-fire" is on its way out. With "remotely" another's PUBLISH is the cause, and with "elsewhere" it is of another client.
+     * With "anew" it is of a new subscription, and with "finally" it ends one.
+     */
     static Content presence(List<String> words, String own) {
         String publication = words.contains("remotely") ? "theirs" : own;
         String listed = words.stream()
-                .filter(word -> !word.matches("remotely|elsewhere"))
+                .filter(word -> !word.matches("remotely|elsewhere|anew|finally"))
                 .map(group -> "<m:affiliation status='" + (group.startsWith("-") ? "deaffiliating" : "affiliated")
                         + "' group='" + uri(group.replace("-", "")) + "'/>")
                 .collect(Collectors.joining());
-        return Content.NONE.with(new Part(
-                "application/pidf+xml",
-                Octets.of(
-                        "<presence xmlns='urn:ietf:params:xml:ns:pidf' xmlns:m='urn:3gpp:ns:mcpttPresInfo:1.0'><tuple id='urn:uuid:"
-                                + (words.contains("elsewhere") ? 2 : 1) + "'><status>" + listed + "</status></tuple>"
-                                + element("m:p-id", publication) + "</presence>")));
+        return Content.NONE
+                .with("Call-ID", words.contains("anew") ? "second" : "first")
+                .with("Subscription-State", words.contains("finally") ? "terminated;reason=deactivated" : "active")
+                .with(new Part(
+                        "application/pidf+xml",
+                        Octets.of(
+                                "<presence xmlns='urn:ietf:params:xml:ns:pidf' xmlns:m='urn:3gpp:ns:mcpttPresInfo:1.0'><tuple id='urn:uuid:"
+                                        + (words.contains("elsewhere") ? 2 : 1) + "'><status>" + listed
+                                        + "</status></tuple>"
+                                        + element("m:p-id", publication) + "</presence>")));
     }
 
     private static String element(String name, String content) {

@@ -37,6 +37,7 @@ public final class ProtectedSignalling extends Layer {
     private final ServerKey key;
     private final Timer sealAgain;
     private final boolean needsKey;
+    private final boolean hidesXml;
     private @Nullable Listener client;
 
     /** The latest, while it waits for its CSK. */
@@ -54,6 +55,7 @@ public final class ProtectedSignalling extends Layer {
             Consumer<String> fault) {
         super(agent);
         this.ring = ring;
+        hidesXml = settings.xml().confidentiality();
         needsKey = protectsCalls || settings.xml().isOn();
         xml = new XmlGuard(user.toString(), settings.xml(), tally);
         key = new ServerKey(ring, settings.mdsi(), xml, fault);
@@ -72,6 +74,11 @@ public final class ProtectedSignalling extends Layer {
             waiting = new Authorisation(requestUri, content, onReply);
             if (!sealing) seal();
         }
+    }
+
+    @Override
+    public boolean hidesXml() {
+        return hidesXml;
     }
 
     private void seal() {

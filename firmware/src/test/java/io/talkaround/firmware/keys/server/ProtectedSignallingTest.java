@@ -92,6 +92,7 @@ class ProtectedSignallingTest {
 
     @Test
     void theAuthorisationWaitsForKeysAndThenCarriesTheTokenUnderANewCsk() throws Exception {
+        assertThat(signalling.hidesXml()).isTrue();
         ring.setAccessToken("token-1");
         publish();
         runUntil(() -> !faults.isEmpty());

@@ -28,7 +28,7 @@ public record LocationConfiguration(Rules normal, Rules emergency) {
             Map<String, LocationTrigger> all = new LinkedHashMap<>();
             triggers.forEach(trigger -> all.put(trigger.kind() + trigger.id(), trigger));
             criteria.flatMap(Element::all)
-                    .filter(element -> element.attribute("TriggerId").isPresent())
+                    .filter(element -> LocationTrigger.idOf(element).isPresent())
                     .forEach(element -> LocationTrigger.of(element)
                             .ifPresentOrElse(trigger -> all.put(trigger.kind() + trigger.id(), trigger), onIgnored));
             return new Rules(wanted.map(this::plus).orElse(information), List.copyOf(all.values()));

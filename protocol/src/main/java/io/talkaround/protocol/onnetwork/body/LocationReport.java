@@ -77,7 +77,7 @@ public final class LocationReport {
 
     static Optional<Integer> number(Element element) {
         return Optional.of(element.text())
-                .filter(digits -> digits.matches("[0-9]{1,9}"))
+                .filter(digits -> digits.matches("\\+?[0-9]{1,9}"))
                 .map(Integer::valueOf);
     }
 }

@@ -15,7 +15,7 @@ public record LocationTrigger(
     /** For a TriggerId or a RequestId, which the radio sends back. */
     public static final int MAX_ID_LENGTH = 256;
 
-    /** Those that need no knowledge of the cell, each with the name of its element. */
+    /** Those that need no knowledge of the cell, each with the name of its element. F.3.2 and F.3.3 differ on an area's. */
     public enum Kind {
         PERIOD("PeriodicReport"),
         DISTANCE("TravelledDistance"),
@@ -24,8 +24,8 @@ public record LocationTrigger(
         PRIVATE_CALL("PrivateCallNonEmergency"),
         CONFIGURED("LocationConfigurationReceived"),
         ANY_AREA("AnyAreaChange"),
-        ENTRY("EnterSpecificAreaType"),
-        EXIT("ExitSpecificAreaType");
+        ENTRY("EnterSpecificArea(Type)?"),
+        EXIT("ExitSpecificArea(Type)?");
 
         private final String element;
 
@@ -37,10 +37,11 @@ public record LocationTrigger(
     /** Empty if it is malformed, or of a kind that the radio cannot follow. */
     static Optional<LocationTrigger> of(Element element) {
         Kind kind = Stream.of(Kind.values())
-                .filter(each -> element.is(LocationReport.NAMESPACE, each.element))
+                .filter(each -> element.namespace().equals(LocationReport.NAMESPACE)
+                        && element.name().matches(each.element))
                 .findFirst()
                 .orElse(null);
-        String id = element.attribute("TriggerId").orElse("");
+        String id = idOf(element).orElse("");
         if (kind == null || id.length() > MAX_ID_LENGTH) return Optional.empty();
         return switch (kind) {
             case PERIOD, DISTANCE ->
@@ -51,6 +52,13 @@ public record LocationTrigger(
                 element.child("GeographicalArea").flatMap(Area::of).map(area -> new LocationTrigger(kind, id, 0, area));
             default -> Optional.of(new LocationTrigger(kind, id, 0, null));
         };
+    }
+
+    /** Empty if it is no trigger. F.3.3 puts an area's ID on its GeographicalArea. */
+    static Optional<String> idOf(Element element) {
+        if (element.name().equals("GeographicalArea")) return Optional.empty();
+        return element.attribute("TriggerId")
+                .or(() -> element.child("GeographicalArea").flatMap(area -> area.attribute("TriggerId")));
     }
 
     public boolean followsPosition() {

@@ -309,7 +309,8 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
 
     @Override
     public @Nullable Position talkersPosition() {
-        return uplink.talkersPosition();
+        // What is hidden in XML must not go in clear here.
+        return protection.isOn() || !uplink.signalling.hidesXml() ? uplink.talkersPosition() : null;
     }
 
     @Override

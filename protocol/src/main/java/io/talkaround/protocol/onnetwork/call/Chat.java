@@ -26,11 +26,10 @@ final class Chat {
     }
 
     private final Uplink uplink;
-    private final String group;
+    private final Group group;
     private final Entry entry;
     private final Timer join;
     private final BackOff waits;
-    private boolean isChat;
     private boolean staysOut;
     private int failures;
     private long joinedNs;
@@ -38,20 +37,19 @@ final class Chat {
     Chat(Uplink uplink, Group config, Entry entry) {
         this.uplink = uplink;
         this.entry = entry;
-        group = config.name();
-        isChat = config.type() == GroupType.CHAT;
+        group = config;
         join = uplink.timers.timer("chat join", Duration.ZERO, this::tryToJoin);
         waits = new BackOff(Duration.ofSeconds(1), Duration.ofMinutes(1), uplink.host.random());
     }
 
     /** Every group has one of these, since the server may say that the codeplug is wrong. */
     boolean isChat() {
-        return isChat;
+        return uplink.policy.typeOf(group) == GroupType.CHAT;
     }
 
     void joinIn(long delayNs) {
         staysOut = false;
-        if (isChat) join.startFor(delayNs);
+        if (isChat()) join.startFor(delayNs);
     }
 
     /** Until the next {@link #joinIn}, or a session that begins by other means. */
@@ -62,15 +60,18 @@ final class Chat {
 
     private void tryToJoin() {
         try {
-            entry.enter();
+            if (isChat()) entry.enter();
         } catch (Refusal refusal) {
             onFailed(refusal.getMessage());
         }
     }
 
-    void onRefused(Reply reply) {
-        if (reply.hasWarning(IS_CHAT)) isChat = true;
-        else if (reply.hasWarning(IS_PREARRANGED)) isChat = false;
+    /** Returns whether the call failed only for being no chat call, so that a join will follow. */
+    boolean onRefused(Reply reply) {
+        boolean was = isChat();
+        if (reply.hasWarning(IS_CHAT)) uplink.policy.setType(group.id(), GroupType.CHAT);
+        else if (reply.hasWarning(IS_PREARRANGED)) uplink.policy.setType(group.id(), GroupType.PREARRANGED);
+        return !was && isChat();
     }
 
     void onJoined() {
@@ -86,13 +87,13 @@ final class Chat {
     }
 
     void onFailed(String why) {
-        if (isChat && !staysOut && ++failures == FAILURES_TOLD_AT)
-            uplink.notices.fault("The radio cannot join chat group " + group + ", and does not hear it: "
+        if (isChat() && !staysOut && ++failures == FAILURES_TOLD_AT)
+            uplink.notices.fault("The radio cannot join chat group " + group.name() + ", and does not hear it: "
                     + why.replaceFirst("\\.$", "") + ". It keeps trying.");
         tryAgainLater();
     }
 
     private void tryAgainLater() {
-        if (isChat && !staysOut) join.startFor(waits.nextNs());
+        if (isChat() && !staysOut) join.startFor(waits.nextNs());
     }
 }

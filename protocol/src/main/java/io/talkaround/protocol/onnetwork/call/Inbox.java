@@ -118,7 +118,7 @@ final class Inbox implements Signalling.Listener {
         if (message.body(AffiliationCommand.TYPE).isPresent())
             return service.requests.onMessage(
                     message, info.id(Parameter.CALLING_USER).orElse(null));
-        if (message.body(LocationReport.TYPE).isPresent() && !isOfEmergency(info))
+        if (message.body(LocationReport.TYPE).isPresent() && (!isOfEmergency(info) || asksForLocation(message)))
             return calls.location.onMessage(message);
         NetworkGroup group = info.id(Parameter.CALLING_GROUP)
                 .or(() -> info.id(Parameter.REQUEST_URI))
@@ -139,6 +139,13 @@ final class Inbox implements Signalling.Listener {
             group.party.tell(
                     uplink, Event.CALL_TYPE, info.id(Parameter.CALLING_USER).orElse(null));
         return Reply.OK;
+    }
+
+    /** An alert has a Report. */
+    private static boolean asksForLocation(Content message) {
+        return LocationReport.rootOf(message)
+                .flatMap(root -> root.child("Request").or(() -> root.child("Configuration")))
+                .isPresent();
     }
 
     private static boolean isOfEmergency(McpttInfo info) {

@@ -48,6 +48,7 @@ public final class NetworkBearer implements Bearer {
         for (Group group : radio.policy().profile().groups())
             groups.put(group.id(), new NetworkGroup(group, sessions, service, radio.alerts(), radio.modes()));
         signalling.listen(new Inbox(uplink, service, sessions, groups, radio.modes(), radio.alerts()));
+        radio.policy().onTypeChanged(id -> requireNonNull(groups.get(id)).chat.joinIn(0));
         radio.modes().setStableFor(network.stableFor());
         radio.modes().attach(this);
     }

@@ -131,7 +131,7 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
             info.set(Parameter.BROADCAST, true);
         }
         if (type != CallType.BASIC) urgency.request(type);
-        if (!unasked && type != CallType.EMERGENCY) calls.location.onCall(party.kind());
+        if (!unasked && type == CallType.BASIC) calls.location.onCall(party.kind());
         modifications.awaitInvite();
         unanswered.start();
         if (party.isPrivate() && uplink.policy.profile().privateCalls().srtp()) {
@@ -192,9 +192,11 @@ final class NetworkCall implements Call, Session.Listener, CallMedia.Owner {
 
     @Override
     public void onReply(Reply reply) {
-        if (requested != CallType.BASIC) urgency.onRequestAnswered(requested, reply.isSuccess());
+        // An emergency that stays unanswered stands, and goes with the join.
+        boolean joinFollows = !reply.isSuccess() && chat != null && chat.onRefused(reply);
+        if (requested != CallType.BASIC && !joinFollows) urgency.onRequestAnswered(requested, reply.isSuccess());
         if (!reply.isSuccess()) {
-            if (chat != null) chat.onRefused(reply);
+
             if (isUnnoticed()) uplink.weigh(reply);
             else party.tellRefused(uplink, "the call", reply);
             drop(reply.explanation());

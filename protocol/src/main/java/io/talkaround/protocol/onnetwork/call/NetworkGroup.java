@@ -3,7 +3,6 @@ package io.talkaround.protocol.onnetwork.call;
 import io.talkaround.protocol.client.Alerts;
 import io.talkaround.protocol.client.CarriedType;
 import io.talkaround.protocol.client.Modes;
-import io.talkaround.protocol.client.Policy;
 import io.talkaround.protocol.client.Talkgroup;
 import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallKind;
@@ -45,12 +44,13 @@ final class NetworkGroup implements Talkgroup {
         if (!service.isInService() || service.hasLeft(config) || sessions.with(party) != null) return;
         sessions.security.of(config).require();
         sessions.requireRoomForChat();
-        sessions.open(party).joinUnasked(ownType());
+        sessions.open(party).joinUnasked(party.urgency().own()); // also one that a gateway carries
     }
 
     /** The group has been taken away or given back. Nobody is cut off from an own emergency. */
     void onAffiliation() {
         if (!service.hasLeft(config)) {
+            sessions.speech.scanner.answerback.note(config.name(), null); // the user may have talked directly meanwhile
             chat.joinIn(0);
         } else if (ownType() == CallType.BASIC && !alert.isRaised()) {
             for (Party each : List.of(party, broadcast)) {
@@ -62,7 +62,7 @@ final class NetworkGroup implements Talkgroup {
 
     /** TS 24.379 10.1.1.2.1.1, 10.1.2.2.1.1. An emergency or imminent peril call affiliates its caller (9.2.2.2.12). */
     private void requireCallable(CallType type) throws Refusal {
-        Policy.requireUsable(config, "Calls");
+        sessions.uplink.policy.requireUsable(config, "Calls");
         if (type == CallType.BASIC && service.hasLeft(config))
             throw new Refusal("This user has been taken out of group " + config.name()
                     + ". Select the group to ask for it again.");
@@ -162,7 +162,7 @@ final class NetworkGroup implements Talkgroup {
 
     @Override
     public boolean isOpen() {
-        return !service.hasLeft(config) && config.type() != GroupType.PRECONFIGURED;
+        return !service.hasLeft(config) && sessions.uplink.policy.typeOf(config) != GroupType.PRECONFIGURED;
     }
 
     @Override
@@ -183,7 +183,7 @@ final class NetworkGroup implements Talkgroup {
     @Override
     public void raiseAlert() {
         try {
-            Policy.requireUsable(config, "Alerts"); // 12.1.1.1
+            sessions.uplink.policy.requireUsable(config, "Alerts"); // 12.1.1.1
             alert.raise();
         } catch (Refusal refusal) {
             sessions.uplink.notices.fault(refusal.getMessage() + " This one goes out in direct mode only.");

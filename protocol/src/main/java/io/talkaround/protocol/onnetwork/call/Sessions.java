@@ -74,7 +74,7 @@ final class Sessions {
         speech = radio.speech();
         table = radio.calls();
         alerts = radio.alerts();
-        location = new LocationReporter(uplink, service::isInService, this::inEmergency);
+        location = new LocationReporter(uplink, service::isInService, this::isUrgent);
     }
 
     List<NetworkCall> list() {
@@ -95,11 +95,23 @@ final class Sessions {
 
     /** The MCPTT emergency state (G.1). */
     boolean inEmergency() {
+        return hasOwn(CallType.EMERGENCY) || alerts.isRaised();
+    }
+
+    /** For location reports an imminent peril and a private call count too (TS 23.280 table 10.9.2.1-1). */
+    private boolean isUrgent() {
+        return inEmergency()
+                || hasOwn(CallType.IMMINENT_PERIL)
+                || (table.privateCall() instanceof NetworkCall call
+                        && call.party.urgency().own() != CallType.BASIC);
+    }
+
+    private boolean hasOwn(CallType type) {
         List<Group> all = uplink.policy.profile().groups();
         for (int i = 0; i < all.size(); i++) { // with no iterator, since a timer asks
-            if (requireNonNull(groups.get(all.get(i).id())).ownType() == CallType.EMERGENCY) return true;
+            if (requireNonNull(groups.get(all.get(i).id())).ownType() == type) return true;
         }
-        return alerts.isRaised();
+        return false;
     }
 
     /** Null for a private call or a broadcast. */

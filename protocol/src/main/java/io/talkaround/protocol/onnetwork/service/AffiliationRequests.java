@@ -77,12 +77,11 @@ public final class AffiliationRequests {
     }
 
     private void obey(AffiliationCommand command) {
-        boolean changed = false;
-        for (String id : command.leave()) changed |= affiliations.leaveStrange(id);
-        for (Group group : known(command.leave())) changed |= affiliations.leave(group);
+        command.leave().forEach(affiliations::leaveStrange);
+        known(command.leave()).forEach(affiliations::leave);
         List<Group> joins = known(command.join());
-        for (Group group : joins) changed |= affiliations.join(group);
-        if (changed) publish.run();
+        joins.forEach(affiliations::join);
+        publish.run(); // also if nothing changes here, since whoever asks has seen otherwise
         if (joins.size() < command.join().size())
             uplink.notices.fault("This radio was asked to join a group that it lacks. Add the group to the codeplug.");
     }

@@ -10,8 +10,6 @@ import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.onnetwork.body.Presence;
-import io.talkaround.protocol.time.Timer;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,13 +30,10 @@ final class Affiliations {
     private static final String AFFILIATING = "affiliating", LEAVING = "deaffiliating", REFUSED = "not affiliated";
     private static final int MAX_STRANGE_GROUPS = 64;
 
-    /** A server that drops every group twice in this time has not forgotten them: it means it. */
-    private static final Duration FORGETS_ONCE_IN = Duration.ofMinutes(10);
-
     private final Uplink uplink;
     private final List<Group> groups;
     private final Consumer<Group> onChange;
-    private final Timer forgotLately;
+
     private final Map<McpttId, String> statuses = new HashMap<>();
 
     /** Taken away. It outlasts a loss of service, which is no reason to undo a dispatcher's work. */
@@ -57,7 +52,6 @@ final class Affiliations {
         this.uplink = uplink;
         this.onChange = onChange;
         groups = uplink.policy.profile().groups();
-        forgotLately = uplink.timers.timer("affiliation forgotten", FORGETS_ONCE_IN, () -> {});
     }
 
     boolean hasLeft(Group group) {
@@ -90,37 +84,43 @@ final class Affiliations {
         statuses.clear();
         strange.clear();
         listed = null;
-        forgotLately.stop();
     }
 
-    /** Returns whether there is anything new to publish. */
-    boolean join(Group group) {
-        if (!left.remove(group.id()) && !REFUSED.equals(statuses.get(group.id()))) return false;
+    void join(Group group) {
+        if (!left.remove(group.id()) && !REFUSED.equals(statuses.get(group.id()))) return;
         statuses.remove(group.id());
         returning.add(group.id());
-        return true;
     }
 
-    /** Likewise. */
-    boolean leave(Group group) {
-        if (!left.add(group.id())) return false;
+    void leave(Group group) {
+        if (!left.add(group.id())) return;
         statuses.remove(group.id());
         returning.remove(group.id());
         tell(Event.DEAFFILIATED, group);
-        return true;
     }
 
-    boolean leaveStrange(String id) {
-        return strange.remove(id);
+    void leaveStrange(String id) {
+        strange.remove(id);
     }
 
-    /** Only a NOTIFY that {@code answers} the latest PUBLISH can find a group missing that the server never gave. */
-    void onNotify(Presence presence, boolean answers, boolean inService) {
+    /** Gives up the groups that were asked for again. Returns whether there were any. */
+    boolean stopAsking() {
+        List<Group> asked =
+                groups.stream().filter(group -> returning.contains(group.id())).toList();
+        asked.forEach(this::leave);
+        return !asked.isEmpty();
+    }
+
+    /**
+     * Only a NOTIFY that {@code answers} the latest PUBLISH can find a group missing that the server never gave. One that
+     * lists nothing takes the groups away only if it {@code goesOn} from the last: a server that has restarted lists nothing too.
+     */
+    void onNotify(Presence presence, boolean answers, boolean goesOn, boolean inService) {
         Set<String> before = listed;
         Set<String> now = new HashSet<>(presence.statuses().keySet());
         now.removeIf(id -> LEAVING.equals(presence.statuses().get(id)));
         listed = now;
-        boolean meant = isMeant(presence, answers);
+        boolean meant = !presence.ofOthers() && (goesOn || !presence.statuses().isEmpty());
         List<String> refused = new ArrayList<>();
         for (Group group : groups) {
             String id = group.id().toString();
@@ -132,20 +132,12 @@ final class Affiliations {
             else if (isNewlyRefused(group, answers, meant)) refused.add(group.name());
         }
         if (!refused.isEmpty()) {
-            if (now.isEmpty() && inService) forgotLately.start();
+
             uplink.notices.fault("The server has not affiliated this user to " + String.join(", ", refused)
                     + ". Calls there will not be heard.");
         }
         strange.retainAll(now);
         if (before != null && inService) keepStrange(now, before);
-    }
-
-    /** A dispatcher's change has another p-id, or passes through deaffiliating. A server that has restarted lists nothing. */
-    private boolean isMeant(Presence presence, boolean answers) {
-        if (presence.ofOthers()) return false;
-        return !presence.statuses().isEmpty()
-                || (!answers && !presence.publication().isEmpty())
-                || forgotLately.isRunning();
     }
 
     private void onListed(Group group, String status) {

@@ -112,7 +112,7 @@ public final class LocationReporter {
         loggedOn = true;
     }
 
-    /** The user has made a call that is no emergency call. */
+    /** The user has made an ordinary call. */
     public void onCall(CallKind kind) {
         fire(kind == CallKind.PRIVATE ? Kind.PRIVATE_CALL : Kind.GROUP_CALL);
         if (!fired.isEmpty()) wake.start();

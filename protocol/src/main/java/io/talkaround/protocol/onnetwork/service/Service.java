@@ -29,6 +29,7 @@ public final class Service {
     private static final Duration DOUBT_AFTER = Duration.ofSeconds(1);
 
     private static final int MAX_DOUBLINGS = 5;
+    private static final int TIMEOUT = 408;
 
     private enum State {
         NOT_REGISTERED,
@@ -53,6 +54,7 @@ public final class Service {
     private boolean notifies;
     private boolean renewing;
     private String publication = "";
+    private String subscription = "";
     private int failures;
 
     /** {@code onGroup} hears of each group that is taken away or given back. */
@@ -94,7 +96,9 @@ public final class Service {
 
     /** The user wants a group back that was taken away. */
     public void askFor(Group group) {
-        if (groups.hasLeft(group) && groups.join(group)) change.start();
+        if (!groups.hasLeft(group)) return;
+        groups.join(group);
+        change.start();
     }
 
     private void publishChange() {
@@ -173,6 +177,11 @@ public final class Service {
     }
 
     private void onAffiliation(Reply reply) {
+        // A group that the server will not give back must not cost the others.
+        if (reply.status() / 100 == 4 && reply.status() != TIMEOUT && !reply.isUnsupported() && groups.stopAsking()) {
+            change.start();
+            return;
+        }
         if (!groups.wanted().isEmpty() && isRefused(reply, "the affiliation")) return;
         if (state != State.AFFILIATING) return;
         if (reply.isSuccess() && notifies) notifyWait.start();
@@ -201,13 +210,18 @@ public final class Service {
     }
 
     private void onNotify(Content notify) {
+        String dialog = notify.token("Call-ID").orElse("");
+        boolean goesOn = dialog.equals(subscription)
+                && !notify.token("Subscription-State").orElse("").equalsIgnoreCase("terminated");
         if (notify.parts().isEmpty()) return;
+        subscription = dialog;
         Presence presence = Presence.of(notify, uplink.network.clientId()).orElse(null);
         if (presence == null) {
             uplink.tally.count(Tally.Of.MALFORMED_XML);
             return;
         }
-        groups.onNotify(presence, !change.isRunning() && presence.publication().equals(publication), isInService());
+        groups.onNotify(
+                presence, !change.isRunning() && presence.publication().equals(publication), goesOn, isInService());
         if (isInService() || (state == State.AFFILIATING && groups.isSettled())) conclude();
     }
 

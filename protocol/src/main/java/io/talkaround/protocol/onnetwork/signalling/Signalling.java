@@ -45,6 +45,11 @@ public interface Signalling {
     /** Whether the server sees another address than {@link #localAddress}. */
     boolean isBehindNat();
 
+    /** Whether positions and identities in XML are encrypted. */
+    default boolean hidesXml() {
+        return false;
+    }
+
     /** A PUBLISH, whose To is the own identity, or a MESSAGE. The callback gets the final response. */
     void send(String method, String requestUri, Content content, Consumer<Reply> onReply);
 

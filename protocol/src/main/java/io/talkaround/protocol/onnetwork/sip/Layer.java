@@ -42,6 +42,11 @@ public abstract class Layer implements Signalling {
     }
 
     @Override
+    public boolean hidesXml() {
+        return agent.hidesXml();
+    }
+
+    @Override
     public void check() {
         agent.check();
     }

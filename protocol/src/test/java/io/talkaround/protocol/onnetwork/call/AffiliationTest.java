@@ -40,7 +40,7 @@ class AffiliationTest {
         assertThat(published(bench.after(REFRESH))).containsExactly("medic");
         assertThat(published(bench.after("lost, registered, 200, 200, NOTIFY fire medic, 200, NOTIFY medic")))
                 .containsExactly("medic");
-        bench.after("10000 ms").expectRow("press | | error |");
+        bench.after("link down, 10000 ms").expectRow("press | | error |");
         assertThat(bench.lastSentence).contains("taken out of group fire");
         bench.expectRow("NOTIFY fire medic remotely, press | INVITE floor | affiliated | SS mic");
     }
@@ -56,10 +56,10 @@ class AffiliationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"remotely", "-fire -medic"})
+    @ValueSource(strings = {"NOTIFY", "NOTIFY remotely", "NOTIFY -fire -medic"})
     void aRadioInNoGroupStaysInServiceAndItsEmergencyGoesOut(String notify) {
         NetworkBench bench = NetworkBench.inService();
-        bench.expectRow("NOTIFY " + notify + ", 60000 ms | | deaffiliated, deaffiliated |");
+        bench.expectRow(notify + ", 60000 ms | | deaffiliated, deaffiliated |");
         bench.after("lost, registered, 200");
         assertThat(published(bench)).isEmpty();
         assertThat(bench.server.lastRequest.token("Expires")).contains("0");
@@ -76,12 +76,35 @@ class AffiliationTest {
                 .expectRow("NOTIFY medic remotely | | deaffiliated | HP MEG2 MEGC3 mic");
     }
 
-    @Test
-    void aServerThatListsNothingIsAskedOnceMoreAndThenBelieved() {
+    @ParameterizedTest
+    @ValueSource(strings = {"anew", "finally"})
+    void aServerThatHasLostTheSubscriptionHasForgottenTheGroupsToo(String notify) {
         NetworkBench bench = NetworkBench.pinned();
-        bench.expectRow(
-                "NOTIFY, 5000 ms, 200, 200, NOTIFY fire medic | PUBLISH poc-settings, PUBLISH presence | fault, NONE, NETWORK |");
-        bench.expectRow("NOTIFY, 60000 ms | | deaffiliated, deaffiliated |");
+        bench.expectRow("NOTIFY " + notify + ", 5000 ms, 200 | PUBLISH poc-settings, PUBLISH presence | fault, NONE |");
+        assertThat(published(bench)).containsExactly("fire", "medic");
+    }
+
+    @Test
+    void aUserWhoIsOutOfTheGroupStillReachesTheCrewDirectlyAndIsToldSo() {
+        NetworkBench bench = NetworkBench.onDualWatch().after("NOTIFY medic remotely");
+        bench.give("press, 1000 ms");
+        assertThat(bench.server.sent).isEmpty();
+        assertThat(bench.user).contains("fault", "direct granted");
+        assertThat(bench.lastSentence).contains("taken out of group fire", "direct mode only");
+        bench.after("release, NOTIFY fire medic remotely").expectRow("press | INVITE floor | | SS mic");
+    }
+
+    @Test
+    void callingTheGroupDoesNotUndoTheDispatchersWork() {
+        NetworkBench.pinned().after("NOTIFY medic remotely").expectRow("call, broadcast, 1000 ms | | error, error |");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fire", "COMMAND +fire"})
+    void aServerThatRefusesToGiveOneGroupBackCostsNoOther(String asking) {
+        NetworkBench bench = NetworkBench.pinned().after("NOTIFY medic remotely, " + asking + ", 0 ms");
+        bench.expectRow("403, 0 ms, 200, NOTIFY medic, 60000 ms | PUBLISH presence | deaffiliated |");
+        assertThat(published(bench)).containsExactly("medic");
     }
 
     @Test
@@ -105,7 +128,7 @@ class AffiliationTest {
         NetworkBench bench = NetworkBench.inService();
         bench.expectRow("COMMAND -fire, NOTIFY fire medic, 0 ms | 200, PUBLISH presence | deaffiliated |");
         assertThat(published(bench)).containsExactly("medic");
-        bench.expectRow("200, NOTIFY medic, COMMAND -fire +medic, 0 ms | 200 | |");
+        bench.expectRow("200, NOTIFY medic, COMMAND +medic, 0 ms, 200 | 200, PUBLISH presence | |");
         bench.expectRow("COMMAND +fire +police, 0 ms | 200, PUBLISH presence | fault |");
         assertThat(published(bench)).containsExactly("fire", "medic");
         bench.expectRow("200, NOTIFY fire medic | | affiliated |");

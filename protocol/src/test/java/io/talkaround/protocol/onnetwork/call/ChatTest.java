@@ -2,6 +2,7 @@ package io.talkaround.protocol.onnetwork.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.GroupType;
 import io.talkaround.protocol.networkbench.NetworkBench;
 import java.util.Collections;
@@ -121,5 +122,22 @@ class ChatTest {
         assertThat(bench.radio.view().isIdle()).isFalse();
         assertThat(bench.after("Idle, 3000 ms").radio.view().isIdle()).isTrue();
         bench.expectRow("switch off, 60000 ms | BYE, PUBLISH presence, PUBLISH poc-settings | ended |");
+    }
+
+    @Test
+    void anEmergencyCallOfTheWrongKindIsMadeAgainAsAChatCall() {
+        NetworkBench.pinned()
+                .after("emergency, 404 118, release")
+                .expectRow("1000 ms | INVITE chat emergency=true alert=false mcpttp.8 | | SS MEG2 MEGC2");
+    }
+
+    @Test
+    void aGroupDocumentChangesTheTypeAtOnce() {
+        NetworkBench bench = NetworkBench.pinned();
+        McpttId fire = bench.parts.policy().profile().groups().get(0).id();
+        bench.parts.policy().setType(fire, GroupType.CHAT);
+        bench.expectRow("0 ms, 503 | INVITE chat | |");
+        bench.parts.policy().setType(fire, GroupType.PRECONFIGURED);
+        bench.expectRow("60000 ms, press | | error |");
     }
 }

@@ -13,6 +13,7 @@ import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.networkbench.NetworkBench;
 import io.talkaround.protocol.networkbench.ServerNotation;
 import io.talkaround.protocol.onnetwork.body.LocationReport;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.signalling.Content;
 import io.talkaround.protocol.onnetwork.signalling.Part;
 import io.talkaround.protocol.onnetwork.xmlsecurity.ProtectedXml;
@@ -34,6 +35,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** TS 24.379 13.3 and F.3; TS 24.380 6.2.4.3.5. The coded positions are worked out from TS 23.032 6.1. */
 class LocationTest {
@@ -43,6 +47,8 @@ class LocationTest {
     private static final String CODED =
             "<longitude type=\"Normal\"><threebytes>14680064</threebytes></longitude><latitude type=\"Normal\"><threebytes>10485760</threebytes></latitude>";
     private static final String EVERY_MINUTE = "<PeriodicReport TriggerId='p'>60</PeriodicReport>";
+    private static final String EMERGENCY_PERIOD =
+            "<anyExt><EmergencyTriggeringCriteria><PeriodicReport TriggerId='e'>5</PeriodicReport></EmergencyTriggeringCriteria></anyExt>";
     private static final String REQUEST = "<Request RequestId='r1'/>";
 
     private NetworkBench bench = NetworkBench.pinned();
@@ -160,12 +166,7 @@ class LocationTest {
 
     @Test
     void anEmergencyHasItsOwnTriggersOrElseKeepsTheUsualOnes() {
-        send(
-                configuration(
-                        30,
-                        EVERY_MINUTE,
-                        information("Emergency", 2)
-                                + "<anyExt><EmergencyTriggeringCriteria><PeriodicReport TriggerId='e'>5</PeriodicReport></EmergencyTriggeringCriteria></anyExt>"));
+        send(configuration(30, EVERY_MINUTE, information("Emergency", 2) + EMERGENCY_PERIOD));
         bench.after("10000 ms, alert, 200")
                 .expectRow("1000 ms, 200, 5000 ms, 200 | MESSAGE report e, MESSAGE report e | | MEA3");
         assertThat(lastBodies()).contains("ReportType=\"Emergency\"");
@@ -315,5 +316,45 @@ class LocationTest {
         port.onFloorControl(denial);
         bench.release();
         bench.waitMs(2000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"peril, 200 granted, release, Idle", "private, 200, emergency, 200 granted, release, Idle"})
+    void anImminentPerilAndAPrivateEmergencyAreEmergenciesToo(String inputs) { // TS 23.280 table 10.9.2.1-1
+        send(configuration(30, EVERY_MINUTE, information("Emergency", 2) + EMERGENCY_PERIOD));
+        bench.after(inputs).give("5000 ms");
+        assertThat(bench.server.sent).contains("MESSAGE report e");
+        assertThat(lastBodies()).contains("ReportType=\"Emergency\"");
+    }
+
+    /** F.3.2 has the first form, and the words of F.3.3 the others. */
+    @ParameterizedTest
+    @CsvSource({
+        "EnterSpecificAreaType, TriggerId=\"in\", ''",
+        "EnterSpecificArea, TriggerId=\"in\", ''",
+        "EnterSpecificArea, '', TriggerId=\"in\""
+    })
+    void anAreaIsReadInEachFormThatTheStandardGives(String name, String outer, String inner) {
+        configure(
+                1,
+                "<GeographicalAreaChange><%1$s %2$s><GeographicalArea %3$s><EllipsoidArcArea><Center><longitude>0</longitude><latitude>0</latitude></Center><Radius>+2000</Radius><OffsetAngle>0</OffsetAngle><IncludedAngle>179</IncludedAngle></EllipsoidArcArea></GeographicalArea></%1$s></GeographicalAreaChange>"
+                        .formatted(name, outer, inner));
+        moveTo(1, 1, "");
+        moveTo(0, 0.001, "MESSAGE report in");
+    }
+
+    @Test
+    void aRequestIsAnsweredWhateverItsMcpttInfoSays() {
+        bench.server.message(body(REQUEST)
+                .with(new McpttInfo().set(McpttInfo.Parameter.EMERGENCY, false).toPart()));
+        bench.expectRow("0 ms | 200, MESSAGE report r1 | |");
+    }
+
+    @Test
+    void aPositionThatIsHiddenInXmlIsNotShownInFloorControl() {
+        bench = NetworkBench.consenting(new Consent(true, true, SOUTH_WEST, Consent.Answer.ACCEPT));
+        bench.server.hidesXml = true;
+        bench.give("INVITE, press");
+        assertThat(bench.server.lastFloorMessage).endsWith(19, 1, 0, 0); // not provided
     }
 }

@@ -53,4 +53,12 @@ class PreconfiguredTest {
         bench.expectRow("MESSAGE alert=true | 200 | alert B |");
         bench.expectRow("INVITE, press | 200, Request | incoming B, started B | PR mic");
     }
+
+    @Test
+    void aUserWhoseAlertGoesOutDirectlyCanTalkThatWayToo() {
+        NetworkBench bench =
+                radio(GroupType.PRECONFIGURED, false).after("emergency button").give("press, 1000 ms");
+        assertThat(bench.user).contains("granted").doesNotContain("error");
+        assertThat(bench.server.sent).isEmpty();
+    }
 }

@@ -37,7 +37,7 @@ class ServiceTest {
                 "200, 200, NOTIFY, 5000 ms   | PUBLISH poc-settings | fault          |",
                 "200, 403, 5000 ms           | PUBLISH poc-settings | fault          |",
                 "200, 200, INVITE            | 200                  | NETWORK, incoming B, started B | NP",
-                "NOTIFY fire medic, NOTIFY   |                      | NETWORK, fault, DIRECT |"
+                "NOTIFY fire medic, NOTIFY anew |                   | NETWORK, fault, DIRECT |"
             })
     void whatBecomesOfAnAffiliation(String row) {
         switchedOn().after("registered, 200").expectRow(row);
