@@ -12,6 +12,7 @@ import io.talkaround.protocol.onnetwork.signalling.Content;
 import io.talkaround.protocol.onnetwork.signalling.Reply;
 import io.talkaround.protocol.onnetwork.signalling.Session;
 import io.talkaround.protocol.onnetwork.signalling.Signalling;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -45,6 +46,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public int checks;
     public boolean quiet;
     public boolean hidesXml;
+    public boolean lacksPorts;
 
     private final List<Pending> pending = new ArrayList<>();
     private final List<Dialog> dialogs = new ArrayList<>();
@@ -307,7 +309,8 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     }
 
     @Override
-    public MediaChannel open(InetAddress local, MediaReceiver receiver) {
+    public MediaChannel open(InetAddress local, MediaReceiver receiver) throws IOException {
+        if (lacksPorts) throw new IOException("No port is free.");
         Ports opened = new Ports(receiver);
         ports.add(opened);
         return opened;

@@ -8,6 +8,7 @@ import io.talkaround.protocol.onnetwork.signalling.Reply;
 import io.talkaround.protocol.onnetwork.sip.BackOff;
 import io.talkaround.protocol.time.Timer;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 
 /** Keeps the radio in the session of a chat group, to which nobody is invited (TS 24.379 10.1.2.2.1.1). */
 final class Chat {
@@ -62,7 +63,10 @@ final class Chat {
         try {
             if (isChat()) entry.enter();
         } catch (Refusal refusal) {
-            onFailed(refusal.getMessage());
+            // The server has seen nothing of it, and a key that comes late must not leave the radio deaf for a minute
+            // more.
+            count(refusal.getMessage());
+            join.startFor(TimeUnit.SECONDS.toNanos(failures < FAILURES_TOLD_AT ? 1 : 5));
         }
     }
 
@@ -87,10 +91,14 @@ final class Chat {
     }
 
     void onFailed(String why) {
+        count(why);
+        tryAgainLater();
+    }
+
+    private void count(String why) {
         if (isChat() && !staysOut && ++failures == FAILURES_TOLD_AT)
             uplink.notices.fault("The radio cannot join chat group " + group.name() + ", and does not hear it: "
                     + why.replaceFirst("\\.$", "") + ". It keeps trying.");
-        tryAgainLater();
     }
 
     private void tryAgainLater() {

@@ -140,4 +140,13 @@ class ChatTest {
         bench.parts.policy().setType(fire, GroupType.PRECONFIGURED);
         bench.expectRow("60000 ms, press | | error |");
     }
+
+    @Test
+    void aLackOfTheRadiosOwnDoesNotLengthenTheWait() {
+        NetworkBench bench = NetworkBench.withGroups(GroupType.CHAT, GroupType.PREARRANGED, true);
+        bench.server.lacksPorts = true;
+        bench.after(NetworkBench.SERVED).expectRow("600000 ms | | fault |");
+        bench.server.lacksPorts = false;
+        bench.expectRow("5000 ms, 200, BYE, 1000 ms | INVITE chat, INVITE chat | started A, ended | SS");
+    }
 }
