@@ -29,6 +29,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
     public final List<String> sent = new ArrayList<>();
     public final List<Ports> ports = new ArrayList<>();
     public Content lastRequest;
+    public String lastRequestUri;
     public Content lastResponse;
     public byte[] lastFloorMessage;
 
@@ -280,6 +281,7 @@ public final class FakeServer implements Signalling, MediaChannel.Opener {
 
     @Override
     public void send(String method, String requestUri, Content content, Consumer<Reply> onReply) {
+        lastRequestUri = requestUri;
         request(method, content, null, onReply);
     }
 

@@ -22,17 +22,24 @@ import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the server where the radio is, when its configuration or a request asks (TS 24.379 13.3). */
 public final class LocationReporter {
     /** Whatever the configuration says. It is also how often the position is looked at, which GNSS renews each second. */
     private static final long SHORTEST_INTERVAL_NS = 1_000_000_000;
+
+    private static final Pattern SIP_URI =
+            Pattern.compile("(?i)sips?:(?:[\\w.!~*'()%&=+$-]{1,255}@)?([a-z0-9.-]{1,253})(?::[0-9]{1,5})?");
 
     private final Uplink uplink;
     private final BooleanSupplier inService;
@@ -44,6 +51,7 @@ public final class LocationReporter {
     private final Set<String> fired = new LinkedHashSet<>();
     private final IdentityHashMap<Area, Boolean> wasInside = new IdentityHashMap<>();
     private LocationConfiguration configuration = LocationConfiguration.NONE;
+    private String reportsTo;
     private boolean watches;
     private boolean loggedOn = true;
     private boolean unanswered;
@@ -59,6 +67,7 @@ public final class LocationReporter {
         this.uplink = uplink;
         this.inService = inService;
         this.inEmergency = inEmergency;
+        reportsTo = uplink.network.psi();
         wake = uplink.timers.timer("location report", Duration.ZERO, this::review);
         afterRefusal = new BackOff(Duration.ofSeconds(4), Duration.ofMinutes(1), uplink.host.random());
     }
@@ -79,9 +88,22 @@ public final class LocationReporter {
             uplink.tally.count(Tally.Of.OVER_LIMIT);
             return Reply.BAD_REQUEST;
         }
+        if (given != null) reportsTo = senderOf(message);
         if (request != null) requests.add(request);
         if (uplink.tally.admits(given != null || request != null, Tally.Of.IGNORED_CALL_CONTROL)) wake.start();
         return Reply.OK;
+    }
+
+    /** 13.3.4.2, but only within the server's own domain, so that nobody can have the position sent elsewhere. */
+    private String senderOf(Content message) {
+        Matcher server = SIP_URI.matcher(uplink.network.psi());
+        String domain = server.lookingAt() ? "." + server.group(1).toLowerCase(Locale.ROOT) : "@";
+        return message.values("P-Asserted-Identity")
+                .flatMap(value -> SIP_URI.matcher(value).results())
+                .filter(uri -> ("." + uri.group(1).toLowerCase(Locale.ROOT)).endsWith(domain))
+                .map(MatchResult::group)
+                .findFirst()
+                .orElse(uplink.network.psi());
     }
 
     private boolean configure(Element given) {
@@ -176,7 +198,7 @@ public final class LocationReporter {
         fire(Kind.ANY_AREA);
     }
 
-    /** 13.3.4.2, but to the server of the codeplug: whoever could name another address could have the position sent there. */
+    /** 13.3.4.2. */
     private void send(LocationReport report, boolean emergency) {
         boolean tells = uplink.network.consent().locationReports()
                 && configuration.information(emergency).coordinate();
@@ -188,7 +210,7 @@ public final class LocationReporter {
         resetTriggers();
         reports++;
         unanswered = true;
-        uplink.send("MESSAGE", Uplink.requestToClients().with(body), this::onReply);
+        uplink.signalling.send("MESSAGE", reportsTo, Uplink.requestToClients().with(body), this::onReply);
     }
 
     private void onReply(Reply reply) {

@@ -357,4 +357,19 @@ class LocationTest {
         bench.give("INVITE, press");
         assertThat(bench.server.lastFloorMessage).endsWith(19, 1, 0, 0); // not provided
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        <sip:where@x.org>                                | sip:where@x.org
+        <tel:+1>, "Where" <sip:where@LMS.x.org:5062;lr>  | sip:where@LMS.x.org:5062
+        <sip:where@box.org>                              | sip:s@x.org
+        <sip:where@x.org.example>                        | sip:s@x.org
+        nonsense                                         | sip:s@x.org
+        """)
+    void reportsGoToTheSenderOfTheConfigurationWithinTheServersDomain(String asserted, String expected) {
+        bench.server.message(body(configuration(1, EVERY_MINUTE, "")).with("P-Asserted-Identity", asserted));
+        bench.waitMs(60_000);
+        assertThat(bench.server.lastRequestUri).isEqualTo(expected);
+        assertThat(lastBodies()).contains("<Report ");
+    }
 }
