@@ -6,16 +6,20 @@ import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.client.Talkgroup;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.gateway.Relay.Manner;
 import io.talkaround.protocol.host.Event;
+import io.talkaround.protocol.media.rtp.AmrFrames;
+import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.media.speech.Copies;
 import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.time.Timer;
 import io.talkaround.protocol.time.Timers;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One group's two calls, with one floor. The server is its arbiter: an inside talker whom the server refuses is stopped.
@@ -34,8 +38,13 @@ final class Bridge {
     private final Bearer server;
     private final Talkgroup inside, outside;
     private final Relay inward, outward;
+    private final Copies copies;
     private final Timer review;
 
+    /** Who has just started an urgent call at the server. If they talk directly too, their own words follow once it is set up. */
+    private @Nullable McpttId urgentCaller;
+
+    private final Timer setUp;
     private boolean working;
 
     /** A server that refuses although nobody talks must not keep the crew from talking to each other. */
@@ -48,8 +57,9 @@ final class Bridge {
         inside = direct.group(group);
         outside = server.group(group);
         review = radio.timers().timer("gateway", Duration.ZERO, this::review);
+        setUp = radio.timers().timer("gateway set-up", Duration.ofNanos(Copies.FURTHEST_APART_NS), this::review);
         election = new Election(radio, group, direct, server, this::reviewSoon);
-        Copies copies = new Copies(radio.timers());
+        copies = new Copies(radio.timers());
         inward = new Relay(radio, Via.DIRECT, inside, election, copies);
         outward = new Relay(radio, Via.NETWORK, outside, election, copies);
         types = new TypeMirror(radio, inside, outside);
@@ -60,7 +70,19 @@ final class Bridge {
         return (via == Via.DIRECT ? outward : inward).burst;
     }
 
-    void onNews(Talkpath call, Event event, int number) {
+    /** On standby. Should it take over, it knows what each side has had already. */
+    void overhear(Talkpath call, RtpPacket packet, AmrFrames frames) {
+        if (!packet.isRelayed() || !copies.include(call, packet, frames)) copies.remember(call, packet, frames);
+    }
+
+    void onNews(Talkpath call, Event event, @Nullable McpttId user, int number) {
+        if (event == Event.CALL_STARTED
+                && call.via() == Via.NETWORK
+                && call.type() != CallType.BASIC
+                && !radio.policy().id().equals(user)) {
+            urgentCaller = user;
+            setUp.start();
+        }
         Relay from = call.via() == Via.DIRECT ? outward : inward, into = call.via() == Via.DIRECT ? inward : outward;
         if (event == Event.FLOOR_GRANTED && call.proxy() != null && from.burst.isIn(call)) {
             // The gateway has taken the floor from that talker, who knows it.
@@ -68,6 +90,9 @@ final class Bridge {
             from.drop();
             from.burst.end();
         }
+        if (event == Event.FLOOR_TAKEN && call.via() == Via.NETWORK) setUp.stop();
+        if (event == Event.TWO_TALKERS) election.suspectRival();
+        if (event == Event.TWO_TALKERS && inward.burst.isBy(user)) inward.drop();
         from.burst.onNews(call, event, number);
         into.onNews(call, event, number);
     }
@@ -95,14 +120,17 @@ final class Bridge {
         long dueNs = Math.min(inward.burst.expire(), outward.burst.expire());
         if (inward.access() == Talkpath.Access.OFFERED) outward.burst.end();
         if (outward.access() == Talkpath.Access.OFFERED) inward.burst.end();
-        if (inward.burst.hasTalkerOf(outward.burst)) { // a radio in an emergency talks both ways by itself
-            inward.drop();
-            outward.drop();
-        }
         dueNs = Math.min(dueNs, runOutward());
         dueNs = Math.min(dueNs, runInward());
         if (outward.isRefused() && !hasEvidence()) dueNs = Math.min(dueNs, outward.refusedNs() + EVIDENCE_WITHIN_NS);
         if (dueNs != Timers.NEVER && !review.isRunning()) review.startUntil(dueNs);
+    }
+
+    /** A radio in an emergency talks both ways by itself. */
+    private boolean isHeardWithoutHelp(Via far) {
+        Call call = radio.calls().find(far, CallKind.GROUP, group.name());
+        return inward.burst.hasTalkerOf(outward.burst)
+                || (call != null && from(far.other()).isBy(call.path().talker()));
     }
 
     /** Nobody may be there to accept a call. */
@@ -121,6 +149,7 @@ final class Bridge {
     }
 
     private long runOutward() {
+        if (isHeardWithoutHelp(Via.NETWORK)) return outward.leaveToTalker();
         if (outward.hasFloor()) toldOfRefusal = false;
         if (outside.isChanging()) outward.forgetRefusal();
         boolean carriedByAnother = inward.burst.isEcho() && !outward.hasFloor();
@@ -130,11 +159,15 @@ final class Bridge {
             outward.burst.revokeOwn();
             outward.discard();
         }
-        boolean waits = carriedByAnother || outside.isChanging() || (inward.burst.isBroadcast() && isOverruled());
+        boolean waits = carriedByAnother
+                || (setUp.isRunning() && outward.burst.wasBy(urgentCaller))
+                || outside.isChanging()
+                || (inward.burst.isBroadcast() && isOverruled());
         return outward.run(waits ? Manner.WAIT : Manner.ASK);
     }
 
     private long runInward() {
+        if (isHeardWithoutHelp(Via.DIRECT)) return inward.leaveToTalker();
         if (outward.burst.isEcho() && !inward.hasFloor()) {
             inward.discard();
             return inward.run(Manner.WAIT);

@@ -4,6 +4,7 @@ import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.floormessage.FloorCause;
@@ -30,7 +31,7 @@ final class Burst {
         UNPROVEN,
         /** It comes straight from its talker. */
         ORIGINAL,
-        /** Another gateway carries it from the side to which this one would. */
+        /** The far side has had it, from another gateway or from its talker. */
         ECHO
     }
 
@@ -49,6 +50,10 @@ final class Burst {
     private long voice = -1;
     private boolean voiceMayChange;
     private long heardNs;
+
+    /** When the talker's own copy last came by the far side first. What follows closely has only been lost on the way here. */
+    private long copiedNs = Long.MIN_VALUE / 2;
+
     private long endedNs = Long.MIN_VALUE / 2;
 
     Burst(Parts radio, Election election, Copies copies, Forwarder speech) {
@@ -92,18 +97,21 @@ final class Burst {
     }
 
     void onSpeech(Talkpath in, RtpPacket packet, AmrFrames frames) {
+        if (in.via() == Via.DIRECT && packet.isRelayed()) election.suspectRival();
         if (!admits(in, packet)) {
+            if (!packet.isRelayed()) copies.remember(in, packet, frames);
             radio.tally().count(Tally.Of.UNRELAYED_FRAMES);
             return;
         }
         voiceMayChange &= packet.ssrc() == voice;
         voice = packet.ssrc();
         heardNs = radio.timers().nowNs();
-        if (!packet.isRelayed()) origin = Origin.ORIGINAL;
+        if (!packet.isRelayed() && copies.include(in, packet, frames)) copiedNs = heardNs;
+        if (!packet.isRelayed()) origin = heardNs - copiedNs < STRAGGLERS_WITHIN_NS ? Origin.ECHO : Origin.ORIGINAL;
         else if (election.isGatewayInRange(talker) || copies.include(in, packet, frames)) origin = Origin.ECHO;
-        if (!radio.tally().admits(!muted && origin != Origin.ECHO, Tally.Of.UNRELAYED_FRAMES)) return;
-        copies.remember(in, frames);
-        speech.take(packet, frames);
+        if (origin != Origin.ECHO) copies.remember(in, packet, frames);
+        if (radio.tally().admits(!muted && origin != Origin.ECHO, Tally.Of.UNRELAYED_FRAMES))
+            speech.take(packet, frames);
     }
 
     /** The far side has one floor, so of several talkers the first goes on. */
@@ -128,8 +136,8 @@ final class Burst {
         if (call != in || !own) begin(in, true);
         heardNs = radio.timers().nowNs();
         // In an emergency the user talks both ways without help.
-        Talkpath beside = radio.speech().transmitter(in.via().other()).path();
-        muted |= beside != null;
+        muted |= radio.speech().transmitter(in.via()).goesBothWays();
+        copies.remember(in, frame);
         if (!muted) speech.take(frame);
     }
 
@@ -141,6 +149,8 @@ final class Burst {
         origin = own ? Origin.ORIGINAL : Origin.UNPROVEN;
         muted = false;
         number++;
+        copiedNs = Long.MIN_VALUE / 2;
+
         heardNs = radio.timers().nowNs();
     }
 
@@ -201,6 +211,11 @@ final class Burst {
 
     boolean isBy(@Nullable McpttId user) {
         return call != null && user != null && user.equals(talker);
+    }
+
+    /** Whether it is the last burst, be it over or not, of that user's. */
+    boolean wasBy(@Nullable McpttId user) {
+        return user != null && user.equals(talker);
     }
 
     boolean hasTalkerOf(Burst other) {

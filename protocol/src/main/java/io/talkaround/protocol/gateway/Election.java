@@ -63,6 +63,7 @@ final class Election {
     private final Beacon beacon;
     private final Timer tick;
     private final Throttle answers = new Throttle(5, Duration.ofMillis(100));
+    private final Throttle challenges = new Throttle(1, Duration.ofMillis(100));
     private final List<Other> others = new ArrayList<>();
 
     private Standing standing = Standing.UNFIT;
@@ -128,7 +129,9 @@ final class Election {
             standing = Standing.UNFIT;
             asksLeft = ASKS;
         }
+        boolean wasActive = standing == Standing.ACTIVE;
         standing = running && heard && hadServer && !isOutdone() ? choose() : Standing.UNFIT;
+        if (wasActive && standing == Standing.UNFIT) asksLeft = ASKS; // the others wait for this news
         if (heard) send();
         boolean asks = heard && asksLeft > 0;
         if (asks) asksLeft--;
@@ -164,7 +167,8 @@ final class Election {
     private Standing choose() {
         if (hears(Standing.ACTIVE, standing == Standing.ACTIVE)) return Standing.STANDBY;
         if (standing == Standing.ACTIVE) return standing;
-        if (standing != Standing.CANDIDATE && hasCompany()) asksLeft = ASKS;
+        // One that has just started may have missed the only answer to its first beacons.
+        if (standing != Standing.CANDIDATE) asksLeft = ASKS;
         return asksLeft > 0 || hears(Standing.CANDIDATE, true) ? Standing.CANDIDATE : Standing.ACTIVE;
     }
 
@@ -215,6 +219,11 @@ final class Election {
         // A candidate's rounds are its wait for an answer, and must not be hurried.
         boolean answer = standing == Standing.ACTIVE ? news || contested : news && standing != Standing.CANDIDATE;
         if (answer && answers.admits(timers.nowNs())) tick.startUntil(timers.nowNs());
+    }
+
+    /** What is heard directly suggests that two islands have met. The next beacon may be 2 s away. */
+    void suspectRival() {
+        if (standing == Standing.ACTIVE && challenges.admits(timers.nowNs())) tick.startUntil(timers.nowNs());
     }
 
     /** A gateway that has restarted has a new SSRC, and takes its old place. */

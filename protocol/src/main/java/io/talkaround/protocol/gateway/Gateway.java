@@ -100,7 +100,9 @@ public final class Gateway {
         @Override
         public void onSpeech(Talkpath call, RtpPacket packet, AmrFrames frames) {
             Bridge bridge = wake(call);
+            Bridge idle = bridge == null ? bridgeOf(call) : null;
             if (bridge != null) bridge.from(call.via()).onSpeech(call, packet, frames);
+            if (idle != null) idle.overhear(call, packet, frames);
         }
 
         @Override
@@ -110,9 +112,9 @@ public final class Gateway {
         }
 
         @Override
-        public void onNews(Talkpath call, Event event, int number) {
+        public void onNews(Talkpath call, Event event, @Nullable McpttId user, int number) {
             Bridge bridge = wake(call);
-            if (bridge != null) bridge.onNews(call, event, number);
+            if (bridge != null) bridge.onNews(call, event, user, number);
         }
 
         @Override

@@ -209,6 +209,14 @@ final class Relay implements Proxy {
         speech.clear();
     }
 
+    /** For as long as the talker has the far floor too. Should they lose it, the rest of the burst is carried. */
+    long leaveToTalker() {
+        discard();
+        giveBack();
+        forgetRefusal();
+        return Timers.NEVER;
+    }
+
     /** Gives up the burst for good. */
     void drop() {
         burst.mute();

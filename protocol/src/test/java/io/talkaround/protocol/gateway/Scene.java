@@ -76,6 +76,9 @@ final class Scene {
     /** Which of B's frames do not reach the gateway. */
     IntPredicate serverLoses = number -> false;
 
+    /** Whose frames the server sends: B's, or those of a radio inside that talks both ways. */
+    String serversVoice = "B";
+
     /** By the gateway, while it takes packets and runs its timers. */
     long allocatedBytes;
 
@@ -161,7 +164,7 @@ final class Scene {
 
     private void speakAtServer() {
         AmrFrames frames = new AmrFrames();
-        byte[] frame = frame("B", spokenAtServer);
+        byte[] frame = frame(serversVoice, spokenAtServer);
         frames.add(frame, frame.length);
         ByteBuffer packet = fromServer.write(frames, 0, SERVERS_FORMAT, ByteBuffer.allocate(100));
         if (serverLoses.test(spokenAtServer++) || server.ports.isEmpty()) return;

@@ -1,15 +1,20 @@
 package io.talkaround.protocol.media.speech;
 
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
 import io.talkaround.protocol.time.Timers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Knows a group's speech again when it comes by the other bearer. A gateway passes frames on as they are, so a copy has
- * the octets of its original. Each original answers for one copy.
+ * Knows a group's speech again when it comes a second time. A gateway passes frames on as they are, and a user in an emergency
+ * talks both ways, so a copy has the octets of its original. Each original answers for one copy.
  */
 public final class Copies {
+    /** How far an unmarked copy may be behind: a server takes seconds to set up a call. */
+    public static final long FURTHEST_APART_NS = 3_000_000_000L;
+
     /** More than a gateway can hold back. */
     private static final int FRAMES = 2048;
 
@@ -19,52 +24,96 @@ public final class Copies {
     private static final long FORGOTTEN = 0;
     private static final int NOT_FOUND = -1;
 
+    private enum Source {
+        TALKER,
+        GATEWAY,
+        /** Heard directly from its talker, and carried to the server by this radio. */
+        CARRIED
+    }
+
+    /** The stream that was last found to be a copy, and when it will have caught up with its original. */
+    private static final class Lag {
+        long ssrc;
+        long untilNs = Long.MIN_VALUE;
+    }
+
     private final Timers timers;
     private final long[] prints = new long[FRAMES];
     private final long[] heardNs = new long[FRAMES];
+    private final Source[] sources = new Source[FRAMES];
+    private final @Nullable McpttId[] talkers = new McpttId[FRAMES];
     private long count;
 
-    private long copySsrc;
-    private long copyUntilNs = Long.MIN_VALUE;
+    // Both bearers may bring a copy at once.
+    private final Lag direct = new Lag(), network = new Lag();
 
     public Copies(Timers timers) {
         this.timers = timers;
     }
 
     /** A packet's repeats of earlier frames count once. */
-    public void remember(Talkpath call, AmrFrames frames) {
+    public void remember(Talkpath call, RtpPacket packet, AmrFrames frames) {
         for (int i = 0; i < frames.count(); i++) {
             if (frames.isEmpty(i)) continue;
             long print = printOf(call.via(), call, frames.frame(i));
-            if (frames.count() == 1 || find(print, AmrFrames.MAX_FRAMES) == NOT_FOUND) add(print);
+            if (frames.count() == 1 || find(print, AmrFrames.MAX_FRAMES, REMEMBERED_NS) == NOT_FOUND)
+                add(print, packet.isRelayed() ? Source.GATEWAY : Source.TALKER, call.talker());
         }
     }
 
-    void remember(Talkpath call, byte[] frame) {
-        add(printOf(call.via(), call, frame));
+    /** A frame of the radio's own user. */
+    public void remember(Talkpath call, byte[] frame) {
+        add(printOf(call.via(), call, frame), Source.TALKER, call.speech.user);
     }
 
     /** The frame has been carried into that call, and a copy could now come only from the side that it left. */
     void onCarried(Talkpath into, byte[] frame) {
-        int slot = find(printOf(into.via().other(), into, frame), FRAMES);
-        if (slot != NOT_FOUND) prints[slot] = printOf(into.via(), into, frame);
+        int slot = find(printOf(into.via().other(), into, frame), FRAMES, REMEMBERED_NS);
+        if (slot == NOT_FOUND) return;
+        prints[slot] = printOf(into.via(), into, frame);
+        sources[slot] = Source.CARRIED;
     }
 
-    /** Whether that stream has just been found to be a copy, and has yet to catch up with its original. */
-    boolean lags(long ssrc) {
-        return ssrc == copySsrc && timers.nowNs() < copyUntilNs;
-    }
-
-    /** A frame that the original lost is no news either: it would come alone, and out of its place. */
+    /** Whether the packet is a copy. A frame that the original lost is no news either: it would come alone, and out of its place. */
     public boolean include(Talkpath call, RtpPacket packet, AmrFrames frames) {
+        return include(call, packet, frames, false);
+    }
+
+    /** @param afterGateway whether the talker may have taken this very call's floor from a gateway that carried their first words */
+    boolean include(Talkpath call, RtpPacket packet, AmrFrames frames, boolean afterGateway) {
+        Lag lag = call.via() == Via.DIRECT ? direct : network;
         for (int i = 0; i < frames.count(); i++) {
-            int slot = frames.isEmpty(i) ? NOT_FOUND : find(printOf(call.via().other(), call, frames.frame(i)), FRAMES);
+            if (frames.isEmpty(i)) continue;
+            int slot = packet.isRelayed()
+                    ? find(printOf(call.via().other(), call, frames.frame(i)), FRAMES, REMEMBERED_NS)
+                    : findUnmarked(call, frames.frame(i), afterGateway);
             if (slot == NOT_FOUND) continue;
             prints[slot] = FORGOTTEN;
-            copySsrc = packet.ssrc();
-            copyUntilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
+            lag.ssrc = packet.ssrc();
+            lag.untilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
         }
-        return lags(packet.ssrc());
+        return packet.ssrc() == lag.ssrc && timers.nowNs() < lag.untilNs;
+    }
+
+    /** Two users may well send the same recording or the same silence, so speech with no gateway's mark gets a stricter test. */
+    private int findUnmarked(Talkpath call, byte[] frame, boolean afterGateway) {
+        int slot = find(printOf(call.via().other(), call, frame), FRAMES, FURTHEST_APART_NS);
+        if (slot != NOT_FOUND
+                && (sources[slot] == Source.GATEWAY
+                        || (sources[slot] == Source.TALKER && mayBeOfOneTalker(slot, call)))) return slot;
+        if (call.via() == Via.DIRECT) return NOT_FOUND;
+        slot = find(printOf(Via.NETWORK, call, frame), FRAMES, FURTHEST_APART_NS);
+        boolean copy = slot != NOT_FOUND
+                && (sources[slot] == Source.CARRIED
+                        ? mayBeOfOneTalker(slot, call)
+                        : sources[slot] == Source.GATEWAY && afterGateway);
+        return copy ? slot : NOT_FOUND;
+    }
+
+    /** The Floor Taken that names a talker may be lost. */
+    private boolean mayBeOfOneTalker(int slot, Talkpath call) {
+        McpttId first = talkers[slot];
+        return first == null || call.talker() == null || first.equals(call.talker());
     }
 
     /** When the last frame was heard that follows this one without a pause. */
@@ -75,16 +124,18 @@ public final class Copies {
         return heardNs[last];
     }
 
-    private void add(long print) {
+    private void add(long print, Source source, @Nullable McpttId talker) {
         int slot = (int) (count++ % FRAMES);
         prints[slot] = print;
         heardNs[slot] = timers.nowNs();
+        sources[slot] = source;
+        talkers[slot] = talker;
     }
 
-    private int find(long print, int amongLast) {
+    private int find(long print, int amongLast, long withinNs) {
         for (long n = count - 1; n >= Math.max(0, count - amongLast); n--) {
             int slot = (int) (n % FRAMES);
-            if (timers.nowNs() - heardNs[slot] > REMEMBERED_NS) break;
+            if (timers.nowNs() - heardNs[slot] > withinNs) break;
             if (prints[slot] == print) return slot;
         }
         return NOT_FOUND;

@@ -25,6 +25,7 @@ public final class Forwarder {
     /** A stream whose timestamps jump further has started over. */
     private static final int FURTHEST_JUMP = 100;
 
+    private static final int LONGEST_PAUSE = FURTHEST_JUMP / 2;
     private static final long MISSING = Long.MIN_VALUE;
 
     private final SpeechPath speech;
@@ -47,6 +48,7 @@ public final class Forwarder {
     private long lastArrivalNs;
 
     private boolean sending;
+
     private long lagNs;
     private long repeatDueNs;
     private double plannedShare;
@@ -84,7 +86,7 @@ public final class Forwarder {
     /** The time between two talkers stays between them. */
     private long afterPause() {
         long passed = (timers.nowNs() - lastArrivalNs) / AmrFrames.FRAME_NS - 1;
-        return end + (sending || heldFrames() > 0 ? Math.max(0, Math.min(passed, FURTHEST_JUMP / 2)) : 0);
+        return end + (sending || heldFrames() > 0 ? Math.max(0, Math.min(passed, LONGEST_PAUSE)) : 0);
     }
 
     private long numberOf(int timestamp) {
@@ -140,6 +142,10 @@ public final class Forwarder {
         while (next < end) {
             long first = next;
             while (arrivedNs[slot(first)] == MISSING) first++;
+
+            // The floor is not held through a long silence between two bursts that have waited.
+            lagNs = Math.max(
+                    0, Math.min(lagNs, repeatDueNs + LONGEST_PAUSE * AmrFrames.FRAME_NS - arrivedNs[slot(first)]));
             long dueNs = arrivedNs[slot(first)] + (sending ? lagNs : 0);
             // A talker who repeats frames may yet fill the gap.
             if (first > next && first - next <= source.repeats())
@@ -183,6 +189,8 @@ public final class Forwarder {
     /** After the last frame: sends the repeats that are owed. Returns when the next is due, or {@link Timers#NEVER}. */
     public long finish(Talkpath call) {
         if (!sending) return Timers.NEVER;
+        // Where the end of the burst was lost, it is found out too late for repeats.
+        if (timers.nowNs() - repeatDueNs > Scanner.QUIET_AFTER_NS) packets.skip(call, 0);
         if (packets.owesRepeats() && repeatDueNs <= timers.nowNs()) {
             packets.addNothing(call);
             repeatDueNs = timers.nowNs() + AmrFrames.FRAME_NS;

@@ -1,9 +1,11 @@
 package io.talkaround.protocol.media.speech;
 
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.media.rtp.AmrFrames;
 import io.talkaround.protocol.media.rtp.RtpPacket;
+import org.jspecify.annotations.Nullable;
 
 /** Is shown what goes on in every call. It is called from within the machines, so it notes things and acts later. */
 public interface Monitor {
@@ -16,7 +18,7 @@ public interface Monitor {
     default void onSpoken(Talkpath call, byte[] frame) {}
 
     /** Also what the user is spared, because it answers a {@link Proxy}. */
-    default void onNews(Talkpath call, Event event, int number) {}
+    default void onNews(Talkpath call, Event event, @Nullable McpttId user, int number) {}
 
     /** A direct floor message names this type. */
     default void onTypeIndicated(Talkpath call, CallType type) {}

@@ -1,6 +1,7 @@
 package io.talkaround.protocol.media.speech;
 
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.host.SpeechOutput;
 import io.talkaround.protocol.host.Tally;
 import io.talkaround.protocol.media.rtp.AmrFrames;
@@ -42,7 +43,9 @@ public final class Scanner {
 
     private boolean cameBothWays;
     private boolean off;
-    private boolean playsRelayed;
+
+    /** Whether the last packet played was a gateway's, in an urgent call. */
+    private boolean relayedUrgently;
 
     Scanner(SpeechOutput speaker, Transmitter direct, Transmitter network, Timers timers, Tally tally) {
         this.speaker = speaker;
@@ -72,19 +75,19 @@ public final class Scanner {
                 && takesTheSpeaker(call);
         if (tally.admits(plays, Tally.Of.UNPLAYED_SPEECH)) {
             listenTo(call, (int) packet.ssrc());
-            playsRelayed = packet.isRelayed();
-            if (call.kind() != CallKind.PRIVATE) copies.remember(call, frames);
+            relayedUrgently = packet.isRelayed() && call.type() != CallType.BASIC;
+            if (call.kind() != CallKind.PRIVATE) copies.remember(call, packet, frames);
         }
         Depacketiser source = sourceOf(packet.ssrc());
         source.take(packet, frames, timers.nowNs(), plays ? speaker : null);
         call.transmitter.feedback.onSpeech(call, source.reception);
     }
 
-    /** Only where a gateway is at work, since two radios may well send the same recording or the same silence. */
     private boolean isCopy(Talkpath call, RtpPacket packet, AmrFrames frames) {
-        Talkpath current = playing();
-        boolean overtaken = current != null && playsRelayed && current.via() != call.via();
-        return (packet.isRelayed() || overtaken || copies.lags(packet.ssrc())) && copies.include(call, packet, frames);
+        boolean copied =
+                copies.include(call, packet, frames, relayedUrgently && timers.nowNs() - lastPlayedNs < QUIET_AFTER_NS);
+        if (copied) noteCopy(call);
+        return copied;
     }
 
     /** A new talker takes the place of the one that has been silent longest. */
@@ -127,11 +130,18 @@ public final class Scanner {
             stop(current);
             return true;
         }
-        if (call.isTwinOf(current) && call.talker() != null && Objects.equals(call.talker(), current.talker())) {
-            copy = call;
-            cameBothWays = true;
-        }
+        noteCopy(call);
         return false;
+    }
+
+    private void noteCopy(Talkpath call) {
+        Talkpath current = playing;
+        if (current == null
+                || !call.isTwinOf(current)
+                || call.talker() == null
+                || !Objects.equals(call.talker(), current.talker())) return;
+        copy = call;
+        cameBothWays = true;
     }
 
     public void stop(Talkpath call) {

@@ -182,7 +182,7 @@ public abstract class Talkpath {
         }
         if (event == Event.CALL_ENDED) transmitter.feedback.forget(this);
         lastNewsNs = speech.timers.nowNs();
-        speech.monitor.onNews(this, event, number);
+        speech.monitor.onNews(this, event, user, number);
         if (proxy != null && isForTheTalker(event)) return;
         speech.notices.tell(speech.notices
                 .begin(event, via, kind, type(), with)

@@ -50,6 +50,7 @@ public final class Transmitter {
     private boolean held;
     private boolean asksOnJoining;
     private boolean sending;
+    private boolean sentBeside;
     private long delayNs;
     private long repeatDueNs;
 
@@ -194,6 +195,11 @@ public final class Transmitter {
         return path;
     }
 
+    /** Whether the other bearer has this burst too, or has finished with it. */
+    public boolean goesBothWays() {
+        return other().path != null || sentBeside;
+    }
+
     public boolean isHeld() {
         return held;
     }
@@ -234,6 +240,7 @@ public final class Transmitter {
                 nextFrame.startUntil(Math.max(quietUntilNs, dueNs + leewayNs));
                 return;
             }
+            other().sentBeside = other().path != null;
             buffer.sendOldest(packets, call);
             repeatDueNs = timers.nowNs() + AmrFrames.FRAME_NS;
             if (feedback.loss.onFrame()) chooseAgain();
@@ -320,6 +327,7 @@ public final class Transmitter {
     private void letGo() {
         watch.stop();
         discardSpeech();
+        sentBeside = false;
         path = null;
         held = false;
         speech.monitor.onChange();

@@ -1,0 +1,69 @@
+package io.talkaround.protocol.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.talkaround.protocol.common.CallType;
+import org.junit.jupiter.api.Test;
+
+/** A user in an emergency talks both ways without help, and the gateway must neither double nor lose their words. */
+class HeardOnceTest {
+    private final Scene scene = new Scene().inCall();
+    private final Scene.Station a = scene.a, c = scene.c, d = scene.d;
+
+    @Test
+    void aTalkerIsKnownByTheFramesWhenTheFloorTakenIsLost() {
+        scene.serversVoice = "C";
+        c.press().waitMs(300).server("Position 1").serverTalks(true).waitMs(1000);
+        c.release().waitMs(280).serverTalks(false).server("Idle").waitMs(1000);
+        assertThat(c.told).doesNotContain("revoked");
+        assertThat(d.heard).isEqualTo(c.said());
+        assertThat(a.heard).isEqualTo(c.said());
+    }
+
+    @Test
+    void theRestIsCarriedForATalkerWhoLosesTheServersFloor() {
+        scene.serversVoice = "C";
+        c.press().waitMs(130).server("Taken C").serverTalks(true).waitMs(500);
+        scene.serverTalks(false).server("Idle").waitMs(100).server("Granted").waitMs(500);
+        c.release().waitMs(300);
+        assertThat(scene.serverHeard()).hasSizeGreaterThan(25).doesNotContain("C20");
+        assertThat(c.said()).endsWith(scene.serverHeard().toArray(String[]::new));
+    }
+
+    @Test
+    void theGatewaysOwnWordsDoNotComeInAgainWhenTheServerIsLate() {
+        Scene idle = new Scene();
+        idle.a.does(client -> client.upgrade(CallType.EMERGENCY)).waitMs(600);
+        idle.a.release().waitMs(600).server("200 granted").waitMs(2000);
+        assertThat(idle.serverHeard()).isEqualTo(idle.a.said());
+        assertThat(idle.c.heard).isEqualTo(idle.a.said());
+    }
+
+    @Test
+    void aLongPauseBetweenBurstsThatHaveWaitedIsCutShort() {
+        c.does(client -> client.upgrade(CallType.EMERGENCY))
+                .waitMs(200)
+                .server("200")
+                .waitMs(100);
+        scene.server("Taken B").serverTalks(true).waitMs(500).serverTalks(false).server("Idle");
+        scene.waitMs(8000).server("Taken B").serverTalks(true).waitMs(500);
+        scene.serverTalks(false).server("Idle");
+        c.release().waitMs(2500);
+        assertThat(d.heard).filteredOn(name -> name.startsWith("B")).isEqualTo(scene.saidAtServer());
+    }
+
+    @Test
+    void aGatewayThatStepsDownSaysSoSeveralTimesAtOnce() {
+        a.floorControl.clear();
+        scene.server("lost").waitMs(350);
+        assertThat(a.floorControl).hasSize(4);
+    }
+
+    @Test
+    void aGatewayWhoseServerReturnsAsksForRivalsFirst() {
+        scene.server("lost").waitMs(1000).forget().server("registered, 200, 200, 200, NOTIFY fire");
+        assertThat(a.told).doesNotContain("gateway active");
+        scene.waitMs(400);
+        assertThat(a.told).contains("gateway active");
+    }
+}
