@@ -3,9 +3,9 @@ package io.talkaround.hil.scenario;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.talkaround.hil.virtual.Datagram;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.Refusal;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -81,7 +81,7 @@ final class Events {
     }
 
     private static void act(Station station, String event) throws Refusal {
-        OffNetworkClient client = station.client();
+        Client client = station.client();
         switch (event) {
             case "presses PTT" -> client.pressPtt();
             case "releases PTT" -> {

@@ -2,11 +2,11 @@ package io.talkaround.hil.scenario;
 
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.MediaAddress;
 import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -75,7 +75,7 @@ final class Station implements VirtualRadio.Surroundings {
         };
     }
 
-    OffNetworkClient client() {
+    Client client() {
         return radio.client();
     }
 

@@ -39,6 +39,7 @@ final class Air {
     }
 
     void add(Station station) {
+        if (!station.side.hasDirectLink()) return;
         stations.add(station);
         byAddress.put(Fleet.addressOf(station.number), List.of(station));
     }
@@ -93,7 +94,8 @@ final class Air {
     void split() {
         int count = 2 + dice.below(2);
         for (Station station : stations) islands[station.number] = dice.below(count);
-        islands[1] = (islands[2] + 1) % count;
+        // Radios 1 and 2 may be the gateways, which are not always to be parted.
+        if (scenario.sides().gateways() == 0) islands[1] = (islands[2] + 1) % count;
         split = true;
         figures.count(Figures.Count.PARTITIONS);
     }
@@ -113,7 +115,10 @@ final class Air {
     }
 
     boolean inRange(Station one, Station other) {
-        return islands[one.number] == islands[other.number] && (clear || !propagation.hides(one.number, other.number));
+        return one.side.hasDirectLink()
+                && other.side.hasDirectLink()
+                && islands[one.number] == islands[other.number]
+                && (clear || !propagation.hides(one.number, other.number));
     }
 
     int islandOf(Station station) {

@@ -3,10 +3,12 @@ package io.talkaround.hil.sim;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,6 +32,12 @@ final class Display {
     private long shownNs = -1;
     private long alertSentNs;
 
+    /** By the radio whose position it had. */
+    private final Map<Integer, Long> directAlertsNs = new HashMap<>();
+
+    /** Shown when the server was lost, which tells nobody afterwards that they have ended. */
+    private final Set<McpttId> doubtful = new HashSet<>();
+
     Display(Run run, Station station, Emergencies emergencies) {
         this.run = run;
         this.station = station;
@@ -39,6 +47,7 @@ final class Display {
     void onPowerCut() {
         alertsHeardNs.clear();
         alertsShown.clear();
+        doubtful.clear();
         heard = null;
         inCall = false;
         showsEmergency = false;
@@ -46,12 +55,19 @@ final class Display {
 
     void onSent(MonpMessage message) {
         emergencies.onSent(message);
-        if (message instanceof MonpMessage.Alert) alertSentNs = run.nowNs();
-        else if (message instanceof MonpMessage.Announcement) onReceived(message);
+        if (message instanceof MonpMessage.Alert alert) {
+            alertSentNs = run.nowNs();
+            directAlertsNs.put(Fleet.radioAt(alert.location()), alertSentNs);
+        } else if (message instanceof MonpMessage.Announcement) {
+            onReceived(message);
+        }
     }
 
     void onReceived(MonpMessage message) {
-        if (message instanceof MonpMessage.Alert alert) alertsHeardNs.put(alert.originator(), run.nowNs());
+        if (message instanceof MonpMessage.Alert alert) {
+            alertsHeardNs.put(alert.originator(), run.nowNs());
+            directAlertsNs.put(Fleet.radioAt(alert.location()), run.nowNs());
+        }
         if (message instanceof MonpMessage.AlertSignal signal && signal.kind() == MonpMessage.AlertSignal.Kind.CANCEL)
             alertsHeardNs.remove(signal.originator());
         if (!(message instanceof MonpMessage.Announcement call)) return;
@@ -63,7 +79,9 @@ final class Display {
         boolean own = station.profile.user().id().equals(notice.user()) && !notice.isTwin();
         if (notice.event() == Event.ALERT && !own) alertsShown.add(notice.user());
         if (notice.event() == Event.ALERT_CANCELLED && !own) alertsShown.remove(notice.user());
-        if (notice.kind() != CallKind.GROUP) return;
+        if (notice.event() == Event.ALERT || notice.event() == Event.ALERT_CANCELLED) doubtful.remove(notice.user());
+        if (notice.event() == Event.ALERT_CANCELLED && notice.via() == Via.NETWORK) alertsHeardNs.remove(notice.user());
+        if (notice.kind() != CallKind.GROUP || notice.via() != Via.DIRECT) return;
         if (showsEmergency || notice.event() == Event.EMERGENCY_IGNORED) shownNs = run.nowNs();
         switch (notice.event()) {
             case CALL_INCOMING, CALL_STARTED, CALL_TYPE -> {
@@ -79,6 +97,27 @@ final class Display {
         }
     }
 
+    void onServerLost() {
+        doubtful.addAll(alertsShown);
+    }
+
+    boolean mayHaveMissedTheEndOf(McpttId alerting) {
+        return doubtful.contains(alerting);
+    }
+
+    boolean showsAlertOf(McpttId user) {
+        return alertsShown.contains(user);
+    }
+
+    boolean hasHeardAlertOf(McpttId user) {
+        return alertsHeardNs.containsKey(user);
+    }
+
+    /** Sent by this radio, or by another in its hearing. */
+    boolean knowsOfDirectAlertFrom(int radio) {
+        return run.nowNs() - directAlertsNs.getOrDefault(radio, Long.MIN_VALUE / 2) <= ALERT_REPEATS_NS;
+    }
+
     MonpMessage.@Nullable TypeChange emergency() {
         return showsEmergency ? heard : null;
     }
@@ -89,7 +128,7 @@ final class Display {
         for (McpttId user : alertsHeardNs.keySet()) {
             if (!alertsShown.contains(user)) broken("it does not show the alert of " + user);
         }
-        if (station.isAlerting() && run.nowNs() - alertSentNs > ALERT_REPEATS_NS)
+        if (station.side.hasDirectLink() && station.isAlerting() && run.nowNs() - alertSentNs > ALERT_REPEATS_NS)
             broken("it has not sent its alert since " + Agenda.seconds(alertSentNs) + " s");
         Emergencies.Raised raised = heard == null ? null : emergencies.standing(heard);
         // A user who has left the call is told once.

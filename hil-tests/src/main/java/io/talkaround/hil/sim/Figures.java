@@ -38,6 +38,8 @@ final class Figures {
     /** From a Floor Release that a listener has missed, until it counts that burst as over. */
     final Times lostRelease = new Times();
 
+    final CrossingFigures crossing = new CrossingFigures();
+
     private final Map<FirstWords.Burst, WordCount> firstWords = new EnumMap<>(FirstWords.Burst.class);
     private final long[] counts = new long[Count.values().length];
     private final List<Violation> violations = new ArrayList<>();

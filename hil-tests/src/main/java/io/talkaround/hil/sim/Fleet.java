@@ -3,6 +3,8 @@ package io.talkaround.hil.sim;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
+import io.talkaround.protocol.common.Octets;
+import io.talkaround.protocol.common.Position;
 import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.config.Permission;
@@ -18,10 +20,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The codeplugs of a run. The seed picks the options, so that many runs cover their combinations. */
 final class Fleet {
     static final String GROUP = "fire";
+    static final McpttId GROUP_ID = McpttId.of("sip:fire@example.org");
+    static final InetAddress SERVER = address(198, 51, 100, 1);
 
     /** A codeplug lists only the user's crew, so a radio is the same size in a group of any size. */
     private static final int CREW = 8;
@@ -46,7 +51,7 @@ final class Fleet {
             for (int next = 1; next < Math.min(CREW, radios); next++) crew.add(members.get((own + next) % radios));
             Group group = new Group(
                     GROUP,
-                    McpttId.of("sip:fire@example.org"),
+                    GROUP_ID,
                     MEDIA,
                     queueing,
                     Group.DEFAULT_QUEUE_SIZE,
@@ -73,6 +78,18 @@ final class Fleet {
     /** The radio whose ID this one has: of the first pairs, the second copies the first. */
     static int originalOf(int radio, int twins) {
         return radio % 2 == 0 && radio <= 2 * twins ? radio - 1 : radio;
+    }
+
+    /** Each user has a place of their own, by which an alert is known whatever name it goes by. */
+    static Position placeOf(int radio) {
+        return new Position(50 + radio / 100.0, 8);
+    }
+
+    /** The radio at that place; 0 for none. */
+    static int radioAt(@Nullable Octets location) {
+        return Position.ofUserLocation(location)
+                .map(place -> (int) Math.round((place.latitude() - 50) * 100))
+                .orElse(0);
     }
 
     /** Radios are numbered from 1. No socket is ever opened on these addresses. */

@@ -1,6 +1,7 @@
 package io.talkaround.hil.sim;
 
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,13 @@ final class Listening {
 
     static boolean isUnanswered(Notice ended) {
         return "no response".equals(ended.text());
+    }
+
+    /** Whether the user has not left the group's call, on the side that the radio is on. */
+    boolean isInGroupCall() {
+        return station.side.hasDirectLink()
+                ? station.isInGroupCall(Via.DIRECT) || wants(CallKind.GROUP)
+                : station.isInGroupCall(Via.NETWORK);
     }
 
     /** False if the user has left the call, or would have to accept it first. */

@@ -1,5 +1,6 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.time.MachineStatus;
 import java.util.List;
@@ -61,7 +62,16 @@ final class Progress {
 
     void checkSettled() {
         for (MachineStatus machine : station.status()) {
-            if (waitsForOthers(machine) && !SETTLED.matcher(machine.state()).matches())
+            // A user on dual watch has rejoined the call by the mode, and so may have stayed out of the direct one.
+            boolean left = station.side == Side.BOTH && machine.state().startsWith("S6");
+            if (waitsForOthers(machine)
+                    && !left
+                    && !SETTLED.matcher(machine.state()).matches())
+                stuck(inWords(machine) + " long after the last user stopped");
+        }
+        for (MachineStatus machine : station.status(Via.NETWORK)) {
+            if (machine.machine().equals("floor participant")
+                    && !machine.state().equals("U: has no permission"))
                 stuck(inWords(machine) + " long after the last user stopped");
         }
         if (station.isMicrophoneOpen()) stuck("its microphone is open long after PTT went up");

@@ -1,11 +1,11 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.config.Member;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.List;
 
 /**
@@ -55,7 +55,7 @@ final class RadioUser {
         working = false;
         letGo();
         hangUpPrivateCall();
-        station.command("alert off", OffNetworkClient::cancelAlert);
+        station.command("alert off", Client::cancelAlert);
     }
 
     /** The wait for an answer counts from here. */
@@ -84,18 +84,18 @@ final class RadioUser {
         if (percent < 64) press();
         else if (percent < 68) upgrade("upgrade emergency", CallType.EMERGENCY);
         else if (percent < 72) upgrade("upgrade imminent-peril", CallType.IMMINENT_PERIL);
-        else if (percent < 80) station.command("downgrade", OffNetworkClient::downgrade);
+        else if (percent < 80) station.command("downgrade", Client::downgrade);
         else if (percent < 83) alert();
+        else if (percent < 94 && station.side.hasServer()) press(); // the server has group calls alone
         else if (percent < 88) broadcast();
         else if (percent < 94) callPrivately();
-        else if (station.command("hangup", OffNetworkClient::hangUp))
-            run.figures().count(Figures.Count.HANG_UPS);
+        else if (station.command("hangup", Client::hangUp)) run.figures().count(Figures.Count.HANG_UPS);
     }
 
     void press() {
         if (!working || doing != Doing.NOTHING || !station.isOn()) return;
         if (!inPrivateCall) run.figures().count(Figures.Count.PRESSES);
-        ask("ptt down", OffNetworkClient::pressPtt, !inPrivateCall);
+        ask("ptt down", Client::pressPtt, !inPrivateCall);
         if (doing == Doing.WAITING && dice.chance(0.1)) then(dice.between(10, 300), this::letGo);
     }
 
@@ -119,8 +119,7 @@ final class RadioUser {
     private void alert() {
         if (!station.command("alert on", client -> client.raiseAlert(Fleet.GROUP))) return;
         run.figures().count(Figures.Count.ALERTS);
-        run.agenda()
-                .after(dice.between(2_000, 40_000), () -> station.command("alert off", OffNetworkClient::cancelAlert));
+        run.agenda().after(dice.between(2_000, 40_000), () -> station.command("alert off", Client::cancelAlert));
     }
 
     /** Gives a command that asks for the floor, and waits for the answer with PTT down. */
@@ -188,30 +187,29 @@ final class RadioUser {
     private void queue() {
         if (timesThePress) run.figures().count(Figures.Count.QUEUED);
         turnTo(Doing.QUEUEING);
-        then(dice.between(150, 600), () -> station.command("ptt up", OffNetworkClient::releasePtt));
+        then(dice.between(150, 600), () -> station.command("ptt up", Client::releasePtt));
         if (dice.chance(0.2))
-            then(dice.between(700, 3_000), () -> station.command("queue position", OffNetworkClient::askQueuePosition));
+            then(dice.between(700, 3_000), () -> station.command("queue position", Client::askQueuePosition));
         then(dice.between(2_000, 40_000), () -> {
             turnTo(Doing.NOTHING);
-            station.command("queue cancel", OffNetworkClient::cancelQueuedRequest);
+            station.command("queue cancel", Client::cancelQueuedRequest);
         });
     }
 
     private void takeUpOffer() {
         if (doing == Doing.QUEUEING && timesThePress) run.figures().queueWait.add(run.nowNs() - pressedNs);
         turnTo(Doing.LETTING_GO);
-        if (working && dice.chance(0.9))
-            then(dice.between(200, 1_200), () -> ask("ptt down", OffNetworkClient::pressPtt, false));
+        if (working && dice.chance(0.9)) then(dice.between(200, 1_200), () -> ask("ptt down", Client::pressPtt, false));
         else then(dice.between(3_000, 4_000), this::letGo);
     }
 
     private void answer() {
-        if (dice.chance(0.8)) station.command("accept", OffNetworkClient::accept);
-        else if (dice.chance(0.5)) station.command("reject", OffNetworkClient::reject);
+        if (dice.chance(0.8)) station.command("accept", Client::accept);
+        else if (dice.chance(0.5)) station.command("reject", Client::reject);
     }
 
     private void hangUpPrivateCall() {
-        if (inPrivateCall) station.command("hangup", OffNetworkClient::hangUp);
+        if (inPrivateCall) station.command("hangup", Client::hangUp);
     }
 
     private void letGoSoon() {
@@ -222,7 +220,7 @@ final class RadioUser {
 
     private void letGo() {
         turnTo(Doing.NOTHING);
-        station.command("ptt up", OffNetworkClient::releasePtt);
+        station.command("ptt up", Client::releasePtt);
     }
 
     private void turnTo(Doing next) {

@@ -21,7 +21,8 @@ record Scenario(
         double partitions,
         double restarts,
         Oddities oddities,
-        Link link) {
+        Link link,
+        Sides sides) {
     /**
      * @param clockErrorSeconds the most that a clock is wrong by
      * @param twins how many radios have a copy of another's codeplug
@@ -54,6 +55,37 @@ record Scenario(
         }
     }
 
+    /**
+     * @param gateways how many of the radios are gateways; with none there is no server
+     * @param loss the chance that a packet of speech or floor control is lost on the way to or from the server
+     * @param delayMs the longest delay that a radio's way to the server may have
+     * @param outages how often in a minute some radio loses its coverage, on average
+     */
+    record Sides(int gateways, double loss, int delayMs, double outages) {
+        static final Sides ONE = new Sides(0, 0, 0, 0);
+
+        private String options() {
+            return gateways == 0
+                    ? ""
+                    : " --gateways " + gateways + " --server-loss " + plain(loss) + " --server-delay " + delayMs
+                            + " --outages " + plain(outages);
+        }
+    }
+
+    Scenario(
+            long seed,
+            int radios,
+            double minutes,
+            double loss,
+            double duplication,
+            int delayMs,
+            double partitions,
+            double restarts,
+            Oddities oddities,
+            Link link) {
+        this(seed, radios, minutes, loss, duplication, delayMs, partitions, restarts, oddities, link, Sides.ONE);
+    }
+
     Scenario(
             long seed,
             int radios,
@@ -70,7 +102,8 @@ record Scenario(
     String command() {
         return "talkaround sim --seed " + seed + " --radios " + radios + " --minutes " + plain(minutes) + " --loss "
                 + plain(loss) + " --duplication " + plain(duplication) + " --delay " + delayMs + " --partitions "
-                + plain(partitions) + " --restarts " + plain(restarts) + oddities.options() + link.options();
+                + plain(partitions) + " --restarts " + plain(restarts) + oddities.options() + link.options()
+                + sides.options();
     }
 
     static String plain(double number) {

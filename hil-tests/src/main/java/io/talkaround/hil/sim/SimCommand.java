@@ -97,6 +97,27 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--stalls", paramLabel = "RATE", description = "Radios that stand still in a minute, up to 60.")
     private String stalls = "0";
 
+    @Option(
+            names = "--gateways",
+            paramLabel = "N",
+            description = "How many of the radios are gateways to a server, up to 8. With 0 there is no server.")
+    private int gateways;
+
+    @Option(
+            names = "--server-loss",
+            paramLabel = "P",
+            description = "The chance that speech or floor control is lost on its way to or from the server.")
+    private String serverLoss = "0.01";
+
+    @Option(
+            names = "--server-delay",
+            paramLabel = "MS",
+            description = "The longest delay between a radio and the server, up to 250.")
+    private int serverDelayMs = 100;
+
+    @Option(names = "--outages", paramLabel = "RATE", description = "Losses of coverage in a minute, up to 60.")
+    private String outages = "1";
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -135,6 +156,7 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
         Scenario.Oddities oddities = new Scenario.Oddities(clocks, twins, number("--stalls", stalls, 0, 60));
         Scenario.Link link = new Scenario.Link(
                 number("--loss-run", lossRun, 1, 100), number("--hidden", hidden, 0, 1), halfDuplexMs, holdMs);
+        Scenario.Sides sides = sides(radioSpan);
         if (halfDuplexMs < 0 || halfDuplexMs > 20)
             throw bad("--half-duplex", halfDuplexMs, "milliseconds from 0 to 20");
         if (holdMs < 0 || holdMs > 310) throw bad("--hold", holdMs, "milliseconds from 0 to 310");
@@ -163,15 +185,35 @@ public final class SimCommand implements Subcommand, Callable<Integer> {
                     splits,
                     cuts,
                     oddities,
-                    link);
+                    link,
+                    sides);
             new Simulation(scenario, defect, figures, traceTo).run();
         }
         if (traceTo != null) traceTo.flush();
-        Summary summary = new Summary(seed, runs, radioSpan, lossSpan, workMinutes, figures);
+        Summary summary = new Summary(seed, runs, radioSpan, lossSpan, workMinutes, gateways, figures);
         line.getOut().print(json ? summary.json() : summary.text());
         line.getOut().flush();
         if (!figures.violations().isEmpty()) throw Failure.jobFailed(describe(figures.violations()));
         return 0;
+    }
+
+    private Scenario.Sides sides(Span radioSpan) throws Failure {
+        if (gateways < 0 || gateways > 8) throw bad("--gateways", gateways, "a whole number from 0 to 8");
+        if (serverDelayMs < 0 || serverDelayMs > 250)
+            throw bad("--server-delay", serverDelayMs, "milliseconds from 0 to 250");
+        if (gateways > 0 && radioSpan.from() < gateways + Side.OTHERS)
+            throw bad(
+                    "--radios",
+                    radios,
+                    "at least " + (gateways + Side.OTHERS)
+                            + ": the gateways, and a radio inside, outside and on both sides");
+        if (gateways > 0 && twins > 0)
+            throw bad("--twins", twins, "0 with --gateways: the server knows one radio for each user");
+        return new Scenario.Sides(
+                gateways,
+                number("--server-loss", serverLoss, 0, 1),
+                serverDelayMs,
+                number("--outages", outages, 0, 60));
     }
 
     private static String describe(List<Violation> violations) {

@@ -1,7 +1,7 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.config.Profile;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.time.LinkDelay;
 import io.talkaround.protocol.time.MachineStatus;
 import java.io.PrintWriter;
@@ -24,6 +24,7 @@ final class Simulation {
     private final Emergencies emergencies;
     private final FirstWords words;
     private final List<Station> stations = new ArrayList<>();
+    private final @Nullable BothSides sides;
     private boolean working = true;
 
     /** Switches the radios on. What is measured and found is added to the {@code figures}. */
@@ -35,9 +36,11 @@ final class Simulation {
         merging = new Merging(run);
         emergencies = new Emergencies(run);
         words = new FirstWords(run, stations);
+        sides = scenario.sides().gateways() == 0 ? null : new BothSides(run, dice.split(), stations);
         for (Profile profile :
                 Fleet.profiles(scenario.radios(), scenario.oddities().twins(), defect.timing(), dice.split())) {
-            Station station = new Station(stations.size() + 1, profile, run, dice.split(), talkers, emergencies, words);
+            Station station =
+                    new Station(stations.size() + 1, profile, run, dice.split(), talkers, emergencies, words, sides);
             stations.add(station);
             run.air().add(station);
             station.switchOn();
@@ -50,7 +53,12 @@ final class Simulation {
         run.agenda().every(Agenda.SECOND, this::inspect);
         work();
         settle();
-        stations.forEach(this::callTheRoll);
+        if (sides == null) {
+            stations.forEach(this::callTheRoll);
+        } else {
+            sides.callTheRoll();
+            sides.drill();
+        }
     }
 
     private void inspect() {
@@ -71,6 +79,7 @@ final class Simulation {
         nowAndThen(run.scenario().partitions(), this::partition);
         nowAndThen(run.scenario().restarts(), () -> restart(victim()));
         nowAndThen(run.scenario().oddities().stalls(), () -> victim().stall(dice.between(200, LONGEST_POWER_CUT_MS)));
+        if (sides != null) nowAndThen(run.scenario().sides().outages(), sides::cutCoverage);
         run.agenda().runFor((long) (run.scenario().minutes() * Agenda.MINUTE));
         working = false;
         words.stop();
@@ -97,6 +106,7 @@ final class Simulation {
                     .forEach(this::restart);
         run.agenda().after(dice.between(1_000, 40_000), () -> {
             run.air().heal();
+            if (sides != null) sides.onHealed();
             stations.forEach(station -> run.log(station, () -> "is in range of all"));
         });
     }
@@ -122,12 +132,13 @@ final class Simulation {
 
     private void settle() {
         run.air().clearUp();
+        if (sides != null) sides.clearUp();
         stations.forEach(station -> station.user.stopWork());
         run.agenda().runFor(LONGEST_POWER_CUT_MS * Agenda.MS);
         for (Station station : stations) {
             run.agenda().after(dice.between(0, 2_000), () -> {
                 station.command("call group", client -> client.callGroup(Fleet.GROUP));
-                station.command("ptt up", OffNetworkClient::releasePtt);
+                station.command("ptt up", Client::releasePtt);
             });
         }
         run.agenda().runFor(QUIET_NS);
@@ -137,12 +148,12 @@ final class Simulation {
 
     private void callTheRoll(Station talker) {
         long pressedNs = run.nowNs();
-        talker.command("ptt down", OffNetworkClient::pressPtt);
+        talker.command("ptt down", Client::pressPtt);
         run.agenda().runFor(200 * Agenda.MS);
         // After stalls the link may pass for a slow one, on which an idle floor takes longer.
         if (!talker.isTransmitting()) run.agenda().runFor(LinkDelay.LONGEST_ROUND_TRIP_NS);
 
-        talker.command("ptt up", OffNetworkClient::releasePtt);
+        talker.command("ptt up", Client::releasePtt);
         while (talker.isTransmitting() && run.nowNs() - pressedNs < 5 * Agenda.SECOND)
             run.agenda().runFor(Station.FRAME_NS);
         run.agenda()

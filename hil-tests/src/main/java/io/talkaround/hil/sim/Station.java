@@ -1,20 +1,31 @@
 package io.talkaround.hil.sim;
 
 import io.talkaround.firmware.cli.Failure;
+import io.talkaround.hil.ssue.Channel;
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
+import io.talkaround.protocol.client.Call;
+import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallKind;
+import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
+import io.talkaround.protocol.common.Octets;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.config.TimerName;
+import io.talkaround.protocol.gateway.Gateway;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.floormessage.FloorMessageType;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.media.speech.Talkpath;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import io.talkaround.protocol.time.MachineStatus;
 import io.talkaround.protocol.time.Timers;
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** One radio in the simulation: its power switch, clock and microphone, and what can be seen of it from outside. */
 final class Station implements VirtualRadio.Surroundings {
     interface Operation {
-        void on(OffNetworkClient client) throws Refusal;
+        void on(Client client) throws Refusal;
     }
 
     static final long FRAME_NS = 20 * Agenda.MS;
@@ -36,6 +47,7 @@ final class Station implements VirtualRadio.Surroundings {
 
     final int number;
     final Profile profile;
+    final Side side;
     final RadioUser user;
     final Progress progress;
     final Display display;
@@ -44,15 +56,21 @@ final class Station implements VirtualRadio.Surroundings {
     /** Since it was last switched on. */
     int ssrc;
 
+    long runningSinceNs;
+
     private final Run run;
     private final Dice dice;
     private final OverlapWatch talkers;
     private final Warnings warnings;
     private final Emergencies emergencies;
     private final FirstWords words;
+    private final @Nullable BothSides sides;
+    private final @Nullable Coverage coverage;
     private final List<Runnable> backlog = new ArrayList<>();
     private final long clockErrorNs;
     private @Nullable VirtualRadio radio;
+    private @Nullable SipAgent agent;
+    private @Nullable Gateway gateway;
     private long wakeNs = Timers.NEVER;
     private boolean stalled;
     private int stalls;
@@ -80,7 +98,10 @@ final class Station implements VirtualRadio.Surroundings {
             Dice dice,
             OverlapWatch talkers,
             Emergencies emergencies,
-            FirstWords words) {
+            FirstWords words,
+            @Nullable BothSides sides) {
+        this.sides = sides;
+        side = Side.of(number, run.scenario().sides().gateways());
         this.words = words;
         this.emergencies = emergencies;
         this.number = number;
@@ -99,10 +120,12 @@ final class Station implements VirtualRadio.Surroundings {
         warnings = new Warnings(run, this);
         progress = new Progress(run, this);
         user = new RadioUser(run, this, dice.split());
+        coverage = sides != null && side.hasServer() ? sides.cover(this) : null;
     }
 
     /** Like the firmware, the radio comes up with a new SSRC and remembers nothing but its alert. */
     void switchOn() {
+        runningSinceNs = run.nowNs();
         int original = Fleet.originalOf(number, run.scenario().oddities().twins());
         // Every other pair of twins has its SSRC in the codeplug too.
         boolean fixed =
@@ -112,6 +135,11 @@ final class Station implements VirtualRadio.Surroundings {
         radio = new VirtualRadio(
                 profile, ssrc, Fleet.addressOf(number), dice.random().split(), this);
         stalled = false;
+        if (side == Side.GATEWAY) {
+            gateway = new Gateway(radio.parts(), radio.direct(), profile.groups());
+            input(gateway::start);
+        }
+        onCoverageReport();
         if (hadAlert) command("alert on", client -> client.raiseAlert(Fleet.GROUP));
     }
 
@@ -120,6 +148,8 @@ final class Station implements VirtualRadio.Surroundings {
         hadAlert = isAlerting();
         radio = null;
         backlog.clear();
+        if (agent != null) agent.hangUp();
+        agent = null;
         display.onPowerCut();
         listening.onPowerCut();
         inBurst = false;
@@ -136,7 +166,7 @@ final class Station implements VirtualRadio.Surroundings {
         if (!isRunning()) return;
         run.log(this, () -> "stands still for " + Agenda.seconds(forNs) + " s");
         stalled = true;
-        overslept = isTransmitting() && forNs > TimerName.T203.defaultValue().toNanos();
+        overslept = isUserOnAir() && forNs > TimerName.T203.defaultValue().toNanos();
         setTalksToGroup(false);
         progress.onOffAir();
         int stall = ++stalls;
@@ -145,6 +175,7 @@ final class Station implements VirtualRadio.Surroundings {
             stalled = false;
             List<Runnable> waiting = List.copyOf(backlog);
             backlog.clear();
+            runningSinceNs = run.nowNs();
             user.onRadioWoke();
             catchingUp = true;
             waiting.forEach(Runnable::run);
@@ -191,12 +222,25 @@ final class Station implements VirtualRadio.Surroundings {
             MonpReader.read(datagram.payload()).ifPresent(display::onReceived);
         if (datagram.channel() == Datagram.Channel.SPEECH) words.onReceived(this, datagram);
         drive(on, () -> on.receive(datagram));
-        if (groupTalker != null && inGroupCall) warnings.onSpeechFrom(groupTalker);
+        if (groupTalker != null && inGroupCall && !isRelaying()) warnings.onSpeechFrom(groupTalker);
+        Datagram echo = run.defect().echoOf(datagram, side);
+        if (echo != null) onSent(echo);
+    }
+
+    /** Something from the server or the modem. It waits for a radio that stands still. */
+    void input(Runnable input) {
+        if (radio == null) return;
+        if (stalled) backlog.add(() -> input(input));
+        else drive(radio, input);
+    }
+
+    void onCoverageReport() {
+        if (agent != null) input(agent::onCoverageReport);
     }
 
     /** One turn of the firmware's event loop. */
     private void drive(VirtualRadio on, Runnable input) {
-        OffNetworkClient client = on.client();
+        Client client = on.client();
         try {
             client.setTime(run.nowNs());
             input.run();
@@ -206,7 +250,7 @@ final class Station implements VirtualRadio.Surroundings {
             cutPower();
             return;
         }
-        if (!client.isTransmitting()) {
+        if (!isUserOnAir() && !isRelaying()) {
             inBurst = false;
             setTalksToGroup(false);
             progress.onOffAir();
@@ -239,7 +283,10 @@ final class Station implements VirtualRadio.Surroundings {
             run.agenda().after(FRAME_NS, this::record);
         } else if (recording) {
             run.agenda().after(FRAME_NS, this::record);
-            drive(on, () -> on.speak(frames++ % FRAMES_PER_PHRASE >= FRAMES_OF_SPEECH));
+            boolean pause = frames % FRAMES_PER_PHRASE >= FRAMES_OF_SPEECH;
+            long mark = sides == null ? 0 : sides.frames.onSaid(this, frames, pause);
+            frames++;
+            if (!run.defect().hasDeadMicrophone()) drive(on, () -> on.speak(pause, mark));
         } else {
             drive(on, on::finishRecording);
         }
@@ -269,7 +316,8 @@ final class Station implements VirtualRadio.Surroundings {
             inBurst = true;
             startedTheCall = false;
             words.onSent(this, datagram);
-            if (overslept)
+            if (sides != null) sides.frames.onSent(this, Via.DIRECT, datagram.payload(), datagram.priority());
+            if (overslept && !isRelaying())
                 run.report(Invariant.ONE_TALKER, this, "it talks on after standing still for longer than T203");
         } else {
             if (inBurst && isRelease(datagram)) endOfBurst = datagram;
@@ -279,6 +327,11 @@ final class Station implements VirtualRadio.Surroundings {
         if (datagram.channel() == Datagram.Channel.CALL_CONTROL)
             MonpReader.read(datagram.payload()).ifPresent(display::onSent);
         run.air().send(this, datagram, speech && talksToGroup);
+    }
+
+    void onSentToServer(Channel channel, byte[] packet) {
+        if (channel != Channel.SPEECH) run.log(this, () -> "sends the server " + Trace.ofNetworkFloor(packet));
+        else if (sides != null) sides.frames.onSent(this, Via.NETWORK, ByteBuffer.wrap(packet), CallType.BASIC);
     }
 
     private static boolean isRelease(Datagram datagram) {
@@ -297,6 +350,14 @@ final class Station implements VirtualRadio.Surroundings {
     public void onNotice(Notice notice) {
         if (run.defect().hides(notice)) return;
         run.log(this, () -> "tells " + Trace.of(notice));
+        if (sides != null) sides.onNotice(this, notice);
+        if (notice.via() == Via.DIRECT) followDirectCalls(notice);
+        display.onNotice(notice);
+        listening.onNotice(notice);
+        user.onNotice(notice);
+    }
+
+    private void followDirectCalls(Notice notice) {
         Event event = notice.event();
         if (notice.kind() == CallKind.GROUP && (event == Event.CALL_STARTED || event == Event.CALL_ENDED))
             inGroupCall = event == Event.CALL_STARTED;
@@ -312,9 +373,6 @@ final class Station implements VirtualRadio.Surroundings {
             overslept = false;
         }
         if (event == Event.TWO_TALKERS) warnings.onWarned();
-        display.onNotice(notice);
-        listening.onNotice(notice);
-        user.onNotice(notice);
     }
 
     private void followPrivateCall(Notice notice) {
@@ -334,6 +392,7 @@ final class Station implements VirtualRadio.Surroundings {
     @Override
     public void onFramePlayed(int ssrc, int rtpTimestamp, byte[] frame) {
         words.onPlayed(this, ssrc, rtpTimestamp, frame);
+        if (sides != null) sides.frames.onPlayed(this, ssrc, rtpTimestamp, frame);
     }
 
     @Override
@@ -345,6 +404,67 @@ final class Station implements VirtualRadio.Surroundings {
     @Override
     public boolean mayBeSlow() {
         return true;
+    }
+
+    @Override
+    public boolean hasDirectLink() {
+        return side.hasDirectLink();
+    }
+
+    @Override
+    public void equip(Parts parts) {
+        if (coverage != null) agent = new SipAgent(run, coverage, parts);
+    }
+
+    @Override
+    public @Nullable Octets location() {
+        return sides == null
+                ? null
+                : Fleet.placeOf(number).toUserLocation(Instant.ofEpochSecond(Math.max(0, utcSeconds())));
+    }
+
+    McpttId id() {
+        return profile.user().id();
+    }
+
+    /** Whether it has service, and is right in thinking so. */
+    boolean reachesServer() {
+        return isRunning() && agent != null && agent.isInService() && coverage != null && coverage.isUp();
+    }
+
+    boolean isActiveGateway() {
+        return isRunning() && gateway != null && gateway.role(profile.groups().get(0)) == Gateway.Role.ACTIVE;
+    }
+
+    private @Nullable Call groupCall(Via via) {
+        return radio == null ? null : radio.parts().calls().find(via, CallKind.GROUP, Fleet.GROUP);
+    }
+
+    boolean isInGroupCall(Via via) {
+        Call call = groupCall(via);
+        return call != null && call.phase().isAnswered();
+    }
+
+    boolean talksBothWays() {
+        return radio != null
+                && radio.parts().speech().transmitter(Via.DIRECT).path() != null
+                && radio.parts().speech().transmitter(Via.NETWORK).path() != null;
+    }
+
+    private boolean isUserOnAir() {
+        return radio != null && radio.parts().speech().transmitter(Via.DIRECT).onAir() != null;
+    }
+
+    /** Whether it has the direct floor for a talker on the server's side. */
+    private boolean isRelaying() {
+        Call call = gateway == null ? null : groupCall(Via.DIRECT);
+        return call != null && call.path().access() == Talkpath.Access.GRANTED && !isUserOnAir();
+    }
+
+    boolean isInEmergency(Via via) {
+        return status(via).stream()
+                .anyMatch(machine ->
+                        machine.kind() == CallKind.GROUP && machine.state().matches("(T1|MEG 2): .*"));
     }
 
     boolean isOn() {
@@ -372,14 +492,29 @@ final class Station implements VirtualRadio.Surroundings {
     }
 
     boolean showsAnAlert() {
-        return radio != null && !radio.client().usersInEmergency().isEmpty();
+        return radio != null
+                && radio.client().usersInEmergency().stream()
+                        .anyMatch(shown -> !display.mayHaveMissedTheEndOf(shown.user()));
+    }
+
+    boolean showsAlertFrom(int other) {
+        return radio != null
+                && radio.client().usersInEmergency().stream()
+                        .anyMatch(shown -> Fleet.radioAt(shown.location()) == other);
     }
 
     boolean hasPlayedSince(long sinceNs) {
         return playedNs >= sinceNs;
     }
 
+    /** Of the direct bearer. */
     List<MachineStatus> status() {
-        return radio == null || stalled ? List.of() : radio.client().status();
+        return status(Via.DIRECT);
+    }
+
+    List<MachineStatus> status(Via via) {
+        return radio == null || stalled
+                ? List.of()
+                : radio.client().view().machines().getOrDefault(via, List.of());
     }
 }

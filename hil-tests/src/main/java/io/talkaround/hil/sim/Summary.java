@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of {@code talkaround sim}, as text or JSON. Nothing in it depends on the machine or the time of day. */
-record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figures figures) {
+record Summary(long seed, int runs, Span radios, Span loss, double minutes, int gateways, Figures figures) {
     private static final int FORMAT = 1;
     private static final int[] PERCENTILES = {50, 90, 95, 99, 100};
 
@@ -37,13 +37,30 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
         text.append('\n');
         for (Figures.Count what : Figures.Count.values())
             text.append(row(keyOf(what).replace('-', ' '), figures.countOf(what), Stream.empty()));
+        if (gateways > 0) text.append(crossingText());
         text.append('\n');
-        for (Invariant invariant : Invariant.values()) {
+        for (Invariant invariant : Invariant.of(gateways)) {
             long broken = runsThatBroke(invariant);
             text.append(format(
                     "%-42s%s\n", invariant.claim(), broken == 0 ? "held" : "BROKEN in " + broken + " of " + runs));
         }
         return text.toString();
+    }
+
+    private String crossingText() {
+        CrossingFigures crossing = figures.crossing;
+        return "\n" + row("Gateways, in ms", "count", Arrays.stream(PERCENTILES).mapToObj(Summary::nameOf))
+                + row("Takeover", crossing.takeover) + row("Two active", crossing.twoActive)
+                + row("Refused talker told", crossing.refusal)
+                + "\n" + row("Frames, in %", "count", Stream.of("crossed")) + row("first 400 ms", crossing.firstFrames)
+                + row("all", crossing.allFrames)
+                + "\n" + row("frames doubled", crossing.doubledFrames, Stream.empty())
+                + row("outages", crossing.outages, Stream.empty())
+                + row("alerts left over", crossing.leftToTheDispatcher, Stream.empty());
+    }
+
+    private static String row(String name, CrossingFigures.Share share) {
+        return row(name, share.count, Stream.of(share.count == 0 ? "-" : format("%.1f", 100 * share.value())));
     }
 
     private static String row(String name, Times times) {
@@ -94,11 +111,27 @@ record Summary(long seed, int runs, Span radios, Span loss, double minutes, Figu
         Map<String, Long> counts = new LinkedHashMap<>();
         for (Figures.Count what : Figures.Count.values()) counts.put(keyOf(what), figures.countOf(what));
         all.put("counts", counts);
+        if (gateways > 0) all.put("gateways", json(figures.crossing));
         Map<String, Boolean> held = new LinkedHashMap<>();
-        for (Invariant invariant : Invariant.values()) held.put(invariant.key(), runsThatBroke(invariant) == 0);
+        for (Invariant invariant : Invariant.of(gateways)) held.put(invariant.key(), runsThatBroke(invariant) == 0);
         all.put("invariants", held);
         all.put("violations", figures.violations().stream().map(Summary::json).toList());
         return JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(all) + "\n";
+    }
+
+    private Map<String, @Nullable Object> json(CrossingFigures crossing) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        members.put("count", gateways);
+        members.put("takeover-ms", json(crossing.takeover));
+        members.put("two-active-ms", json(crossing.twoActive));
+        members.put("refusal-ms", json(crossing.refusal));
+        members.put(
+                "first-frame-share", crossing.firstFrames.count == 0 ? null : rounded(crossing.firstFrames.value()));
+        members.put("frame-share", crossing.allFrames.count == 0 ? null : rounded(crossing.allFrames.value()));
+        members.put("doubled-frames", crossing.doubledFrames);
+        members.put("outages", crossing.outages);
+        members.put("alerts-left-over", crossing.leftToTheDispatcher);
+        return members;
     }
 
     private static Map<String, @Nullable Long> json(Times times) {

@@ -1,11 +1,14 @@
 package io.talkaround.hil.sim;
 
+import io.talkaround.hil.ssue.FloorCoding;
 import io.talkaround.hil.virtual.Datagram;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
 import io.talkaround.protocol.media.rtcp.RtcpPacket;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
+import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,8 +38,29 @@ final class Trace {
         return name;
     }
 
+    static String ofNetworkFloor(byte[] packet) {
+        return FloorCoding.decodeOnNetwork(packet).name();
+    }
+
+    static String of(McpttInfo info) {
+        return Stream.of(
+                        McpttInfo.Parameter.EMERGENCY,
+                        McpttInfo.Parameter.IMMINENT_PERIL,
+                        McpttInfo.Parameter.ALERT,
+                        McpttInfo.Parameter.ORIGINATED_BY)
+                .flatMap(name -> info.text(name).map(value -> " " + name + "=" + value).stream())
+                .collect(Collectors.joining());
+    }
+
     static String of(Notice notice) {
-        return Stream.of(notice.event(), notice.kind(), notice.type(), notice.user(), notice.number(), notice.text())
+        return Stream.of(
+                        notice.via() == Via.NETWORK ? Via.NETWORK : null,
+                        notice.event(),
+                        notice.kind(),
+                        notice.type(),
+                        notice.user(),
+                        notice.number(),
+                        notice.text())
                 .filter(Objects::nonNull)
                 .map(String::valueOf)
                 .collect(Collectors.joining(" "));

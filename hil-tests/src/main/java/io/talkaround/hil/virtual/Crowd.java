@@ -1,6 +1,7 @@
 package io.talkaround.hil.virtual;
 
 import io.talkaround.firmware.keys.ring.SystemCipher;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Octets;
@@ -8,7 +9,6 @@ import io.talkaround.protocol.config.Group;
 import io.talkaround.protocol.config.PresenceRules;
 import io.talkaround.protocol.config.Profile;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.presence.Standing;
 import io.talkaround.protocol.security.keys.HeldKeys;
 import io.talkaround.protocol.security.keys.IMessage;
@@ -70,7 +70,7 @@ public final class Crowd {
                     this);
         }
 
-        public OffNetworkClient client() {
+        public Client client() {
             return radio.client();
         }
 
@@ -104,7 +104,7 @@ public final class Crowd {
         Member member = new Member(Profile.plain(McpttId.of(id), groups));
         members.add(member);
         member.client().setTime(nowNs);
-        if (rules != null) member.client().startPresence(rules, () -> member.standing);
+        if (rules != null) member.radio.direct().startPresence(rules, () -> member.standing);
         return member;
     }
 

@@ -1,5 +1,8 @@
 package io.talkaround.hil.virtual;
 
+import static java.util.Objects.requireNonNull;
+
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.client.Parts;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.MediaAddress;
@@ -11,7 +14,8 @@ import io.talkaround.protocol.host.MediaReceiver;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.host.SpeechInput;
 import io.talkaround.protocol.host.SpeechOutput;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
+import io.talkaround.protocol.media.rtp.AmrFrames;
+import io.talkaround.protocol.offnetwork.DirectBearer;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import io.talkaround.protocol.security.srtp.Vault;
 import java.io.IOException;
@@ -28,7 +32,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** The off-network client with a link, microphone and speaker that its owner works by hand. */
+/** A client with a link, microphone and speaker that its owner works by hand. */
 public final class VirtualRadio {
     /** Where everything that the radio does goes. */
     public interface Surroundings {
@@ -59,6 +63,13 @@ public final class VirtualRadio {
         default boolean isTaken(MediaAddress ports) {
             return false;
         }
+
+        default boolean hasDirectLink() {
+            return true;
+        }
+
+        /** The time to attach a network bearer. */
+        default void equip(Parts radio) {}
     }
 
     /** A frame of AMR-WB mode 2 in storage format; nothing here decodes it. */
@@ -69,7 +80,8 @@ public final class VirtualRadio {
     private final Set<InetAddress> groups = new HashSet<>();
     private final Map<MediaAddress, MediaReceiver> receivers = new LinkedHashMap<>();
     private final Parts parts;
-    private final OffNetworkClient client;
+    private final Client client;
+    private final @Nullable DirectBearer direct;
     private boolean microphoneOpen;
     private boolean microphoneClosing;
 
@@ -92,16 +104,26 @@ public final class VirtualRadio {
         Host host = new Host(
                 devices, devices, surroundings::onNotice, surroundings::utcSeconds, random, surroundings::location);
         parts = Parts.of(profile, host, vault, mode -> {});
+        client = new Client(parts);
         try {
-
-            client = new OffNetworkClient(parts, devices, ssrc);
+            direct = surroundings.hasDirectLink() ? new DirectBearer(parts, devices, ssrc) : null;
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
+        surroundings.equip(parts);
+        if (direct != null) direct.setLink(true);
     }
 
-    public OffNetworkClient client() {
+    public Client client() {
         return client;
+    }
+
+    public Parts parts() {
+        return parts;
+    }
+
+    public DirectBearer direct() {
+        return requireNonNull(direct);
     }
 
     /** What the radio has learnt of the link. */
@@ -118,6 +140,20 @@ public final class VirtualRadio {
         if (microphoneOpen) client.onCapturedFrame(FRAME, FRAME.length, pause);
     }
 
+    /** The same, with a frame that {@link #markOf} tells from all others. */
+    public void speak(boolean pause, long mark) {
+        if (microphoneOpen)
+            client.onCapturedFrame(
+                    ByteBuffer.wrap(FRAME.clone()).putLong(1, mark).array(), FRAME.length, pause);
+    }
+
+    /** 0 if the frame has none. */
+    public static long markOf(byte[] frame) {
+        return AmrFrames.typeOf(frame) == AmrFrames.typeOf(FRAME)
+                ? ByteBuffer.wrap(frame).getLong(1)
+                : 0;
+    }
+
     /** Reports the end of a recording that the client has closed. Until then the client keeps the floor. */
     public void finishRecording() {
         if (!microphoneClosing) return;
@@ -130,7 +166,7 @@ public final class VirtualRadio {
         InetAddress to = datagram.to().getAddress();
         int port = datagram.to().getPort();
         if (port == MonpMessage.PORT) {
-            if (to.equals(address) || groups.contains(to)) client.onCallControl(datagram.payload(), datagram.from());
+            if (to.equals(address) || groups.contains(to)) direct().onCallControl(datagram.payload(), datagram.from());
             return;
         }
         for (Map.Entry<MediaAddress, MediaReceiver> open : List.copyOf(receivers.entrySet())) {

@@ -2,6 +2,7 @@ package io.talkaround.hil.scenario;
 
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.CallKind;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.IpLiteral;
@@ -15,7 +16,6 @@ import io.talkaround.protocol.config.Timing;
 import io.talkaround.protocol.config.User;
 import io.talkaround.protocol.host.Event;
 import io.talkaround.protocol.host.Notice;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.monp.MonpMessage;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import io.talkaround.protocol.offnetwork.monp.MonpWriter;
@@ -38,7 +38,7 @@ final class Listener implements VirtualRadio.Surroundings {
     final List<Notice> told = new ArrayList<>();
     final List<Datagram> sent = new ArrayList<>();
     final VirtualRadio radio;
-    final OffNetworkClient client;
+    final Client client;
     int played;
     private long nowNs;
 

@@ -4,6 +4,7 @@ import static io.talkaround.hil.sim.Agenda.MS;
 
 import io.talkaround.hil.virtual.Datagram;
 import io.talkaround.hil.virtual.VirtualRadio;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.IpLiteral;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.MediaAddress;
@@ -19,7 +20,6 @@ import io.talkaround.protocol.config.User;
 import io.talkaround.protocol.host.Notice;
 import io.talkaround.protocol.media.rtp.AmrFormat;
 import io.talkaround.protocol.media.rtp.AmrFrames;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 /** Three radios with default timers on a link of the test's making, a millisecond at a time. Only Cat can pre-empt. */
 final class Crew {
     interface Command {
-        void give(OffNetworkClient client) throws Refusal;
+        void give(Client client) throws Refusal;
     }
 
     final class Radio implements VirtualRadio.Surroundings {
@@ -74,11 +74,11 @@ final class Crew {
         }
 
         void press() {
-            does(OffNetworkClient::pressPtt);
+            does(Client::pressPtt);
         }
 
         void release() {
-            does(OffNetworkClient::releasePtt).radio.finishRecording();
+            does(Client::releasePtt).radio.finishRecording();
         }
 
         boolean talks() {

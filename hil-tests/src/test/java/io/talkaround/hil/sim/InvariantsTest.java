@@ -166,7 +166,8 @@ class InvariantsTest {
                 dice,
                 new OverlapWatch(run),
                 new Emergencies(run),
-                new FirstWords(run, List.of()));
+                new FirstWords(run, List.of()),
+                null);
         agenda.every(
                 Agenda.SECOND,
                 () -> station.progress.check(List.of(MachineStatus.of("floor", CallKind.GROUP, "fire", "O: queued"))));

@@ -3,8 +3,8 @@ package io.talkaround.hil.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hil.virtual.Datagram;
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.media.floormessage.FloorMessage;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import io.talkaround.protocol.offnetwork.monp.MonpReader;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,7 +96,7 @@ class LossyLinkTest {
     @Test
     void aUserWhoHasLeftTheCallHearsNothingOldOnComingBack() {
         crew.say(ann, 300);
-        bob.does(OffNetworkClient::hangUp).forgetWhatItHeard();
+        bob.does(Client::hangUp).forgetWhatItHeard();
         ann.press();
         crew.pass(600);
         ann.release();

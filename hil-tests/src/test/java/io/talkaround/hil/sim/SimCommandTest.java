@@ -178,7 +178,14 @@ class SimCommandTest {
                 "--delay 1001",
                 "--duplication 2",
                 "--partitions 61",
-                "--restarts Infinity"
+                "--restarts Infinity",
+                "--gateways 9",
+                "--gateways -1",
+                "--radios 4 --gateways 2",
+                "--twins 1 --gateways 1",
+                "--server-loss 2",
+                "--server-delay 251",
+                "--outages 61"
             })
     void aBadValueEndsWithStatus2AndNamesItsOption(String options) {
         Outcome outcome = sim(options);

@@ -2,8 +2,8 @@ package io.talkaround.hil.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.talkaround.protocol.client.Client;
 import io.talkaround.protocol.common.CallType;
-import io.talkaround.protocol.offnetwork.OffNetworkClient;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -143,7 +143,7 @@ class SlowLinkTest {
                 Crew.Radio urgent = emergency ? crew.bob : crew.cat;
                 crew.ann.press();
                 crew.pass(1500);
-                urgent.does(emergency ? client -> client.upgrade(CallType.EMERGENCY) : OffNetworkClient::pressPtt);
+                urgent.does(emergency ? client -> client.upgrade(CallType.EMERGENCY) : Client::pressPtt);
                 crew.pass(2000);
                 assertThat(crew.talkers()).containsExactly(urgent.number);
                 urgent.release();
@@ -286,12 +286,12 @@ class SlowLinkTest {
             crew.ann.does(client -> client.upgrade(CallType.EMERGENCY));
             crew.pass(2000);
             assertThat(crew.talkers()).containsExactly(1);
-            crew.ann.does(OffNetworkClient::downgrade);
+            crew.ann.does(Client::downgrade);
             crew.pass(2000);
             assertThat(crew.overlapMs).isZero();
             assertThat(List.of(crew.ann.told, crew.bob.told)).noneMatch(told -> told.contains("CALL_ENDED"));
 
-            crew.bob.does(OffNetworkClient::hangUp);
+            crew.bob.does(Client::hangUp);
             crew.pass(400);
             assertThat(crew.ann.told).contains("CALL_ENDED");
         });
