@@ -21,6 +21,14 @@ class HeardOnceTest {
     }
 
     @Test
+    void anotherUserWithTheSameRecordingIsCarriedOnceTheyAreNamed() {
+        c.press().waitMs(200).server("Granted").waitMs(1300);
+        c.release().waitMs(200).server("Idle").forget().serversVoice = "C";
+        scene.serverTalks(true).waitMs(40).server("Taken B").waitMs(1400);
+        assertThat(d.heard).contains("C20", "C60");
+    }
+
+    @Test
     void theRestIsCarriedForATalkerWhoLosesTheServersFloor() {
         scene.serversVoice = "C";
         c.press().waitMs(130).server("Taken C").serverTalks(true).waitMs(500);

@@ -35,6 +35,10 @@ public final class Copies {
     private static final class Lag {
         long ssrc;
         long untilNs = Long.MIN_VALUE;
+
+        /** Of the original, if it came straight from them. */
+        @Nullable
+        McpttId talker;
     }
 
     private final Timers timers;
@@ -90,9 +94,10 @@ public final class Copies {
             if (slot == NOT_FOUND) continue;
             prints[slot] = FORGOTTEN;
             lag.ssrc = packet.ssrc();
+            lag.talker = packet.isRelayed() || sources[slot] == Source.GATEWAY ? null : talkers[slot];
             lag.untilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
         }
-        return packet.ssrc() == lag.ssrc && timers.nowNs() < lag.untilNs;
+        return packet.ssrc() == lag.ssrc && mayBeOne(lag.talker, call.talker()) && timers.nowNs() < lag.untilNs;
     }
 
     /** Two users may well send the same recording or the same silence, so speech with no gateway's mark gets a stricter test. */
@@ -100,20 +105,19 @@ public final class Copies {
         int slot = find(printOf(call.via().other(), call, frame), FRAMES, FURTHEST_APART_NS);
         if (slot != NOT_FOUND
                 && (sources[slot] == Source.GATEWAY
-                        || (sources[slot] == Source.TALKER && mayBeOfOneTalker(slot, call)))) return slot;
+                        || (sources[slot] == Source.TALKER && mayBeOne(talkers[slot], call.talker())))) return slot;
         if (call.via() == Via.DIRECT) return NOT_FOUND;
         slot = find(printOf(Via.NETWORK, call, frame), FRAMES, FURTHEST_APART_NS);
         boolean copy = slot != NOT_FOUND
                 && (sources[slot] == Source.CARRIED
-                        ? mayBeOfOneTalker(slot, call)
+                        ? mayBeOne(talkers[slot], call.talker())
                         : sources[slot] == Source.GATEWAY && afterGateway);
         return copy ? slot : NOT_FOUND;
     }
 
-    /** The Floor Taken that names a talker may be lost. */
-    private boolean mayBeOfOneTalker(int slot, Talkpath call) {
-        McpttId first = talkers[slot];
-        return first == null || call.talker() == null || first.equals(call.talker());
+    /** The Floor Taken that names a talker may be lost, or late. */
+    private static boolean mayBeOne(@Nullable McpttId talker, @Nullable McpttId other) {
+        return talker == null || other == null || talker.equals(other);
     }
 
     /** When the last frame was heard that follows this one without a pause. */
@@ -125,6 +129,12 @@ public final class Copies {
     }
 
     private void add(long print, Source source, @Nullable McpttId talker) {
+        // Speech may overtake the Floor Taken that names its talker.
+        for (long n = count - 1; talker != null && n >= Math.max(0, count - AmrFrames.MAX_FRAMES); n--) {
+            int earlier = (int) (n % FRAMES);
+            if (talkers[earlier] != null || timers.nowNs() - heardNs[earlier] > Scanner.QUIET_AFTER_NS) break;
+            talkers[earlier] = talker;
+        }
         int slot = (int) (count++ % FRAMES);
         prints[slot] = print;
         heardNs[slot] = timers.nowNs();
