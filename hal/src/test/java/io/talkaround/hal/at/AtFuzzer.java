@@ -1,14 +1,12 @@
 package io.talkaround.hal.at;
 
-import io.talkaround.hal.modem.DataSettings;
-import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.wire.ModemRequests;
+import io.talkaround.hal.wire.PlainSettings;
 import io.talkaround.hal.wire.ScriptedWire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 public final class AtFuzzer {
     private AtFuzzer() {}
@@ -29,21 +27,8 @@ RDY
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        ModemSettings settings = new ModemSettings(
-                null,
-                null,
-                0,
-                "",
-                1,
-                false,
-                DataSettings.LEFT_TO_THE_SYSTEM,
-                "AT+QPINC=\"SC\"",
-                List.of(),
-                List.of(),
-                List.of(),
-                60_000,
-                1,
-                1);
-        ModemRequests.makeAll(new AtModem(new ScriptedWire(input, 50), settings, new ModemState(covered -> {})));
+
+        ModemRequests.makeAll(
+                new AtModem(new ScriptedWire(input, 50), PlainSettings.MODEM, new ModemState(covered -> {})));
     }
 }

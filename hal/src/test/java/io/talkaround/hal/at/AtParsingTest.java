@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hal.modem.Card;
-import io.talkaround.hal.modem.DataSettings;
-import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.modem.Registration;
+import io.talkaround.hal.wire.PlainSettings;
 import io.talkaround.hal.wire.ScriptedWire;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,22 +24,8 @@ class AtParsingTest {
     private final ModemState state = new ModemState(covered -> {});
 
     private AtModem modemThatSays(String text, int chunk) {
-        ModemSettings settings = new ModemSettings(
-                null,
-                null,
-                0,
-                "",
-                1,
-                false,
-                DataSettings.LEFT_TO_THE_SYSTEM,
-                "AT+QPINC=\"SC\"",
-                List.of(),
-                List.of(),
-                List.of(),
-                60_000,
-                1,
-                1);
-        return new AtModem(new ScriptedWire(text.getBytes(ISO_8859_1), chunk), settings, state);
+
+        return new AtModem(new ScriptedWire(text.getBytes(ISO_8859_1), chunk), PlainSettings.MODEM, state);
     }
 
     @ParameterizedTest

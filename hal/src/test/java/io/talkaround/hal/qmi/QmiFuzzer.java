@@ -1,10 +1,9 @@
 package io.talkaround.hal.qmi;
 
 import io.talkaround.hal.HalException;
-import io.talkaround.hal.modem.DataSettings;
-import io.talkaround.hal.modem.ModemSettings;
 import io.talkaround.hal.modem.ModemState;
 import io.talkaround.hal.wire.ModemRequests;
+import io.talkaround.hal.wire.PlainSettings;
 import io.talkaround.hal.wire.ScriptedWire;
 import io.talkaround.hal.wire.Wire;
 import java.io.ByteArrayOutputStream;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 
 public final class QmiFuzzer {
@@ -33,24 +31,7 @@ public final class QmiFuzzer {
     }
 
     private static QmiModem modemOn(Wire wire) {
-        return new QmiModem(
-                wire,
-                new ModemSettings(
-                        null,
-                        null,
-                        0,
-                        "",
-                        1,
-                        false,
-                        DataSettings.LEFT_TO_THE_SYSTEM,
-                        "",
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        60_000,
-                        1,
-                        1),
-                new ModemState(covered -> {}));
+        return new QmiModem(wire, PlainSettings.MODEM, new ModemState(covered -> {}));
     }
 
     private static Wire answering(QmiMessage body) {
