@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.talkaround.firmware.cli.Failure;
 import io.talkaround.firmware.toml.NameOrNumber;
+import io.talkaround.firmware.toml.Setting;
 import io.talkaround.firmware.toml.Table;
 import io.talkaround.firmware.toml.TomlFile;
 import io.talkaround.hal.modem.Pin;
@@ -157,11 +158,18 @@ public final class CodeplugReader {
                 table.get("frames-per-packet")
                         .integer(1, Speech.MAX_FRAMES_PER_PACKET)
                         .orElse(defaults.framesPerPacket()),
-                NameOrNumber.read(table.get("redundancy"), 0, Speech.MAX_REPEATS, CodeplugReader::redundancy)
-                        .orElse(defaults.redundancy()));
+                redundancy(table.get("redundancy")).orElse(defaults.redundancy()));
     }
 
-    private static int redundancy(String value) {
+    private static Optional<Integer> redundancy(Setting setting) {
+        if (!setting.isFlag()) return NameOrNumber.read(setting, 0, Speech.MAX_REPEATS, CodeplugReader::repeats);
+        setting.refuse(
+                "is not set with true or false. Write \"auto\" or \"off\", with the quotes, or a number of repeats from 0 to "
+                        + Speech.MAX_REPEATS + ".");
+        return Optional.empty();
+    }
+
+    private static int repeats(String value) {
         if (value.equalsIgnoreCase("auto")) return Speech.ADAPTIVE;
         if (value.equalsIgnoreCase("off")) return 0;
         if (value.matches("[0-" + Speech.MAX_REPEATS + "]")) return Integer.parseInt(value);

@@ -150,6 +150,10 @@ public final class Setting {
         return value instanceof String text && wanted.test(text);
     }
 
+    public boolean isFlag() {
+        return value instanceof Boolean;
+    }
+
     public boolean isEmptyList() {
         return value instanceof TomlArray array && array.isEmpty();
     }

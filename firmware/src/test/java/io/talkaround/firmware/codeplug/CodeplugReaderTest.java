@@ -287,6 +287,8 @@ class CodeplugReaderTest {
             19 | [private]; floor-port = 40004    | 18: group.floor-port:      | private calls (line 20)
             19 | [speech]; mode = 9               | 20: speech.mode:           | 0 to 8
             19 | [speech]; payload-type = 95      | 20: speech.payload-type:   | 96 to 127
+            19 | [speech]; redundancy = false     | 20: speech.redundancy:     | Write "auto" or "off"
+            19 | [speech]; redundancy = "no"      | 20: speech.redundancy:     | not "auto", "off" or a number
             19 | [timers]; T201 = 40              | 20: timers.T201:           | no unit
             19 | [timers]; T201 = "40"            | 20: timers.T201:           | not a time
             19 | [timers]; T201 = "0ms"           | 20: timers.T201:           | 1ms to 24h
