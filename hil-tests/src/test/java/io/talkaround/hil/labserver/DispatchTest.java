@@ -3,6 +3,8 @@ package io.talkaround.hil.labserver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.hil.Desk;
+import io.talkaround.hil.motion.SimulatedAccelerometer;
+import io.talkaround.hil.motion.Trace;
 import io.talkaround.hil.process.Launcher;
 import io.talkaround.hil.process.LoopbackNet;
 import io.talkaround.hil.process.RadioProcess;
@@ -26,7 +28,7 @@ class DispatchTest extends LabTest {
 
     @AfterEach
     void stopLab() {
-        lab.destroyForcibly();
+        if (lab != null) lab.destroyForcibly();
     }
 
     private void awaitLine(String start) throws Exception {
@@ -111,5 +113,30 @@ class DispatchTest extends LabTest {
         bob.await("alert", is("group", "fire"));
         ann.send("ptt down");
         bob.await("call-started", is("type", "emergency"));
+    }
+
+    @Test
+    void aFallOnAGroupThatTakesNoAlertsRaisesTheAlertInOneThatDoes() throws Exception {
+        startServer(1);
+        desk.file(
+                "ann.toml",
+                desk.net.codeplug("ann", 1) + "type = 'preconfigured'\n" + PATTERN + server.networkTable()
+                        + "password = 'hydrant'\nmode = 'network'\n[safety]\nwarn-for = '100ms'\n");
+        try (SimulatedAccelerometer chest =
+                new SimulatedAccelerometer(desk.folder, SimulatedAccelerometer.Chip.MPU6050)) {
+            chest.start();
+            desk.file("board.toml", "format = 1\n" + chest.table());
+            RadioProcess ann = desk.start(List.of(), "ann", "--board", "board.toml");
+            awaitMode("network", ann);
+
+            chest.play(Trace.FALLING);
+
+            ann.await("selected", is("group", "pattern"));
+            ann.await("alert", is("cause", "man-down").and(is("group", "pattern")));
+            ann.await("alert-acknowledged", is("group", "pattern"));
+            assertThat(ann.events())
+                    .anyMatch(is("event", "fault")
+                            .and(fault -> fault.text("message").contains("group pattern, since fire")));
+        }
     }
 }
