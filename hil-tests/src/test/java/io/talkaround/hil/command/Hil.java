@@ -14,6 +14,9 @@ import javax.xml.xpath.XPathFactory;
 record Hil(int status, String said, Path out) {
     static final Path RIGS = Path.of(System.getProperty("talkaround.checkout"), "hil-tests", "rigs");
 
+    /** A machine that runs the tests may be too busy throughout to judge a timer of 40 ms. */
+    static final String LENIENT = "format = 1\nkind = 'loopback'\ntolerance = '750ms'\n";
+
     static Hil run(Path directory, String... arguments) throws Exception {
         return runWithin(List.of(), directory, arguments);
     }

@@ -3,6 +3,7 @@ package io.talkaround.hil.flashcase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.talkaround.flash.radio.LocalTarget;
 import io.talkaround.hil.Desk;
 import io.talkaround.hil.DeskTest;
 import io.talkaround.hil.cable.Cable;
@@ -32,7 +33,11 @@ class FieldFlashingTest extends DeskTest {
     }
 
     private void awaitStatus(String words) throws Exception {
-        Desk.until(words, () -> flasher.run("status --root radio").contains(words));
+        Desk.until(
+                words,
+                () -> new LocalTarget(desk.folder.resolve("radio"))
+                        .status(false)
+                        .contains(words));
     }
 
     @Test
