@@ -14,12 +14,13 @@
     </license>
   </licenses>
 
+  <!-- ./verify builds two at a time, and the firmware waits for the first four, so the slowest of those come first. -->
   <modules>
     <module>protocol</module>
+    <module>flash-tools</module>
     <module>audio</module>
     <module>hal</module>
     <module>firmware</module>
-    <module>flash-tools</module>
     <module>hil-tests</module>
   </modules>
 
@@ -28,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne</errorprone>
+    <!-- A radio's collector and compiler. A module's tests end before the optimising compiler has repaid its cost. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>

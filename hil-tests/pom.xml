@@ -46,7 +46,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Most of these tests wait on real time, not on the processor. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
+          <!-- The same on every machine: the long cases start early, and are over before the simulations take the processor. -->
+          <runOrder>alphabetical</runOrder>
+          <!-- The simulations run for long enough to gain from the optimising compiler. -->
+          <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <!-- Gathers the class path that ./talkaround runs. -->
