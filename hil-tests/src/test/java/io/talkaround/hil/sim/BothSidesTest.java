@@ -27,12 +27,12 @@ class BothSidesTest {
     @Test
     void twoGatewaysBreakNoneUnderLossPartitionsAndOutages() {
         Figures figures = new Figures();
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 8; seed++) {
             Scenario scenario = new Scenario(
                     seed,
                     5 + seed % 3,
                     2,
-                    seed / 50.0,
+                    seed / 30.0,
                     0.02,
                     10,
                     1,

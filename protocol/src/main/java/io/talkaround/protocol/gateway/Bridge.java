@@ -75,6 +75,17 @@ final class Bridge {
         if (!packet.isRelayed() || !copies.include(call, packet, frames)) copies.remember(call, packet, frames);
     }
 
+    void overhear(Talkpath call, byte[] spoken) {
+        copies.remember(call, spoken);
+    }
+
+    /** The talker whom the gateway carries may talk directly too, from an island that has just joined this one. */
+    void onUnheeded(Talkpath call, RtpPacket packet, AmrFrames frames) {
+        if (packet.isRelayed() || !inward.hasFloor()) return;
+        if (copies.include(call, packet, frames)) inward.drop();
+        else copies.remember(call, packet, frames);
+    }
+
     void onNews(Talkpath call, Event event, @Nullable McpttId user, int number) {
         if (event == Event.CALL_STARTED
                 && call.via() == Via.NETWORK
@@ -92,7 +103,7 @@ final class Bridge {
         }
         if (event == Event.FLOOR_TAKEN && call.via() == Via.NETWORK) setUp.stop();
         if (event == Event.TWO_TALKERS) election.suspectRival();
-        if (event == Event.TWO_TALKERS && inward.burst.isBy(user)) inward.drop();
+
         from.burst.onNews(call, event, number);
         into.onNews(call, event, number);
     }

@@ -108,7 +108,15 @@ public final class Gateway {
         @Override
         public void onSpoken(Talkpath call, byte[] frame) {
             Bridge bridge = wake(call);
+            Bridge idle = bridge == null ? bridgeOf(call) : null;
             if (bridge != null) bridge.from(call.via()).onSpoken(call, frame);
+            if (idle != null) idle.overhear(call, frame);
+        }
+
+        @Override
+        public void onUnheeded(Talkpath call, RtpPacket packet, AmrFrames frames) {
+            Bridge bridge = wake(call);
+            if (bridge != null) bridge.onUnheeded(call, packet, frames);
         }
 
         @Override

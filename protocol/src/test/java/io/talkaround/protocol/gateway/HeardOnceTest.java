@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 
 /** A user in an emergency talks both ways without help, and the gateway must neither double nor lose their words. */
 class HeardOnceTest {
-    private final Scene scene = new Scene().inCall();
+    // The frames that set the call up are numbered like those to come, and must not pass for their originals.
+    private final Scene scene = new Scene().inCall().waitMs(3000);
     private final Scene.Station a = scene.a, c = scene.c, d = scene.d;
 
     @Test
@@ -58,6 +59,28 @@ class HeardOnceTest {
         scene.serverTalks(false).server("Idle");
         c.release().waitMs(2500);
         assertThat(d.heard).filteredOn(name -> name.startsWith("B")).isEqualTo(scene.saidAtServer());
+    }
+
+    @Test
+    void speechThatHasWaitedForOverHalfAMinuteIsDropped() {
+        c.does(client -> client.upgrade(CallType.EMERGENCY))
+                .waitMs(200)
+                .server("200, Position 1")
+                .waitMs(800);
+        c.release().waitMs(20_000);
+        d.press().waitMs(1000).server("Position 1");
+        d.release().waitMs(20_000).server("Granted").waitMs(2000);
+        assertThat(scene.serverHeard()).isEqualTo(d.said());
+    }
+
+    @Test
+    void theGatewayStopsWhenItsTalkerComesIntoRange() {
+        c.inRange = false;
+        scene.serversVoice = "C";
+        c.press().waitMs(300).server("Taken C").serverTalks(true).waitMs(500);
+        c.inRange = true;
+        scene.waitMs(1000);
+        assertThat(d.told).contains("talker released A");
     }
 
     @Test

@@ -47,6 +47,10 @@ public final class Forwarder {
     private int anchorTimestamp;
     private long lastArrivalNs;
 
+    // A talker who goes on after a break is numbered anew, and may repeat frames from before it.
+    private boolean takenAny, resumed;
+    private int newestTimestamp, resumedAfter;
+
     private boolean sending;
 
     private long lagNs;
@@ -67,11 +71,15 @@ public final class Forwarder {
     public void take(RtpPacket packet, AmrFrames payload) {
         if (packet.ssrc() != source.reception.source()) {
             source.reset(packet.ssrc());
+            takenAny = resumed = false;
             anchored = false;
         }
         if (!anchored || Math.abs(numberOf(packet.timestamp()) - end) > FURTHEST_JUMP) {
             anchored = true;
             anchorTimestamp = packet.timestamp();
+            resumed |= takenAny;
+            resumedAfter = newestTimestamp;
+            takenAny = false;
             anchor = afterPause();
         }
         source.take(packet, payload, timers.nowNs(), intake);
@@ -97,7 +105,11 @@ public final class Forwarder {
     private final class Intake implements SpeechOutput {
         @Override
         public void play(int ssrc, int rtpTimestamp, byte[] frame, int length) {
-            if (length > 1) put(numberOf(rtpTimestamp), frame);
+            int back = resumedAfter - rtpTimestamp;
+            if (length <= 1 || (resumed && back >= 0 && back < FURTHEST_JUMP * AmrFrames.FRAME_SAMPLES)) return;
+            if (!takenAny || rtpTimestamp - newestTimestamp > 0) newestTimestamp = rtpTimestamp;
+            takenAny = true;
+            put(numberOf(rtpTimestamp), frame);
         }
 
         @Override
@@ -143,6 +155,11 @@ public final class Forwarder {
             long first = next;
             while (arrivedNs[slot(first)] == MISSING) first++;
 
+            // The listeners would no longer know older speech for a copy.
+            if (timers.nowNs() - arrivedNs[slot(first)] > CAPACITY * AmrFrames.FRAME_NS) {
+                while (next <= first) dropOldest();
+                continue;
+            }
             // The floor is not held through a long silence between two bursts that have waited.
             lagNs = Math.max(
                     0, Math.min(lagNs, repeatDueNs + LONGEST_PAUSE * AmrFrames.FRAME_NS - arrivedNs[slot(first)]));

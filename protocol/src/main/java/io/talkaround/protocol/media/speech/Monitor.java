@@ -14,6 +14,9 @@ public interface Monitor {
     /** Speech that the call's floor has admitted, whether it is played or not. */
     default void onSpeech(Talkpath call, RtpPacket packet, AmrFrames frames) {}
 
+    /** Direct speech of a radio that does not have the floor, as this one sees it. */
+    default void onUnheeded(Talkpath call, RtpPacket packet, AmrFrames frames) {}
+
     /** A frame of the user's that goes out. */
     default void onSpoken(Talkpath call, byte[] frame) {}
 

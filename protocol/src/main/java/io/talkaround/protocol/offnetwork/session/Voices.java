@@ -83,7 +83,10 @@ final class Voices {
         boolean plays = late
                 ? floor.state() == FloorStateName.SILENCE && stragglers.isUnheard(packet)
                 : shouldRender(packet.ssrc(), ports);
-        if (!plays) return false;
+        if (!plays) {
+            speech.monitor.onUnheeded(call, packet, speech.frames);
+            return false;
+        }
         if (!late) {
             onTaken(packet.ssrc());
             floor.expectSpeechEvery(pace.intervalNs(packet.ssrc(), speech.frames, format));
