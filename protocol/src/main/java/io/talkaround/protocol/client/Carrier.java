@@ -3,6 +3,7 @@ package io.talkaround.protocol.client;
 import io.talkaround.protocol.common.CallType;
 import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.media.speech.Talkpath;
 import org.jspecify.annotations.Nullable;
 
 /** What a gateway asks of one group's bearer, for users who are on the other. None of it counts as the own user's. */
@@ -11,6 +12,9 @@ public interface Carrier {
     default boolean isOpen() {
         return true;
     }
+
+    /** Starts or joins the group's call. The own user's alert does not make an emergency call of it. */
+    Talkpath borrow() throws Refusal;
 
     /** Raises the call to that type, and starts it if need be. */
     void carry(CallType type) throws Refusal;

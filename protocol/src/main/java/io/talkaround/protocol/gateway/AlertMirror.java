@@ -42,7 +42,7 @@ final class AlertMirror {
 
         @Nullable
         Position place, carriedPlace;
-        boolean atServer, carriedOut, carriedIn, endedInside;
+        boolean atServer, ofNeighbour, carriedOut, carriedIn, endedInside;
         int endsOwed;
         long notBeforeNs;
         long heardInsideNs = LONG_AGO, sentInsideNs = LONG_AGO;
@@ -83,8 +83,13 @@ final class AlertMirror {
             entry = new Entry(who, nowNs() + GRACE_NS);
             entries.put(who.user(), entry);
         }
-        if (via == Via.DIRECT) entry.heardInsideNs = nowNs();
-        else entry.atServer = true;
+        if (via == Via.DIRECT) {
+            entry.heardInsideNs = nowNs();
+        } else {
+            if (!entry.atServer) entry.notBeforeNs = Math.min(entry.notBeforeNs, nowNs() + GRACE_NS);
+            entry.atServer = true;
+            entry.ofNeighbour = election.isGatewayInRange(who.user());
+        }
         if (who.location() != null && (via == Via.NETWORK || !entry.atServer)) {
             entry.who = who;
             entry.place = place;
@@ -142,9 +147,9 @@ final class AlertMirror {
         return !entry.atServer && !entry.carriedOut && !isHeardInside(entry);
     }
 
-    /** Another gateway's alert stands for those of the radios inside. */
+    /** An alert from a gateway in range stands for those of the radios inside, or is heard directly. */
     private void carryIn(Entry entry) {
-        if (!election.isActive() || nowNs() < entry.notBeforeNs || election.isGateway(entry.who.user())) return;
+        if (!election.isActive() || nowNs() < entry.notBeforeNs || entry.ofNeighbour) return;
         if (isHeardInside(entry) || nowNs() - entry.sentInsideNs < repeatNs) return;
         entry.sentInsideNs = nowNs();
         entry.carriedIn = true;

@@ -97,7 +97,7 @@ final class Bridge {
         Relay from = call.via() == Via.DIRECT ? outward : inward, into = call.via() == Via.DIRECT ? inward : outward;
         if (event == Event.FLOOR_GRANTED && call.proxy() != null && from.burst.isIn(call)) {
             // The gateway has taken the floor from that talker, who knows it.
-            if (from == outward && from.isRefused() && !into.burst.isLive()) toldOfRefusal = true;
+            if (from == outward && from.isDenied() && !into.burst.isLive()) toldOfRefusal = true;
             from.drop();
             from.burst.end();
         }
@@ -166,7 +166,7 @@ final class Bridge {
         boolean carriedByAnother = inward.burst.isEcho() && !outward.hasFloor();
         if (carriedByAnother) outward.discard();
         if (outward.burst.isOwn() && isOverruled()) {
-            toldOfRefusal = !inward.burst.isLive();
+            toldOfRefusal = outward.isDenied() && !inward.burst.isLive();
             outward.burst.revokeOwn();
             outward.discard();
         }

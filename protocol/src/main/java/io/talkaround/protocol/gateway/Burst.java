@@ -80,6 +80,7 @@ final class Burst {
     }
 
     private void onTaken(Talkpath in, int sharing) {
+        if (in == call && sharing == Event.MULTI_TALKER && origin == Origin.ORIGINAL) voiceMayChange = false;
         if (call != null && (sharing == Event.MULTI_TALKER || givesWayTo(in))) return;
         if (in == call && !own && (talker == null || talker.equals(in.talker()))) {
             talker = in.talker();

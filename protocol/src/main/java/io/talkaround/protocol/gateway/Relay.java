@@ -41,6 +41,7 @@ final class Relay implements Proxy {
     private @Nullable Talkpath lent;
     private boolean granted;
     private boolean refused;
+    private boolean revoked;
     private long refusedNs;
     private long askAgainNs = Long.MIN_VALUE;
     private int failures;
@@ -60,6 +61,7 @@ final class Relay implements Proxy {
 
     void onNews(Talkpath call, Event event, int number) {
         if (call != lent) return;
+        if (event == Event.FLOOR_REVOKED || event == Event.FLOOR_DENIED) revoked = event == Event.FLOOR_REVOKED;
         switch (event) {
             case FLOOR_GRANTED -> refused = false;
             case FLOOR_QUEUED, FLOOR_REVOKED -> onRefused();
@@ -70,7 +72,9 @@ final class Relay implements Proxy {
             case FLOOR_TAKEN -> {
                 if (number == Event.DUAL_FLOOR && burst.isLive()) onRefused();
             }
-            case FLOOR_IDLE -> askAgainNs = Long.MIN_VALUE;
+            case FLOOR_IDLE -> {
+                if (!revoked) askAgainNs = Long.MIN_VALUE; // else the talker would get round the talk limit
+            }
             case CALL_ENDED -> onFailed();
             default -> {}
         }
@@ -95,7 +99,7 @@ final class Relay implements Proxy {
 
     /** What was answered to a lower call type does not hold for this one. */
     void forgetRefusal() {
-        refused = false;
+        refused = revoked = false;
         failures = 0;
         askAgainNs = Long.MIN_VALUE;
     }
@@ -171,7 +175,7 @@ final class Relay implements Proxy {
     /** Null while the radio's own user has the far side's call, or if there can be none. */
     private @Nullable Talkpath borrow() {
         try {
-            Talkpath call = far.call();
+            Talkpath call = far.borrow();
             if (call != lent) giveBack();
             if (call.wantsToTalk() && call != lent) return null;
             call.lendTo(this);
@@ -180,6 +184,7 @@ final class Relay implements Proxy {
         } catch (Refusal refusal) {
             radio.notices().fault("The gateway cannot pass speech on. " + refusal.getMessage());
             drop();
+            waitToAsk();
             return null;
         }
     }
@@ -272,6 +277,11 @@ final class Relay implements Proxy {
 
     boolean isRefused() {
         return refused;
+    }
+
+    /** Whether the floor was not to be had at all. One that was taken back, as at the talk limit, may be had again. */
+    boolean isDenied() {
+        return refused && !revoked;
     }
 
     long refusedNs() {

@@ -141,6 +141,12 @@ final class DirectGroup implements Talkgroup {
     }
 
     @Override
+    public Talkpath borrow() throws Refusal {
+        call.initiate(CallType.BASIC, false);
+        return call.path();
+    }
+
+    @Override
     public void carry(CallType type) throws Refusal {
         carried.onCarried(type, call.ownType());
         call.path().passFloor();

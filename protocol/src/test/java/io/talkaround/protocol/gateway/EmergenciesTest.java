@@ -3,10 +3,18 @@ package io.talkaround.protocol.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Talkgroup;
+import io.talkaround.protocol.client.UserInEmergency;
 import io.talkaround.protocol.common.CallType;
+import io.talkaround.protocol.common.McpttId;
 import io.talkaround.protocol.common.Position;
+import io.talkaround.protocol.config.Group;
+import io.talkaround.protocol.config.Timing;
+import io.talkaround.protocol.floorbench.FloorNotation;
 import io.talkaround.protocol.networkbench.ServerNotation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmergenciesTest {
     private static final String UPGRADE = "re-INVITE emergency=true alert=false mcpttp.8";
@@ -181,5 +189,69 @@ class EmergenciesTest {
         scene.server("MESSAGE alert=false").waitMs(300);
         assertThat(c.told).containsExactly("alert B", "alert cancelled B");
         assertThat(scene.waitMs(100_000).serverGot()).isEqualTo("200, 200");
+    }
+
+    @Test
+    void theAlertOfTheGatewaysUserMakesNoEmergencyOfOtherUsersCalls() {
+        Scene two = new Scene(0, Timing.DEFAULTS, true);
+        two.a.does(client -> client.raiseAlert("medic")).server("200").forget();
+        assertThat(two.c.press().waitMs(500).serverGot()).isEqualTo("INVITE floor");
+        two.server("200 granted").c.release().waitMs(500).server("Idle");
+        two.server("INVITE medic, Taken B").serverTalks(true).waitMs(1000);
+        assertThat(two.c.heard).isEqualTo(two.saidAtServer());
+        assertThat(two.serverGot()).doesNotContain("emergency");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"emergency", "imminentperil"})
+    void anUrgentCallThatTheDispatcherStartsIsNotTheGatewayUsersOwnAndEnds(String type) {
+        Scene fresh = new Scene();
+        fresh.server("INVITE " + type + "=true, Taken B").serverTalks(true).waitMs(1000);
+        assertThat(fresh.c.heard).isEqualTo(fresh.saidAtServer());
+        Group fire = fresh.a.parts.policy().profile().groups().get(0);
+        assertThat(fresh.c.direct.group(fire).type()).isNotEqualTo(CallType.BASIC);
+        assertThat(fresh.a.direct.group(fire).ownType()).isEqualTo(CallType.BASIC);
+        fresh.serverTalks(false).server("Idle, re-INVITE " + type + "=false").waitMs(1000);
+        assertThat(fresh.c.direct.group(fire).type()).isEqualTo(CallType.BASIC);
+    }
+
+    @Test
+    void anAlertThatTheServerEndsAndRaisesAgainComesInAtOnce() {
+        scene.server("MESSAGE alert=true, MESSAGE alert=false, MESSAGE alert=true")
+                .waitMs(1000);
+        assertThat(c.told).containsExactly("alert B");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anotherGatewaysAlertComesInOnlyIfItWasRaisedOutOfRange(boolean inRange) {
+        c.direct.sendReport(
+                c.parts.policy().profile().groups().get(0),
+                new Beacon(Scene.FIRE).write(7, FloorNotation.id("B"), Beacon.Standing.STANDBY));
+        a.told.clear();
+        scene.waitMs(inRange ? 100 : 70_000).server("MESSAGE alert=true").waitMs(10_000);
+        assertThat(d.told.contains("alert B")).isEqualTo(!inRange);
+    }
+
+    @Test
+    void anAlertIsNotLostBehindAFloodOfForgedOnes() {
+        Talkgroup forger = d.direct.group(d.parts.policy().profile().groups().get(0));
+        for (int n = 0; n < 600; n++) {
+            McpttId user = McpttId.of("sip:forged" + n + "@x.org");
+            forger.carryAlert(new UserInEmergency(user, "fire", "", null));
+            forger.endAlertOf(user);
+            scene.waitMs(5);
+        }
+        c.does(client -> client.raiseAlert("fire")).waitMs(2000).serverGot();
+        for (int n = 0; n < 600; n++) scene.server("200");
+        assertThat(scene.serverGot()).containsOnlyOnce("alert=true").endsWith("alert=true");
+        assertThat(lastRequest()).contains("sip:c@x.org");
+    }
+
+    @Test
+    void theCallAfterAHangUpNamesTheEmergencyThatStands() {
+        emergencyAt(c).waitMs(100).server("200, Granted emergency");
+        c.release().waitMs(100).server("Idle emergency, BYE").waitMs(1000).serverGot();
+        assertThat(c.press().waitMs(200).serverGot()).startsWith("INVITE floor emergency=true");
     }
 }

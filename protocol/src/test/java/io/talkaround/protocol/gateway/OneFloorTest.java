@@ -3,8 +3,12 @@ package io.talkaround.protocol.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.talkaround.protocol.client.Client;
+import io.talkaround.protocol.client.Talkgroup;
+import io.talkaround.protocol.common.Refusal;
+import io.talkaround.protocol.common.Via;
 import io.talkaround.protocol.config.TimerName;
 import io.talkaround.protocol.config.Timing;
+import io.talkaround.protocol.media.speech.Copies;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -246,5 +250,36 @@ class OneFloorTest {
         }
         assertThat(quiet.a.client.counters().get("relayed-frames")).isGreaterThan(600);
         assertThat(bytes.subList(1, 3)).containsOnly(0L);
+    }
+
+    @Test
+    void twoGroupsCrossAtOnceWhileTheGatewaysUserIsInAPrivateCall() {
+        Scene two = new Scene(0, Timing.DEFAULTS, true).inCall();
+        two.d.does(client -> client.select("medic"));
+        two.c.press().waitMs(200).server("Granted, INVITE private");
+        two.a
+                .press()
+                .waitMs(100)
+                .server("Granted, INVITE medic, Taken B")
+                .serverTalks(true)
+                .waitMs(1000);
+        two.c.release().waitMs(300);
+        assertThat(two.serverHeard()).filteredOn(name -> name.startsWith("C")).isEqualTo(two.c.said());
+        assertThat(two.d.heard).filteredOn(name -> !name.startsWith("C")).isEqualTo(two.saidAtServer());
+    }
+
+    /** Each fault brings on a review, so one for each review would never let the clock move. */
+    @Test
+    void aDirectCallThatCannotBeHadIsNotAskedForTwiceInOneInstant() {
+        Talkgroup keyless = (Talkgroup) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Talkgroup.class}, (group, method, arguments) -> {
+                    throw new Refusal("There is no key.");
+                });
+        Election election =
+                new Election(a.parts, a.parts.policy().profile().groups().get(0), a.direct, a.direct, () -> {});
+        Relay relay = new Relay(a.parts, Via.DIRECT, keyless, election, new Copies(a.parts.timers()));
+        relay.run(Relay.Manner.INSIST);
+        relay.run(Relay.Manner.INSIST);
+        assertThat(a.told).containsExactly("fault");
     }
 }

@@ -46,12 +46,15 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,8 +66,10 @@ import java.util.stream.IntStream;
 final class Scene {
     static final McpttId FIRE = FloorNotation.id("fire");
     private static final MediaAddress PORTS = Setup.PORTS;
+    private static final MediaAddress MEDICS_PORTS = new MediaAddress(Setup.address("239.1.2.9"), 7000, 7002);
     private static final AmrFormat SERVERS_FORMAT = new AmrFormat(97, false, 1, AmrFormat.ALL_MODES);
     private static final long MS = 1_000_000;
+    private static final byte[] SID = {0x4C, 0, 0, 0, 0, 0}, NO_DATA = {0x7C};
 
     final FakeServer server = new FakeServer();
     final Station a, c, d;
@@ -79,6 +84,8 @@ final class Scene {
     /** Whose frames the server sends: B's, or those of a radio inside that talks both ways. */
     String serversVoice = "B";
 
+    /** Changes each of B's packets, given its number. */
+    ObjIntConsumer<ByteBuffer> serverChanges = (packet, number) -> {};
     /** By the gateway, while it takes packets and runs its timers. */
     long allocatedBytes;
 
@@ -87,6 +94,7 @@ final class Scene {
     private final RtpStream fromServer = new RtpStream('B', new Random(2));
     private final com.sun.management.ThreadMXBean threads =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final boolean withMedic;
     private boolean serverTalks;
     private boolean measuring;
     private int spokenAtServer;
@@ -98,6 +106,12 @@ final class Scene {
 
     /** C has that floor priority too, and D has none. */
     Scene(int gatewaysPriority, Timing timing) {
+        this(gatewaysPriority, timing, false);
+    }
+
+    /** With the second gateway group medic, if that is wanted. */
+    Scene(int gatewaysPriority, Timing timing, boolean withMedic) {
+        this.withMedic = withMedic;
         a = new Station("A", gatewaysPriority, timing);
         c = new Station("C", gatewaysPriority, timing);
         d = new Station("D", 0, timing);
@@ -118,7 +132,9 @@ final class Scene {
         gateway = new Gateway(a.parts, a.direct, a.parts.policy().profile().groups());
         stations.forEach(station -> station.direct.setLink(true));
         gateway.start();
-        server("registered, 200, 200, 200, NOTIFY fire").waitMs(500).forget();
+        server("registered, 200, 200, 200, NOTIFY fire" + (withMedic ? " medic" : ""))
+                .waitMs(500)
+                .forget();
     }
 
     /** With an idle call on both sides. */
@@ -167,6 +183,7 @@ final class Scene {
         byte[] frame = frame(serversVoice, spokenAtServer);
         frames.add(frame, frame.length);
         ByteBuffer packet = fromServer.write(frames, 0, SERVERS_FORMAT, ByteBuffer.allocate(100));
+        serverChanges.accept(packet, spokenAtServer);
         if (serverLoses.test(spokenAtServer++) || server.ports.isEmpty()) return;
         MediaReceiver ports = newestPorts();
         measured(() -> ports.onSpeech(packet));
@@ -190,7 +207,9 @@ final class Scene {
         for (byte[] octets : server.speech) {
             assertThat(packet.wrap(ByteBuffer.wrap(octets)) && frames.unpack(packet, false))
                     .isTrue();
-            for (int i = 0; i < frames.count(); i++) heard.add(nameOf(frames.frame(i)));
+            for (int i = 0; i < frames.count(); i++) {
+                if (frames.length(i) > SID.length) heard.add(nameOf(frames.frame(i)));
+            }
         }
         return heard;
     }
@@ -266,11 +285,13 @@ final class Scene {
         final List<byte[]> floorControl = new ArrayList<>();
         Position place;
         boolean inRange = true;
+        /** As with DTX: one frame of comfort noise, and then nothing. */
+        boolean pauses;
 
         private final String name;
         private final Runnable runTimers;
-        private MediaReceiver ports;
-        private boolean recording, closing;
+        private final Map<Integer, MediaReceiver> listening = new HashMap<>();
+        private boolean recording, closing, paused;
         private int spoken;
 
         Station(String name, int priority, Timing timing) {
@@ -279,7 +300,15 @@ final class Scene {
             List<Member> members = List.of(new Member(FloorNotation.id("C"), 12, null));
             Group group = new Group("fire", FIRE, PORTS, true, 8, false, members, 0, all, false);
             User user = new User(FloorNotation.id(name), priority, "Fire", all, Set.of());
-            Profile profile = new Profile(user, List.of(group), 255, PrivateCalls.DEFAULTS, Speech.DEFAULTS, timing);
+            Group medic =
+                    new Group("medic", FloorNotation.id("medic"), MEDICS_PORTS, true, 8, false, members, 0, all, false);
+            Profile profile = new Profile(
+                    user,
+                    withMedic ? List.of(group, medic) : List.of(group),
+                    255,
+                    PrivateCalls.DEFAULTS,
+                    Speech.DEFAULTS,
+                    timing);
             Host host = new Host(
                     this,
                     this,
@@ -321,7 +350,9 @@ final class Scene {
         }
 
         private void speak() {
-            if (recording) client.onCapturedFrame(frame(name, spoken++), 33, false);
+            if (recording && !pauses) client.onCapturedFrame(frame(name, spoken++), 33, false);
+            else if (recording) client.onCapturedFrame(paused ? NO_DATA : SID, paused ? 1 : 6, false);
+            paused = pauses;
             if (closing) client.onCaptureEnded();
             closing = false;
         }
@@ -358,9 +389,10 @@ final class Scene {
         }
 
         private void receive(ByteBuffer datagram, int port, InetAddress from) {
+            MediaReceiver ports = listening.getOrDefault(port, listening.get(PORTS.speechPort()));
             Runnable delivery = () -> {
-                if (port == PORTS.speechPort()) ports.onSpeech(datagram);
-                else if (port == PORTS.floorPort()) ports.onFloorControl(datagram);
+                if (port == PORTS.speechPort() || port == MEDICS_PORTS.speechPort()) ports.onSpeech(datagram);
+                else if (port == PORTS.floorPort() || port == MEDICS_PORTS.floorPort()) ports.onFloorControl(datagram);
                 else direct.onCallControl(datagram, from);
                 ports.onDrained();
             };
@@ -390,7 +422,8 @@ final class Scene {
 
         @Override
         public void listen(MediaAddress at, MediaReceiver receiver) {
-            if (at.equals(PORTS)) ports = receiver;
+            listening.put(at.speechPort(), receiver);
+            listening.put(at.floorPort(), receiver);
         }
 
         @Override

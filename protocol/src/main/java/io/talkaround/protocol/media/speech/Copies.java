@@ -44,6 +44,7 @@ public final class Copies {
     private final Timers timers;
     private final long[] prints = new long[FRAMES];
     private final long[] heardNs = new long[FRAMES];
+    private final long[] senders = new long[FRAMES];
     private final Source[] sources = new Source[FRAMES];
     private final @Nullable McpttId[] talkers = new McpttId[FRAMES];
     private long count;
@@ -61,13 +62,13 @@ public final class Copies {
             if (frames.isEmpty(i)) continue;
             long print = printOf(call.via(), call, frames.frame(i));
             if (frames.count() == 1 || find(print, AmrFrames.MAX_FRAMES, REMEMBERED_NS) == NOT_FOUND)
-                add(print, packet.isRelayed() ? Source.GATEWAY : Source.TALKER, call.talker());
+                add(print, packet.isRelayed() ? Source.GATEWAY : Source.TALKER, call.talker(), packet.ssrc());
         }
     }
 
     /** A frame of the radio's own user. */
     public void remember(Talkpath call, byte[] frame) {
-        add(printOf(call.via(), call, frame), Source.TALKER, call.speech.user);
+        add(printOf(call.via(), call, frame), Source.TALKER, call.speech.user, call.stream.ssrc());
     }
 
     /** The frame has been carried into that call, and a copy could now come only from the side that it left. */
@@ -89,7 +90,7 @@ public final class Copies {
         for (int i = 0; i < frames.count(); i++) {
             if (frames.isEmpty(i)) continue;
             int slot = packet.isRelayed()
-                    ? find(printOf(call.via().other(), call, frames.frame(i)), FRAMES, REMEMBERED_NS)
+                    ? findMarked(call, frames.frame(i), packet.ssrc())
                     : findUnmarked(call, frames.frame(i), afterGateway);
             if (slot == NOT_FOUND) continue;
             prints[slot] = FORGOTTEN;
@@ -98,6 +99,12 @@ public final class Copies {
             lag.untilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
         }
         return packet.ssrc() == lag.ssrc && mayBeOne(lag.talker, call.talker()) && timers.nowNs() < lag.untilNs;
+    }
+
+    /** Another vendor's timestamps may have the mark by chance, and what such a talker repeats is no gateway's copy. */
+    private int findMarked(Talkpath call, byte[] frame, long ssrc) {
+        int slot = find(printOf(call.via().other(), call, frame), FRAMES, REMEMBERED_NS);
+        return slot != NOT_FOUND && sources[slot] == Source.CARRIED && senders[slot] == ssrc ? NOT_FOUND : slot;
     }
 
     /** Two users may well send the same recording or the same silence, so speech with no gateway's mark gets a stricter test. */
@@ -128,7 +135,7 @@ public final class Copies {
         return heardNs[last];
     }
 
-    private void add(long print, Source source, @Nullable McpttId talker) {
+    private void add(long print, Source source, @Nullable McpttId talker, long ssrc) {
         // Speech may overtake the Floor Taken that names its talker.
         for (long n = count - 1; talker != null && n >= Math.max(0, count - AmrFrames.MAX_FRAMES); n--) {
             int earlier = (int) (n % FRAMES);
@@ -139,6 +146,7 @@ public final class Copies {
         prints[slot] = print;
         heardNs[slot] = timers.nowNs();
         sources[slot] = source;
+        senders[slot] = ssrc;
         talkers[slot] = talker;
     }
 

@@ -25,6 +25,9 @@ public final class Forwarder {
     /** A stream whose timestamps jump further has started over. */
     private static final int FURTHEST_JUMP = 100;
 
+    /** So has one that goes back after a longer pause than this. */
+    private static final long OVERTAKEN_WITHIN_NS = 200_000_000;
+
     private static final int LONGEST_PAUSE = FURTHEST_JUMP / 2;
     private static final long MISSING = Long.MIN_VALUE;
 
@@ -74,7 +77,7 @@ public final class Forwarder {
             takenAny = resumed = false;
             anchored = false;
         }
-        if (!anchored || Math.abs(numberOf(packet.timestamp()) - end) > FURTHEST_JUMP) {
+        if (!anchored || hasStartedOver(numberOf(packet.timestamp()), payload.count())) {
             anchored = true;
             anchorTimestamp = packet.timestamp();
             resumed |= takenAny;
@@ -83,6 +86,11 @@ public final class Forwarder {
             anchor = afterPause();
         }
         source.take(packet, payload, timers.nowNs(), intake);
+    }
+
+    private boolean hasStartedOver(long first, int count) {
+        return Math.abs(first - end) > FURTHEST_JUMP
+                || (first + count < end && timers.nowNs() - lastArrivalNs > OVERTAKEN_WITHIN_NS);
     }
 
     /** A frame of the radio's own user. */

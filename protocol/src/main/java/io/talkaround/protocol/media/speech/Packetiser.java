@@ -68,6 +68,7 @@ final class Packetiser {
         inPause = pause;
         System.arraycopy(frame, 0, kept[count % KEPT], 0, AmrFrames.octetsOf(type));
         count(call, pause, format);
+        if (pause) flush(call); // the next frame may be 160 ms away
     }
 
     private void count(Talkpath call, boolean pause, AmrFormat format) {

@@ -89,8 +89,13 @@ final class CarriedAlerts {
     }
 
     private void owe(McpttId user) {
-        if (owed.size() < 2 * Alerts.MAX_USERS) owed.add(user);
-        else uplink.tally.count(Tally.Of.OVER_LIMIT);
+        owed.add(user);
+        // An end makes room, since an alert is raised only once.
+        if (!uplink.tally.admits(owed.size() <= 2 * Alerts.MAX_USERS, Tally.Of.OVER_LIMIT))
+            owed.stream()
+                    .filter(each -> !standing.containsKey(each))
+                    .findFirst()
+                    .ifPresent(owed::remove);
         again.startFor(0);
     }
 

@@ -75,15 +75,15 @@ final class NetworkGroup implements Talkgroup {
     }
 
     /** The group's call, which is started or accepted if need be. */
-    private NetworkCall join(CallType wanted, boolean withFloor) throws Refusal {
+    private NetworkCall join(CallType wanted, boolean withFloor, boolean inEmergency) throws Refusal {
         sessions.security.of(config).require();
         NetworkCall call = sessions.with(party);
-        if (call == null && wanted == CallType.BASIC && !sessions.inEmergency()) call = formerBroadcast();
+        if (call == null && wanted == CallType.BASIC && !inEmergency) call = formerBroadcast();
         if (call != null) {
             call.accept();
             return call;
         }
-        CallType type = sessions.uplink.policy.typeOfNewCall(config, wanted, sessions.inEmergency());
+        CallType type = sessions.uplink.policy.typeOfNewCall(config, wanted, inEmergency);
         requireCallable(type);
         call = sessions.open(party);
         call.invite(type, withFloor);
@@ -98,7 +98,13 @@ final class NetworkGroup implements Talkgroup {
     @Override
     public Talkpath call() throws Refusal {
         carried.onWanted(CallType.BASIC, party.urgency().own());
-        return join(CallType.BASIC, true).media;
+        return join(CallType.BASIC, true, sessions.inEmergency()).media;
+    }
+
+    /** A server may forget the group's emergency with its call, so one that this radio has raised is named again. */
+    @Override
+    public Talkpath borrow() throws Refusal {
+        return join(CallType.BASIC, true, party.urgency().own() == CallType.EMERGENCY).media;
     }
 
     @Override
@@ -111,25 +117,25 @@ final class NetworkGroup implements Talkgroup {
         carried.onWanted(wanted, party.urgency().own());
         if (party.urgency().isUpgrade(wanted) && sessions.with(party) != null)
             sessions.uplink.policy.requireUpgrade(config, wanted);
-        join(wanted, true).talk(wanted);
+        join(wanted, true, sessions.inEmergency()).talk(wanted);
     }
 
     @Override
     public void carryOn(CallType type) throws Refusal {
         carried.onWanted(type, party.urgency().own());
-        raise(type);
+        raise(type, sessions.inEmergency());
     }
 
     @Override
     public void carry(CallType type) throws Refusal {
         sessions.uplink.policy.requireUpgrade(config, type);
         carried.onCarried(type, party.urgency().own());
-        raise(type);
+        raise(type, false);
     }
 
-    private void raise(CallType type) throws Refusal {
+    private void raise(CallType type, boolean inEmergency) throws Refusal {
         if (!service.isInService()) return;
-        NetworkCall call = join(type, false);
+        NetworkCall call = join(type, false, inEmergency);
         if (party.urgency().isUpgrade(type)) call.modifications.upgrade(type);
     }
 
