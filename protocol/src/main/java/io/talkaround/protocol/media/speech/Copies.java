@@ -62,7 +62,11 @@ public final class Copies {
             if (frames.isEmpty(i)) continue;
             long print = printOf(call.via(), call, frames.frame(i));
             if (frames.count() == 1 || find(print, AmrFrames.MAX_FRAMES, REMEMBERED_NS) == NOT_FOUND)
-                add(print, packet.isRelayed() ? Source.GATEWAY : Source.TALKER, call.talker(), packet.ssrc());
+                add(
+                        print,
+                        packet.isRelayed() ? Source.GATEWAY : Source.TALKER,
+                        call.talkerOf(packet.ssrc()),
+                        packet.ssrc());
         }
     }
 
@@ -87,18 +91,19 @@ public final class Copies {
     /** @param afterGateway whether the talker may have taken this very call's floor from a gateway that carried their first words */
     boolean include(Talkpath call, RtpPacket packet, AmrFrames frames, boolean afterGateway) {
         Lag lag = call.via() == Via.DIRECT ? direct : network;
+        McpttId talker = call.talkerOf(packet.ssrc());
         for (int i = 0; i < frames.count(); i++) {
             if (frames.isEmpty(i)) continue;
             int slot = packet.isRelayed()
                     ? findMarked(call, frames.frame(i), packet.ssrc())
-                    : findUnmarked(call, frames.frame(i), afterGateway);
+                    : findUnmarked(call, frames.frame(i), talker, afterGateway);
             if (slot == NOT_FOUND) continue;
             prints[slot] = FORGOTTEN;
             lag.ssrc = packet.ssrc();
             lag.talker = packet.isRelayed() || sources[slot] == Source.GATEWAY ? null : talkers[slot];
             lag.untilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
         }
-        return packet.ssrc() == lag.ssrc && mayBeOne(lag.talker, call.talker()) && timers.nowNs() < lag.untilNs;
+        return packet.ssrc() == lag.ssrc && mayBeOne(lag.talker, talker) && timers.nowNs() < lag.untilNs;
     }
 
     /** Another vendor's timestamps may have the mark by chance, and what such a talker repeats is no gateway's copy. */
@@ -108,16 +113,16 @@ public final class Copies {
     }
 
     /** Two users may well send the same recording or the same silence, so speech with no gateway's mark gets a stricter test. */
-    private int findUnmarked(Talkpath call, byte[] frame, boolean afterGateway) {
+    private int findUnmarked(Talkpath call, byte[] frame, @Nullable McpttId talker, boolean afterGateway) {
         int slot = find(printOf(call.via().other(), call, frame), FRAMES, FURTHEST_APART_NS);
         if (slot != NOT_FOUND
                 && (sources[slot] == Source.GATEWAY
-                        || (sources[slot] == Source.TALKER && mayBeOne(talkers[slot], call.talker())))) return slot;
+                        || (sources[slot] == Source.TALKER && mayBeOne(talkers[slot], talker)))) return slot;
         if (call.via() == Via.DIRECT) return NOT_FOUND;
         slot = find(printOf(Via.NETWORK, call, frame), FRAMES, FURTHEST_APART_NS);
         boolean copy = slot != NOT_FOUND
                 && (sources[slot] == Source.CARRIED
-                        ? mayBeOne(talkers[slot], call.talker())
+                        ? mayBeOne(talkers[slot], talker)
                         : sources[slot] == Source.GATEWAY && afterGateway);
         return copy ? slot : NOT_FOUND;
     }

@@ -233,6 +233,11 @@ public abstract class Talkpath {
         return talker;
     }
 
+    /** Whose speech that is. The last Floor Taken may be another's, if this talker's was lost. */
+    protected @Nullable McpttId talkerOf(long ssrc) {
+        return talker;
+    }
+
     public final int queuePosition() {
         return queuePosition;
     }

@@ -226,6 +226,11 @@ final class CallMedia extends Talkpath implements FloorCall, MediaReceiver {
     }
 
     @Override
+    protected @Nullable McpttId talkerOf(long ssrc) {
+        return floor.talkerOf(ssrc);
+    }
+
+    @Override
     protected boolean mixesTalkers() {
         return true;
     }

@@ -181,6 +181,10 @@ public final class FloorParticipant {
         return state == PENDING_REQUEST || asksAgain ? Talkpath.Access.REQUESTED : Talkpath.Access.NONE;
     }
 
+    public @Nullable McpttId talkerOf(long talkerSsrc) {
+        return talkers.nameOf(talkerSsrc);
+    }
+
     public boolean isListening() {
         return state == HAS_NO_PERMISSION;
     }

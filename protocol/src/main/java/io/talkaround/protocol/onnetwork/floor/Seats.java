@@ -204,6 +204,12 @@ final class Seats {
         return null;
     }
 
+    @Nullable
+    McpttId nameOf(long ssrc) {
+        Seat seat = find(null, ssrc);
+        return seat == null ? null : seat.talker;
+    }
+
     boolean isEmpty() {
         for (Seat seat : seats) {
             if (seat.isTaken()) return false;
