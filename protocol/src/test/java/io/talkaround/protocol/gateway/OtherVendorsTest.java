@@ -100,7 +100,7 @@ class OtherVendorsTest {
         c.press().waitMs(200).server("Granted");
         for (int frames = 1; frames <= 4; frames++) {
             c.pauses = false;
-            scene.waitMs(20 * frames);
+            scene.waitMs(20L * frames);
             c.pauses = true;
             scene.waitMs(400);
             assertThat(scene.serverHeard()).isEqualTo(c.said());

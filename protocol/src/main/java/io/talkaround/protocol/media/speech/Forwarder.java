@@ -72,12 +72,12 @@ public final class Forwarder {
     // ---- Taking
 
     public void take(RtpPacket packet, AmrFrames payload) {
-        if (packet.ssrc() != source.reception.source()) {
+        if (packet.ssrc() != source.reception.source() || goesBack(packet, payload)) {
             source.reset(packet.ssrc());
             takenAny = resumed = false;
             anchored = false;
         }
-        if (!anchored || hasStartedOver(numberOf(packet.timestamp()), payload.count())) {
+        if (!anchored || Math.abs(numberOf(packet.timestamp()) - end) > FURTHEST_JUMP) {
             anchored = true;
             anchorTimestamp = packet.timestamp();
             resumed |= takenAny;
@@ -88,9 +88,10 @@ public final class Forwarder {
         source.take(packet, payload, timers.nowNs(), intake);
     }
 
-    private boolean hasStartedOver(long first, int count) {
-        return Math.abs(first - end) > FURTHEST_JUMP
-                || (first + count < end && timers.nowNs() - lastArrivalNs > OVERTAKEN_WITHIN_NS);
+    /** A server may give all talkers one SSRC, or begin each burst at the same timestamp. */
+    private boolean goesBack(RtpPacket packet, AmrFrames payload) {
+        int frames = (newestTimestamp - packet.timestamp()) / AmrFrames.FRAME_SAMPLES - (payload.count() - 1);
+        return frames > (timers.nowNs() - lastArrivalNs > OVERTAKEN_WITHIN_NS ? 0 : FURTHEST_JUMP);
     }
 
     /** A frame of the radio's own user. */
