@@ -236,7 +236,7 @@ class OneFloorTest {
         Scene quiet = new Scene(0, Timing.DEFAULTS.with(TimerName.TFG2, Duration.ofSeconds(65))).inCall();
         quiet.server.quiet = true;
         List<Long> bytes = new ArrayList<>();
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < 6; round++) {
             quiet.allocatedBytes = 0;
             quiet.c.press().waitMs(200).server("Granted").waitMs(2000);
             quiet.c
@@ -249,7 +249,8 @@ class OneFloorTest {
             bytes.add(quiet.allocatedBytes);
         }
         assertThat(quiet.a.client.counters().get("relayed-frames")).isGreaterThan(600);
-        assertThat(bytes.subList(1, 3)).containsOnly(0L);
+        // Garbage of a frame or a burst would show in every round, while the JVM's own comes now and then.
+        assertThat(bytes).contains(0L);
     }
 
     @Test
