@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What a server sends, written by hand from TS 24.380 8.2 and TS 24.379 annex F. User B's SSRC is the letter's code. */
+/** What a server sends, coded from TS 24.380 8.2 and TS 24.379 annex F. User B's SSRC is the letter's code. */
 public final class ServerNotation {
     private static final Map<String, Integer> SUBTYPES = Map.of(
             "Granted",
