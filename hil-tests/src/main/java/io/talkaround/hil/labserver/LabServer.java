@@ -19,6 +19,7 @@ import io.talkaround.protocol.onnetwork.body.McpttInfo;
 import io.talkaround.protocol.onnetwork.body.McpttInfo.Parameter;
 import io.talkaround.protocol.onnetwork.body.ResourceList;
 import io.talkaround.protocol.onnetwork.signalling.Content;
+import io.talkaround.protocol.onnetwork.signalling.Part;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -193,12 +194,28 @@ public final class LabServer implements AutoCloseable {
             call(info.is(Parameter.BROADCAST) ? CallKind.BROADCAST : CallKind.GROUP, target, user, exchange, info);
         } else {
             exchange.answer(200);
+            followEnd(target, user, info);
             directory.followAlert(target, user, info, request.content());
             McpttInfo receipt = new McpttInfo()
                     .set(Parameter.CALLING_GROUP, target)
                     .set(Parameter.ALERT, info.is(Parameter.ALERT))
                     .set(Parameter.ALERT_RECEIVED, true);
             directory.message(user, Content.NONE.with(receipt.toPart()));
+        }
+    }
+
+    /** A group's emergency outlasts its call, and is then ended by MESSAGE (TS 24.379 12.1.1.5). */
+    private void followEnd(String group, String user, McpttInfo info) {
+        if (info.is(Parameter.EMERGENCY) || info.is(Parameter.IMMINENT_PERIL)) return;
+        Condition condition = directory.conditionOf(group);
+        if (!condition.follow(user, info)) return;
+        Part news = condition
+                .describe()
+                .set(Parameter.CALLING_USER, user)
+                .set(Parameter.CALLING_GROUP, group)
+                .toPart();
+        for (String member : directory.members(group)) {
+            if (!member.equals(user)) directory.message(member, Content.NONE.with(news));
         }
     }
 

@@ -73,6 +73,15 @@ class NetworkCallsTest extends LabTest {
                 "cat, outside the call, is told",
                 () -> cat.status().text("machines").contains("MEG 1"));
 
+        cat.send("upgrade imminent-peril");
+        ann.await("call-type", is("type", "imminent-peril"));
+        cat.await("floor-granted");
+        cat.send("ptt up");
+        cat.send("hangup");
+        cat.await("call-ended");
+        cat.send("downgrade"); // with no call, by MESSAGE
+        ann.await("call-type", is("type", "basic"));
+
         ann.send("call private " + LoopbackNet.idOf("cat"));
         cat.await("call-started", is("kind", "private"));
         cat.await("floor-taken", talker("ann"));
