@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The radios of a demo. */
@@ -137,18 +138,21 @@ final class Crew implements AutoCloseable {
         radio.send(command);
     }
 
-    /** One talk burst, which the listener hears under that name. */
-    void say(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess named)
+    /** One talk burst, which the listener hears under one of these names. */
+    void say(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess... named)
             throws IOException, InterruptedException {
         act(talker, "ptt down", "presses PTT");
         talkOn(talker, words, listener, named);
     }
 
     /** The same for a talker who has asked for the floor. */
-    void talkOn(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess named)
+    void talkOn(RadioProcess talker, Utterance words, RadioProcess listener, RadioProcess... named)
             throws IOException, InterruptedException {
         long sinceNs = talker.await("floor-granted").receivedNs();
-        listener.await("floor-taken", taken -> taken.text("talker").equals(LoopbackNet.idOf(named.name())));
+        listener.await(
+                "floor-taken",
+                taken -> Stream.of(named)
+                        .anyMatch(radio -> taken.text("talker").equals(LoopbackNet.idOf(radio.name()))));
         finish(talker, words, sinceNs);
         listener.await("floor-idle");
     }

@@ -29,19 +29,21 @@ record GatewayCall(Crew crew, @Nullable Utterance given, Path heard, Path heardI
         RadioProcess dispatch = listener("dispatch", answer, Reach.NETWORK_ONLY, gmk, heard);
         nozzle.await("ready");
         dispatch.await("service", event -> event.text("mode").equals("network"));
-        RadioProcess first = activeOf(engine, ladder), second = first == engine ? ladder : engine;
+        activeOf(engine, ladder);
 
-        crew.say(nozzle, report, dispatch, first);
-        crew.say(dispatch, answer, nozzle, first);
+        crew.say(nozzle, report, dispatch, engine, ladder);
+        crew.say(dispatch, answer, nozzle, engine, ladder);
 
         crew.act(nozzle, "alert on", "presses the emergency button");
         dispatch.await("alert");
         crew.act(nozzle, "upgrade emergency", "declares an emergency");
         dispatch.await("call-type", event -> event.text("type").equals("emergency"));
-        crew.talkOn(nozzle, report, dispatch, first);
+        crew.talkOn(nozzle, report, dispatch, engine, ladder);
 
-        crew.cutPower(first);
+        // A server that is slow to answer may have made them change places.
+        RadioProcess first = activeOf(engine, ladder), second = first == engine ? ladder : engine;
         long cutNs = System.nanoTime();
+        crew.cutPower(first);
         second.await(
                 "gateway",
                 event -> event.receivedNs() > cutNs && event.text("role").equals("active"));
@@ -76,8 +78,7 @@ record GatewayCall(Crew crew, @Nullable Utterance given, Path heard, Path heardI
     /** Once the two have settled it. */
     private static RadioProcess activeOf(RadioProcess one, RadioProcess other)
             throws IOException, InterruptedException {
-        one.await("gateway");
-        other.await("gateway");
+
         for (long leftMs = RadioProcess.PATIENCE.toMillis(); leftMs > 0; leftMs -= 100) {
             List<String> roles = List.of(roleOf(one), roleOf(other));
             if (roles.contains("active") && roles.contains("standby"))
