@@ -55,6 +55,17 @@ class BothSidesTest {
     }
 
     @Test
+    void aCopyThatASlowLinkHoldsBackIsNotHeard() {
+        Figures figures = new Figures();
+        Scenario.Link slow = new Scenario.Link(3, 0, 4, 102);
+        Scenario scenario = new Scenario(
+                23, 8, 3.5, 0.1, 0.01, 10, 0.5, 1, Scenario.Oddities.USUAL, slow, new Scenario.Sides(2, 0.01, 100, 1));
+        new Simulation(scenario, Defect.NONE, figures, null).run();
+
+        assertThat(figures.violations()).extracting(Violation::sentence).isEmpty();
+    }
+
+    @Test
     void aSeedGivesTheSameRunAndItsCommandRepeatsIt() {
         Scenario scenario = scenario(3, 2, 4);
         StringWriter direct = new StringWriter(), out = new StringWriter(), err = new StringWriter();

@@ -84,6 +84,20 @@ class HeardOnceTest {
     }
 
     @Test
+    void aRequestThatIsTakenBackIsNotMadeAgainWhileTheTalkerGoesOn() {
+        c.inRange = false;
+        scene.serversVoice = "C";
+        c.press().waitMs(300).server("Taken C").serverTalks(true).waitMs(50);
+        scene.loses = datagram -> datagram[1] == (byte) 204; // so C's answer does not come
+        c.inRange = true;
+        scene.waitMs(40);
+        a.floorControl.clear();
+        scene.waitMs(1000);
+
+        assertThat(a.floorControl).noneMatch(datagram -> datagram[1] == (byte) 204);
+    }
+
+    @Test
     void aGatewayThatStepsDownSaysSoSeveralTimesAtOnce() {
         a.floorControl.clear();
         scene.server("lost").waitMs(350);

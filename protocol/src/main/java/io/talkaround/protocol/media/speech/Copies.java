@@ -36,6 +36,11 @@ public final class Copies {
         long ssrc;
         long untilNs = Long.MIN_VALUE;
 
+        /** Of the newest packet that was a copy, and when that came. */
+        int timestamp;
+
+        long foundNs = Long.MIN_VALUE / 2;
+
         /** Of the original, if it came straight from them. */
         @Nullable
         McpttId talker;
@@ -99,11 +104,22 @@ public final class Copies {
                     : findUnmarked(call, frames.frame(i), talker, afterGateway);
             if (slot == NOT_FOUND) continue;
             prints[slot] = FORGOTTEN;
+            if (!isStraggler(lag, packet)) lag.timestamp = packet.timestamp();
+            lag.foundNs = timers.nowNs();
             lag.ssrc = packet.ssrc();
             lag.talker = packet.isRelayed() || sources[slot] == Source.GATEWAY ? null : talkers[slot];
             lag.untilNs = timers.nowNs() + JITTER_NS + endOfRunNs(slot) - heardNs[slot];
         }
-        return packet.ssrc() == lag.ssrc && mayBeOne(lag.talker, talker) && timers.nowNs() < lag.untilNs;
+        return packet.ssrc() == lag.ssrc
+                && mayBeOne(lag.talker, talker)
+                && (timers.nowNs() < lag.untilNs || isStraggler(lag, packet));
+    }
+
+    /** A packet that the link has held back or repeated, whose original has answered already. */
+    private boolean isStraggler(Lag lag, RtpPacket packet) {
+        return packet.ssrc() == lag.ssrc
+                && packet.timestamp() - lag.timestamp <= 0
+                && timers.nowNs() - lag.foundNs < Scanner.QUIET_AFTER_NS;
     }
 
     /** Another vendor's timestamps may have the mark by chance, and what such a talker repeats is no gateway's copy. */

@@ -106,6 +106,11 @@ public abstract class Talkpath {
         releaseFloor();
     }
 
+    /** Takes back a proxy's request. */
+    protected void withdrawRequest() {
+        releaseFloor();
+    }
+
     // ---- The user
 
     public final void press() {
@@ -150,7 +155,8 @@ public abstract class Talkpath {
         switch (access()) {
             case QUEUED, OFFERED -> cancelRequest();
             case SETTING_UP -> passFloor();
-            case REQUESTED, GRANTED -> releaseFloor();
+            case REQUESTED -> withdrawRequest();
+            case GRANTED -> releaseFloor();
             case NONE -> {}
         }
     }

@@ -227,6 +227,18 @@ public final class FloorParticipant {
         releasePtt();
     }
 
+    /** By 7.2.3.6.5 the floor would pass for idle although somebody talks, and a gateway would ask for it again at once. */
+    public void withdrawRequest() {
+        if (arbitrators.hasNoCurrent()) {
+            releasePtt();
+            return;
+        }
+        send.release();
+        t201.stop();
+        enterHasNoPermission();
+        call.onSettled();
+    }
+
     /** Another call of the group has been heard of, and is the one to merge. */
     public void onRivalCallLost() {
         rivalry.onRivalCallLost();

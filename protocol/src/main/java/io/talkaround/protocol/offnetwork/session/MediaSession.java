@@ -319,6 +319,11 @@ public final class MediaSession extends Talkpath implements FloorCall {
     }
 
     @Override
+    protected void withdrawRequest() {
+        floor.withdrawRequest();
+    }
+
+    @Override
     protected void abandonFloor() {
         floor.abandon();
     }
