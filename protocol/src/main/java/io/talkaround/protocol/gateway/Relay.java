@@ -46,6 +46,7 @@ final class Relay implements Proxy {
     private long askAgainNs = Long.MIN_VALUE;
     private int failures;
     private int burstNumber;
+    private int leftToTalker = -1;
     private boolean insists;
     private boolean hasInsisted;
 
@@ -148,8 +149,9 @@ final class Relay implements Proxy {
         else if (!burst.isLive() && speech.heldFrames() > 0 && (speech.isStale() || isScrap())) discard();
     }
 
+    /** What is left of a burst that was cut short, or that the far side has had from its talker. */
     private boolean isScrap() {
-        return refused && speech.heldFrames() < SCRAP_FRAMES;
+        return (refused || (leftToTalker == burst.number() && !granted)) && speech.heldFrames() < SCRAP_FRAMES;
     }
 
     private long seekFloor(Manner manner) {
@@ -216,6 +218,7 @@ final class Relay implements Proxy {
 
     /** For as long as the talker has the far floor too. Should they lose it, the rest of the burst is carried. */
     long leaveToTalker() {
+        leftToTalker = burst.number();
         discard();
         giveBack();
         forgetRefusal();

@@ -98,6 +98,15 @@ class HeardOnceTest {
     }
 
     @Test
+    void theLastFramesOfATalkerWhoseDirectBurstEndsFirstAreNotCarried() {
+        c.press().waitMs(130).server("Taken C").serverTalks(true).waitMs(500);
+        c.release().waitMs(140);
+        scene.waitMs(60).serverTalks(false).server("Idle").waitMs(1000);
+
+        assertThat(d.heard).isEqualTo(c.said());
+    }
+
+    @Test
     void aGatewayThatStepsDownSaysSoSeveralTimesAtOnce() {
         a.floorControl.clear();
         scene.server("lost").waitMs(350);
